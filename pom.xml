@@ -14,6 +14,7 @@
 
   <modules>
     <module>api</module>
+    <module>client</module>
   </modules>
 
   <properties>

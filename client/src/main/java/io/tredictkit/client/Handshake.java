@@ -1,0 +1,93 @@
+package io.tredictkit.client;
+
+import static io.tredictkit.client.generated.LandingQueryJson.SERIALIZED_NAME_AUTHORIZATION_CODE;
+import static io.tredictkit.client.generated.LandingQueryJson.SERIALIZED_NAME_ERROR;
+import static io.tredictkit.client.generated.LandingQueryJson.SERIALIZED_NAME_USER_ID;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.tredictkit.client.Callback.Reason;
+import java.io.Serializable;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.security.MessageDigest;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The pair of codes for one onboarding. Keep it on your server, with the customer it is for.
+ *
+ * @param registerCode the public code, which goes into the address of the form
+ * @param authorizationCode the private code, which comes back to your landing page
+ * @param expiresAt when the form stops accepting {@code registerCode}
+ */
+public record Handshake(String registerCode, String authorizationCode, Instant expiresAt)
+    implements Serializable {
+
+  /** Rebuilds a handshake that you stored. No part may be null or empty. */
+  public Handshake {
+    requireNonNull(expiresAt, "expiresAt is null");
+    if (requireNonNull(registerCode, "registerCode is null").isEmpty()
+        || requireNonNull(authorizationCode, "authorizationCode is null").isEmpty()) {
+      throw new IllegalArgumentException("The codes of a handshake must not be empty");
+    }
+  }
+
+  /** Like {@link #verify(Map)}, for the address of your landing page. It may be relative. */
+  public Callback verify(URI landingUri) {
+    Map<String, List<String>> query = new HashMap<>();
+    for (String pair : requireNonNullElse(landingUri.getRawQuery(), "").split("&", -1)) {
+      String[] parts = pair.split("=", 2);
+      query
+          .computeIfAbsent(URLDecoder.decode(parts[0], UTF_8), name -> new ArrayList<>())
+          .add(parts.length == 2 ? URLDecoder.decode(parts[1], UTF_8) : "");
+    }
+    return verify(query);
+  }
+
+  /**
+   * Checks a request to your landing page against this handshake, comparing in constant time.
+   *
+   * <p>Expiry is not checked. An athlete who submits the form in the last second is linked, and
+   * refusing that callback would leave a link that you know nothing of.
+   *
+   * @param query the decoded query parameters; those that are not Tredict's are ignored
+   */
+  public Callback verify(Map<String, List<String>> query) {
+    List<String> errors = query.getOrDefault(SERIALIZED_NAME_ERROR, List.of());
+    List<String> codes = query.getOrDefault(SERIALIZED_NAME_AUTHORIZATION_CODE, List.of());
+    List<String> userIds = query.getOrDefault(SERIALIZED_NAME_USER_ID, List.of());
+    if (!errors.isEmpty()) {
+      return new Callback.Failed(first(errors), userIds.isEmpty() ? null : first(userIds));
+    }
+    if (codes.isEmpty() || userIds.isEmpty()) {
+      return new Callback.Rejected(Reason.MISSING_PARAMETER);
+    }
+    if (codes.size() > 1 || userIds.size() > 1) {
+      return new Callback.Rejected(Reason.REPEATED_PARAMETER);
+    }
+    if (!MessageDigest.isEqual(first(codes).getBytes(UTF_8), authorizationCode.getBytes(UTF_8))) {
+      return new Callback.Rejected(Reason.WRONG_CODE);
+    }
+    String userId = first(userIds);
+    return UserIds.isSendable(userId) && userId.chars().noneMatch(Character::isISOControl)
+        ? new Callback.Verified(userId)
+        : new Callback.Rejected(Reason.BAD_USER_ID);
+  }
+
+  /** Hides the {@code authorizationCode}, so that a handshake is safe to log. */
+  @Override
+  public String toString() {
+    return "Handshake[registerCode=%s, authorizationCode=(hidden), expiresAt=%s]"
+        .formatted(registerCode, expiresAt);
+  }
+
+  /** Some web frameworks give null for a parameter with no "=". */
+  private static String first(List<String> values) {
+    return requireNonNullElse(values.get(0), "");
+  }
+}

@@ -1,0 +1,22 @@
+package io.tredictkit.client;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Status 429: you sent too many requests. */
+public final class RateLimitException extends StatusException {
+  private static final long serialVersionUID = 1L;
+
+  private final @Nullable Duration retryAfter;
+
+  RateLimitException(String message, @Nullable Duration retryAfter) {
+    super(429, message);
+    this.retryAfter = retryAfter;
+  }
+
+  /** Returns the wait that a readable {@code Retry-After} asked for. Tredict promises none. */
+  public Optional<Duration> retryAfter() {
+    return Optional.ofNullable(retryAfter);
+  }
+}

@@ -1,0 +1,10 @@
+package io.tredictkit.client;
+
+/** Status 404: the athlete is unknown, or was removed before. */
+public final class UserNotFoundException extends StatusException {
+  private static final long serialVersionUID = 1L;
+
+  UserNotFoundException(String message) {
+    super(404, message);
+  }
+}

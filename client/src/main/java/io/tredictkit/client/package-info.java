@@ -1,0 +1,9 @@
+/**
+ * A client for the Tredict Partner API. Start at {@link io.tredictkit.client.TredictClient}.
+ *
+ * <p>The {@code generated} package below this one is internal, and may change in any release.
+ */
+@NullMarked
+package io.tredictkit.client;
+
+import org.jspecify.annotations.NullMarked;
