@@ -15,6 +15,7 @@
   <modules>
     <module>api</module>
     <module>client</module>
+    <module>mock-server/server</module>
   </modules>
 
   <properties>
@@ -135,7 +136,7 @@
               <compilerArgs>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>${errorprone.args} -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                <arg>${errorprone.args} -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:AcknowledgeRestrictiveAnnotations=true</arg>
               </compilerArgs>
               <annotationProcessorPaths>
                 <path>

@@ -74,7 +74,7 @@ paths:
       summary: List the partners
       responses:
         '200':
-          description: Every partner, oldest first.
+          description: Every partner, sorted by `clientId`.
           content:
             application/json:
               schema:

@@ -1,0 +1,115 @@
+package io.tredictkit.mock.control;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
+
+import io.tredictkit.mock.control.generated.AssumptionsInputJson;
+import io.tredictkit.mock.control.generated.ClockChangeJson;
+import io.tredictkit.mock.control.generated.ClockInputJson;
+import io.tredictkit.mock.control.generated.PartnerInputJson;
+import io.tredictkit.mock.control.generated.PartnerPatchJson;
+import io.tredictkit.mock.control.generated.RateLimitInputJson;
+import io.tredictkit.mock.control.generated.UserInputJson;
+import io.tredictkit.mock.sandbox.Assumptions;
+import io.tredictkit.mock.sandbox.AthleteState;
+import io.tredictkit.mock.sandbox.ClockMove;
+import io.tredictkit.mock.sandbox.LandingUrl;
+import io.tredictkit.mock.sandbox.NewAthlete;
+import io.tredictkit.mock.sandbox.Partner;
+import io.tredictkit.mock.sandbox.PartnerSetup;
+import io.tredictkit.mock.sandbox.PasswordHash;
+import io.tredictkit.mock.sandbox.RateLimit;
+import io.tredictkit.mock.sandbox.Refusal;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the control API's bodies into the sandbox's values, which check themselves. */
+final class Inputs {
+  private Inputs() {}
+
+  static PartnerSetup setup(PartnerInputJson input) {
+    PartnerPatchJson settings =
+        new PartnerPatchJson()
+            .clientSecret(input.getClientSecret())
+            .name(input.getName())
+            .landingUrl(input.getLandingUrl())
+            .rateLimit(input.getRateLimit())
+            .assumptions(input.getAssumptions());
+    ClockInputJson clock = requireNonNullElseGet(input.getClock(), ClockInputJson::new);
+    return new PartnerSetup(
+        patched(Partner.withDefaults(input.getClientId()), settings),
+        input.getSeed(),
+        clock.getNow() == null ? null : TimeText.instant("clock.now", clock.getNow()),
+        requireNonNullElse(clock.getFrozen(), false),
+        athletes(requireNonNullElse(input.getUsers(), List.of())));
+  }
+
+  static Partner patched(Partner old, PartnerPatchJson patch) {
+    return new Partner(
+        old.clientId(),
+        requireNonNullElse(patch.getClientSecret(), old.clientSecret()),
+        requireNonNullElse(patch.getName(), old.name()),
+        patch.getLandingUrl() == null ? old.landingUrl() : new LandingUrl(patch.getLandingUrl()),
+        patched(old.rateLimit(), patch.getRateLimit()),
+        patched(old.assumptions(), patch.getAssumptions()));
+  }
+
+  private static RateLimit patched(RateLimit old, @Nullable RateLimitInputJson patch) {
+    if (patch == null) {
+      return old;
+    }
+    return new RateLimit(
+        requireNonNullElse(patch.getEnabled(), old.enabled()),
+        requireNonNullElse(patch.getRequests(), old.requests()),
+        patch.getPer() == null ? old.per() : TimeText.duration("rateLimit.per", patch.getPer()));
+  }
+
+  private static Assumptions patched(Assumptions old, @Nullable AssumptionsInputJson patch) {
+    if (patch == null) {
+      return old;
+    }
+    return new Assumptions(
+        requireNonNullElse(patch.getRepeatActivationBills(), old.repeatActivationBills()),
+        requireNonNullElse(patch.getCodesReusable(), old.codesReusable()),
+        requireNonNullElse(patch.getRetryAfterHeader(), old.retryAfterHeader()),
+        requireNonNullElse(patch.getRemovedUserIsNotFound(), old.removedUserIsNotFound()));
+  }
+
+  static NewAthlete athlete(UserInputJson user) {
+    return new NewAthlete(
+        user.getUserId(),
+        user.getEmail(),
+        user.getPassword() == null ? null : PasswordHash.of(user.getPassword()),
+        user.getFirstName(),
+        user.getLastName(),
+        user.getState() == null
+            ? AthleteState.REGISTERED
+            : AthleteState.valueOf(user.getState().name()),
+        user.getSince() == null ? null : TimeText.instant("since", user.getSince()));
+  }
+
+  static ClockMove move(ClockChangeJson change) {
+    if (change.getNow() != null && change.getAdvance() != null) {
+      throw Refusal.badInput("now and advance exclude each other; give one of them");
+    }
+    if (change.getNow() != null) {
+      return new ClockMove.To(TimeText.instant("now", change.getNow()));
+    }
+    return change.getAdvance() == null
+        ? ClockMove.NONE
+        : TimeText.step("advance", change.getAdvance());
+  }
+
+  private static List<NewAthlete> athletes(List<UserInputJson> users) {
+    List<NewAthlete> athletes = new ArrayList<>();
+    for (UserInputJson user : users) {
+      try {
+        athletes.add(athlete(user));
+      } catch (Refusal refusal) {
+        throw refusal.within("users[" + athletes.size() + "]");
+      }
+    }
+    return athletes;
+  }
+}

@@ -1,0 +1,46 @@
+package io.tredictkit.mock.control;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.tredictkit.mock.sandbox.TextRules;
+import io.tredictkit.mock.web.Page;
+import io.tredictkit.mock.web.Parameters;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+
+/** Stands in for a partner's landing page. Anyone may open it, so it shows only its own query. */
+@Controller
+public final class LandingController {
+  private static final Page.Frame FRAME =
+      new Page.Frame("en", "Landing page", "This is not Tredict, and not your site.", null);
+
+  private final Page page = new Page(LandingController.class, "landing");
+
+  @GetMapping(Page.BUILT_IN_LANDING)
+  void show(HttpServletRequest request, HttpServletResponse response) throws IOException {
+    List<Map<String, String>> parameters = new ArrayList<>();
+    Parameters.of(request)
+        .forEach(
+            (name, values) -> {
+              for (String value : values) {
+                parameters.add(Map.of("name", name, "value", value));
+              }
+            });
+    String userId = requireNonNullElse(request.getParameter("userId"), "");
+    boolean failed = request.getParameter("error") != null;
+    // The id goes into a shell command that people paste, so it has to be a harmless one.
+    boolean linked =
+        !failed && request.getParameter("authorizationCode") != null && TextRules.isUserId(userId);
+    page.send(
+        request,
+        response,
+        FRAME,
+        Map.of("parameters", parameters, "failed", failed, "linked", linked, "userId", userId));
+  }
+}

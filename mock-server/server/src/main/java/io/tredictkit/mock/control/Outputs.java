@@ -1,0 +1,66 @@
+package io.tredictkit.mock.control;
+
+import io.tredictkit.mock.control.generated.AssumptionsJson;
+import io.tredictkit.mock.control.generated.ClockJson;
+import io.tredictkit.mock.control.generated.HandshakeJson;
+import io.tredictkit.mock.control.generated.PartnerJson;
+import io.tredictkit.mock.control.generated.RateLimitJson;
+import io.tredictkit.mock.control.generated.UserJson;
+import io.tredictkit.mock.sandbox.Assumptions;
+import io.tredictkit.mock.sandbox.AthleteSnapshot;
+import io.tredictkit.mock.sandbox.ClockReading;
+import io.tredictkit.mock.sandbox.Handshake;
+import io.tredictkit.mock.sandbox.Partner;
+import io.tredictkit.mock.sandbox.Profile;
+import io.tredictkit.mock.sandbox.RateLimit;
+import io.tredictkit.mock.sandbox.Sandbox;
+
+/** Turns the sandbox's values into the control API's answers. */
+final class Outputs {
+  private Outputs() {}
+
+  static PartnerJson partner(Sandbox sandbox) {
+    Partner partner = sandbox.partner();
+    RateLimit limit = partner.rateLimit();
+    Assumptions assumptions = partner.assumptions();
+    return new PartnerJson()
+        .clientId(partner.clientId())
+        .clientSecret(partner.clientSecret())
+        .name(partner.name())
+        .landingUrl(partner.landingUrl() == null ? null : partner.landingUrl().text())
+        .seed(sandbox.seed())
+        .clock(clock(sandbox.clock()))
+        .rateLimit(new RateLimitJson(limit.enabled(), limit.requests(), limit.per().toString()))
+        .assumptions(
+            new AssumptionsJson()
+                .repeatActivationBills(assumptions.repeatActivationBills())
+                .codesReusable(assumptions.codesReusable())
+                .retryAfterHeader(assumptions.retryAfterHeader())
+                .removedUserIsNotFound(assumptions.removedUserIsNotFound()));
+  }
+
+  static ClockJson clock(ClockReading reading) {
+    return new ClockJson(reading.now(), reading.frozen());
+  }
+
+  static UserJson user(AthleteSnapshot athlete) {
+    Profile profile = athlete.profile();
+    return new UserJson()
+        .userId(profile.userId())
+        .email(profile.email())
+        .firstName(profile.firstName())
+        .lastName(profile.lastName())
+        .state(UserJson.StateEnum.valueOf(athlete.state().name()))
+        .monthsBilled(athlete.assignments().size());
+  }
+
+  static HandshakeJson handshake(Handshake.Listed listed) {
+    Handshake handshake = listed.handshake();
+    return new HandshakeJson()
+        .registerCode(handshake.registerCode())
+        .authorizationCode(handshake.authorizationCode())
+        .expiresAt(handshake.expiresAt())
+        .state(HandshakeJson.StateEnum.valueOf(listed.state().name()))
+        .userId(handshake.userId());
+  }
+}

@@ -1,0 +1,43 @@
+package io.tredictkit.mock.control;
+
+import static java.util.Objects.requireNonNullElseGet;
+
+import io.tredictkit.mock.control.generated.UserInputJson;
+import io.tredictkit.mock.control.generated.UserJson;
+import io.tredictkit.mock.control.generated.UserListJson;
+import io.tredictkit.mock.control.generated.UsersApi;
+import io.tredictkit.mock.sandbox.Sandboxes;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Adds and shows a partner's athletes, and closes their accounts. */
+@RestController
+public final class UsersController implements UsersApi {
+  private final Sandboxes sandboxes;
+
+  public UsersController(Sandboxes sandboxes) {
+    this.sandboxes = sandboxes;
+  }
+
+  @Override
+  public UserJson addUser(String clientId, @Nullable UserInputJson body) {
+    UserInputJson user = requireNonNullElseGet(body, UserInputJson::new);
+    return Outputs.user(sandboxes.get(clientId).addAthlete(Inputs.athlete(user)));
+  }
+
+  @Override
+  public UserListJson listUsers(String clientId) {
+    return new UserListJson(
+        sandboxes.get(clientId).athletes().stream().map(Outputs::user).toList());
+  }
+
+  @Override
+  public UserJson getUser(String clientId, String userId) {
+    return Outputs.user(sandboxes.get(clientId).athlete(userId));
+  }
+
+  @Override
+  public void closeAccount(String clientId, String userId) {
+    sandboxes.get(clientId).closeAccount(userId);
+  }
+}

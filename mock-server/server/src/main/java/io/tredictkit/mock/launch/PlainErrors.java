@@ -1,0 +1,45 @@
+package io.tredictkit.mock.launch;
+
+import io.tredictkit.mock.web.HttpRefusal;
+import io.tredictkit.mock.web.PlainAnswer;
+import java.io.IOException;
+import org.apache.catalina.connector.Request;
+import org.apache.catalina.connector.Response;
+import org.apache.catalina.valves.ErrorReportValve;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+
+/** Replaces Tomcat's HTML pages for the requests that it refuses before any filter runs. */
+final class PlainErrors extends ErrorReportValve {
+  @Override
+  protected void report(Request request, Response response, @Nullable Throwable cause) {
+    HttpStatus status = HttpStatus.resolve(response.getStatus());
+    if (status == null || !status.isError() || !response.setErrorReported()) {
+      return;
+    }
+    try {
+      response.resetBuffer(true);
+      new HttpRefusal(status, reason(status, request)).setHead(response);
+      PlainAnswer.write(response);
+      response.finishResponse();
+    } catch (IOException | IllegalStateException e) {
+      container.getLogger().debug("The client was gone before its refusal", e);
+    }
+  }
+
+  // Tomcat's own message is not passed on, because it may quote the Authorization header.
+  private static String reason(HttpStatus status, Request request) {
+    String host = request.getHeader(HttpHeaders.HOST);
+    if (status == HttpStatus.BAD_REQUEST && host != null && host.contains("_")) {
+      return "the Host header has an underscore; give the mock a host name without one";
+    }
+    return switch (status) {
+      case BAD_REQUEST ->
+          "the request is not valid HTTP; check that the path is URL-encoded as UTF-8,"
+              + " and that the headers are well-formed and under 64 KiB";
+      case NOT_FOUND -> "the mock has nothing at this path";
+      default -> "the web server could not handle this request; send plain HTTP/1.1";
+    };
+  }
+}

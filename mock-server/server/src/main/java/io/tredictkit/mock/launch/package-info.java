@@ -1,0 +1,5 @@
+/** The command line, and the wiring of adapters, Spring and Tomcat into a running server. */
+@NullMarked
+package io.tredictkit.mock.launch;
+
+import org.jspecify.annotations.NullMarked;

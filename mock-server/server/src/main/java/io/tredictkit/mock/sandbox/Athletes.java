@@ -1,0 +1,127 @@
+package io.tredictkit.mock.sandbox;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.tredictkit.mock.sandbox.Refusal.Kind;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One partner's accounts, oldest first, with unique ids and unique email addresses. */
+final class Athletes {
+  private final Map<String, Athlete> byId = new LinkedHashMap<>();
+  private final Map<String, String> idByEmailKey = new HashMap<>();
+  private final Base58Stream ids;
+
+  Athletes(Base58Stream ids) {
+    this.ids = ids;
+  }
+
+  Athlete add(NewAthlete wanted, Instant now) {
+    return add(wanted, now, Set.of());
+  }
+
+  /** Adds a new partner's users. What is generated for one never takes what a later one names. */
+  void addAll(List<NewAthlete> users, Instant now) {
+    // One set holds both kinds, since only an address has an @.
+    Set<String> reserved = new HashSet<>();
+    for (NewAthlete user : users) {
+      if (user.userId() != null) {
+        reserved.add(user.userId());
+      }
+      if (user.email() != null) {
+        reserved.add(TextRules.emailKey(user.email()));
+      }
+    }
+    for (int i = 0; i < users.size(); i++) {
+      try {
+        add(users.get(i), now, reserved);
+      } catch (Refusal refusal) {
+        throw refusal.within("users[" + i + "]");
+      }
+    }
+  }
+
+  /** Stores an athlete's new value. A closed account gives up its address. */
+  void put(Athlete athlete) {
+    byId.put(athlete.userId(), athlete);
+    String emailKey = TextRules.emailKey(athlete.profile().email());
+    if (athlete.state() == AthleteState.DELETED) {
+      idByEmailKey.remove(emailKey, athlete.userId());
+    } else {
+      idByEmailKey.put(emailKey, athlete.userId());
+    }
+  }
+
+  Athlete get(String userId) {
+    Athlete athlete = byId.get(userId);
+    if (athlete == null) {
+      throw new Refusal(
+          Kind.NOT_FOUND,
+          "this partner has no athlete with the userId "
+              + userId
+              + "; use the one that your landing page received");
+    }
+    return athlete;
+  }
+
+  @Nullable Athlete find(@Nullable String userId) {
+    return userId == null ? null : byId.get(userId);
+  }
+
+  @Nullable Athlete findByEmail(String email) {
+    return find(idByEmailKey.get(TextRules.emailKey(email)));
+  }
+
+  Collection<Athlete> all() {
+    return byId.values();
+  }
+
+  private Athlete add(NewAthlete wanted, Instant now, Set<String> reserved) {
+    Instant since = requireNonNullElse(wanted.since(), now);
+    if (since.isAfter(now)) {
+      throw Refusal.badInput(
+          "since must not be later than the partner's clock, which is at " + now);
+    }
+    if (find(wanted.userId()) != null) {
+      throw new Refusal(Kind.CONFLICT, "userId " + wanted.userId() + " is taken");
+    }
+    if (wanted.email() != null && findByEmail(wanted.email()) != null) {
+      throw new Refusal(Kind.CONFLICT, "email " + wanted.email() + " is taken");
+    }
+    String userId = wanted.userId() == null ? freeId(reserved) : wanted.userId();
+    Profile profile =
+        new Profile(
+            userId,
+            wanted.email() == null ? freeEmail(userId, reserved) : wanted.email(),
+            requireNonNullElse(wanted.firstName(), "Athlete"),
+            requireNonNullElse(wanted.lastName(), userId));
+    Athlete athlete = Athlete.startingAs(profile, wanted.password(), wanted.state(), since);
+    put(athlete);
+    return athlete;
+  }
+
+  private String freeId(Set<String> reserved) {
+    String id = ids.nextId();
+    while (byId.containsKey(id) || reserved.contains(id)) {
+      id = ids.nextId();
+    }
+    return id;
+  }
+
+  private String freeEmail(String userId, Set<String> reserved) {
+    String name = userId.toLowerCase(Locale.ROOT);
+    String email = name + "@example.com";
+    for (int n = 2; idByEmailKey.containsKey(email) || reserved.contains(email); n++) {
+      email = name + "." + n + "@example.com";
+    }
+    return email;
+  }
+}

@@ -1,0 +1,73 @@
+package io.tredictkit.mock.sandbox;
+
+import io.tredictkit.mock.sandbox.Refusal.Kind;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** The handshakes that one partner has been given, oldest first. */
+final class Handshakes {
+  static final int KEPT = 100_000;
+  static final int LISTED = 1_000;
+
+  private final Map<String, Handshake> byRegisterCode = new LinkedHashMap<>();
+  private final Base58Stream codes;
+
+  Handshakes(Base58Stream codes) {
+    this.codes = codes;
+  }
+
+  static Refusal unknownCode() {
+    return new Refusal(
+        Kind.NOT_FOUND, "no handshake has this registerCode; get one from init-register-handshake");
+  }
+
+  /** Issues a pair of codes, and reports the oldest register code if it has to make room. */
+  Handshake issue(Instant now, Consumer<String> forgotten) {
+    if (byRegisterCode.size() == KEPT) {
+      String oldest = registerCodes().iterator().next();
+      byRegisterCode.remove(oldest);
+      forgotten.accept(oldest);
+    }
+    Handshake handshake =
+        new Handshake(codes.nextCode(), codes.nextCode(), now.plus(Handshake.LIFETIME), null);
+    put(handshake);
+    return handshake;
+  }
+
+  /** Returns the handshake if its code can link an athlete now. */
+  Handshake requireUsable(String registerCode, Instant now, Assumptions assumptions) {
+    Handshake handshake = byRegisterCode.get(registerCode);
+    if (handshake == null) {
+      throw unknownCode();
+    }
+    if (handshake.userId() != null && !assumptions.codesReusable()) {
+      throw new Refusal(
+          Kind.CODE_USED, "this registerCode has been used already; start a new handshake");
+    }
+    if (handshake.isExpired(now)) {
+      throw new Refusal(
+          Kind.CODE_EXPIRED,
+          "this registerCode expired at " + handshake.expiresAt() + "; start a new handshake");
+    }
+    return handshake;
+  }
+
+  void put(Handshake handshake) {
+    byRegisterCode.put(handshake.registerCode(), handshake);
+  }
+
+  List<Handshake.Listed> newest(Instant now) {
+    return byRegisterCode.values().stream()
+        .skip(Math.max(0, byRegisterCode.size() - LISTED))
+        .map(handshake -> handshake.listedAt(now))
+        .toList();
+  }
+
+  Set<String> registerCodes() {
+    return byRegisterCode.keySet();
+  }
+}

@@ -1,0 +1,45 @@
+package io.tredictkit.mock.sandbox;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.MessageDigest;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A partner's credentials and settings. With no landing URL, the built-in page is used. */
+public record Partner(
+    String clientId,
+    String clientSecret,
+    String name,
+    @Nullable LandingUrl landingUrl,
+    RateLimit rateLimit,
+    Assumptions assumptions) {
+
+  private static final int LONGEST_NAME = 200;
+  private static final Pattern CLIENT_ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
+
+  public Partner {
+    if (!CLIENT_ID.matcher(clientId).matches()) {
+      throw Refusal.badInput(
+          "clientId must be 1 to 64 of A-Z, a-z, 0-9, ., _ and -, starting with a letter or digit");
+    }
+    TextRules.requireLength("clientSecret", clientSecret, TextRules.LONGEST_SECRET);
+    name = TextRules.requireLength("name", TextRules.trim(name), LONGEST_NAME);
+  }
+
+  /** A partner with a generated secret, and a generated id if none is given. */
+  public static Partner withDefaults(@Nullable String clientId) {
+    String id = clientId == null ? "partner-" + Base58Stream.secure().nextId() : clientId;
+    String secret = Base58Stream.secure().nextCode();
+    return new Partner(id, secret, id, null, RateLimit.DEFAULT, Assumptions.DEFAULT);
+  }
+
+  boolean hasSecret(String secret) {
+    return MessageDigest.isEqual(secret.getBytes(UTF_8), clientSecret.getBytes(UTF_8));
+  }
+
+  @Override
+  public String toString() {
+    return "Partner[" + clientId + "]";
+  }
+}

@@ -1,0 +1,52 @@
+package io.tredictkit.mock.sandbox;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.temporal.ChronoUnit;
+
+/** A partner's own time, in whole milliseconds: frozen, or running at an offset from real time. */
+final class PartnerClock {
+  static final Instant FIRST = Instant.parse("2000-01-01T00:00:00Z");
+  static final Instant LAST = Instant.parse("2099-12-31T23:59:59.999Z");
+
+  private final InstantSource realTime;
+  private final Duration offset;
+  private final boolean frozen;
+  private Instant reading;
+
+  PartnerClock(InstantSource realTime, Instant start, boolean frozen) {
+    this.realTime = realTime;
+    this.reading = start;
+    this.offset = Duration.ofMillis(start.toEpochMilli() - realTime.millis());
+    this.frozen = frozen;
+  }
+
+  /** Returns {@code time} as a clock would show it, or refuses it as the value of {@code field}. */
+  static Instant requireReading(String field, Instant time) {
+    Instant reading = time.truncatedTo(ChronoUnit.MILLIS);
+    if (reading.isBefore(FIRST) || reading.isAfter(LAST)) {
+      throw outOfRange(field);
+    }
+    return reading;
+  }
+
+  static Refusal outOfRange(String field) {
+    return Refusal.badInput(field + " must give a time in the years 2000 to 2099");
+  }
+
+  Instant now() {
+    if (!frozen) {
+      Instant running = Instant.ofEpochMilli(realTime.millis()).plus(offset);
+      // If the machine's clock steps back, a month that was listed must not disappear.
+      if (running.isAfter(reading)) {
+        reading = running.isAfter(LAST) ? LAST : running;
+      }
+    }
+    return reading;
+  }
+
+  boolean frozen() {
+    return frozen;
+  }
+}

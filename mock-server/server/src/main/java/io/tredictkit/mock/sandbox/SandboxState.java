@@ -1,0 +1,30 @@
+package io.tredictkit.mock.sandbox;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** Everything about a partner that a reset throws away. Touched only under the sandbox's lock. */
+final class SandboxState {
+  final Athletes athletes;
+  final Handshakes handshakes;
+  final Base58Stream forgeries;
+  final Logins logins = new Logins();
+
+  Partner partner;
+  PartnerClock clock;
+  RateWindow rateWindow;
+
+  SandboxState(Partner partner, @Nullable Long seed, PartnerClock clock, Instant start) {
+    this.partner = partner;
+    this.clock = clock;
+    this.rateWindow = new RateWindow(start);
+    this.athletes = new Athletes(Base58Stream.of(seed, partner.clientId(), "ids"));
+    this.handshakes = new Handshakes(Base58Stream.of(seed, partner.clientId(), "codes"));
+    this.forgeries = Base58Stream.of(seed, partner.clientId(), "forgeries");
+  }
+
+  boolean hasHistory() {
+    return !handshakes.registerCodes().isEmpty()
+        || athletes.all().stream().anyMatch(Athlete::wasEverLinked);
+  }
+}

@@ -1,0 +1,17 @@
+package io.tredictkit.mock.web;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+
+/** Versions that Maven writes into the jar. */
+public final class Build {
+  private static final Map<String, String> VALUES =
+      Resources.properties(Build.class, "build.properties");
+
+  public static final String VERSION = requireNonNull(VALUES.get("version"));
+
+  static final String PICO_VERSION = requireNonNull(VALUES.get("pico"));
+
+  private Build() {}
+}

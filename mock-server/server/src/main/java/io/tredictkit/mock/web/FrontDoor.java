@@ -1,0 +1,48 @@
+package io.tredictkit.mock.web;
+
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpFilter;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.List;
+import org.springframework.http.HttpHeaders;
+
+/**
+ * Sends each request to one entrance, and turns whatever is thrown behind it into that entrance's
+ * kind of refusal.
+ *
+ * <p>Tomcat and Spring MVC each read a path in their own way. Choosing on the raw one, with a last
+ * entrance that admits only exact matches, means that no spelling reaches a controller unchecked.
+ */
+public final class FrontDoor extends HttpFilter {
+  private static final long serialVersionUID = 1L;
+
+  private final transient List<Entrance> entrances;
+
+  /** The last of {@code entrances} must own every path. */
+  public FrontDoor(List<Entrance> entrances) {
+    this.entrances = List.copyOf(entrances);
+  }
+
+  @Override
+  protected void doFilter(
+      HttpServletRequest request, HttpServletResponse response, FilterChain controllers)
+      throws IOException, ServletException {
+    String path = request.getRequestURI();
+    Entrance entrance = entrances.stream().filter(e -> e.owns(path)).findFirst().orElseThrow();
+    response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
+    try {
+      entrance.admit(request, response, controllers);
+    } catch (ServletException | RuntimeException e) {
+      if (response.isCommitted()) {
+        throw e;
+      }
+      HttpRefusal refusal = HttpRefusal.from(e, request);
+      response.reset();
+      refusal.setHead(response);
+      entrance.writeRefusal(refusal, response);
+    }
+  }
+}

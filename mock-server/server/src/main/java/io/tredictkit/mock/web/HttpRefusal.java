@@ -1,0 +1,117 @@
+package io.tredictkit.mock.web;
+
+import io.tredictkit.mock.sandbox.Refusal;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.lang.System.Logger.Level;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.converter.HttpMessageNotReadableException;
+import org.springframework.web.HttpRequestMethodNotSupportedException;
+import org.springframework.web.servlet.NoHandlerFoundException;
+
+/** A refusal in HTTP's terms. This is the one place where a {@link Refusal} gets its status. */
+public final class HttpRefusal extends RuntimeException {
+  public static final String REASON_HEADER = "X-Mock-Reason";
+
+  private static final long serialVersionUID = 1L;
+
+  private final HttpStatus status;
+  private final String reason;
+  private final transient Map<String, String> headers;
+
+  public HttpRefusal(HttpStatus status, String reason) {
+    this(status, reason, Map.of());
+  }
+
+  private HttpRefusal(HttpStatus status, String reason, Map<String, String> headers) {
+    super(reason, null, false, false);
+    this.status = status;
+    this.reason = reason;
+    this.headers = headers;
+  }
+
+  public static HttpRefusal of(Refusal refusal) {
+    HttpStatus status =
+        switch (refusal.kind()) {
+          case BAD_INPUT -> HttpStatus.BAD_REQUEST;
+          case BAD_CREDENTIALS -> HttpStatus.UNAUTHORIZED;
+          case NO_HANDSHAKE -> HttpStatus.FORBIDDEN;
+          case NOT_FOUND -> HttpStatus.NOT_FOUND;
+          case CONFLICT -> HttpStatus.CONFLICT;
+          case CODE_EXPIRED, CODE_USED -> HttpStatus.GONE;
+          case RATE_LIMITED -> HttpStatus.TOO_MANY_REQUESTS;
+        };
+    Duration wait = refusal.retryAfter();
+    Map<String, String> headers = Map.of();
+    if (wait != null) {
+      headers = Map.of(HttpHeaders.RETRY_AFTER, Long.toString(wait.plusMillis(999).toSeconds()));
+    } else if (status == HttpStatus.UNAUTHORIZED) {
+      headers =
+          Map.of(HttpHeaders.WWW_AUTHENTICATE, "Basic realm=\"Tredict mock\", charset=\"UTF-8\"");
+    }
+    return new HttpRefusal(status, String.valueOf(refusal.getMessage()), headers);
+  }
+
+  public static HttpRefusal wrongMethod(String method, Collection<String> allowed) {
+    String allow = String.join(", ", new TreeSet<>(allowed));
+    return new HttpRefusal(
+        HttpStatus.METHOD_NOT_ALLOWED,
+        "this path does not take " + method + "; use " + allow,
+        Map.of(HttpHeaders.ALLOW, allow));
+  }
+
+  public static HttpRefusal unknownPath(String path) {
+    return new HttpRefusal(
+        HttpStatus.NOT_FOUND,
+        "the mock has nothing at " + path + "; /_mock/openapi/control.yaml lists the paths");
+  }
+
+  static HttpRefusal from(Exception thrown, HttpServletRequest request) {
+    Throwable cause =
+        thrown instanceof ServletException && thrown.getCause() != null
+            ? thrown.getCause()
+            : thrown;
+    if (cause instanceof HttpRefusal refusal) {
+      return refusal;
+    }
+    if (cause instanceof Refusal refusal) {
+      return of(refusal);
+    }
+    if (cause instanceof NoHandlerFoundException) {
+      return unknownPath(request.getRequestURI());
+    }
+    if (cause instanceof HttpRequestMethodNotSupportedException wrong
+        && wrong.getSupportedMethods() != null) {
+      return wrongMethod(request.getMethod(), List.of(wrong.getSupportedMethods()));
+    }
+    if (cause instanceof HttpMessageNotReadableException) {
+      return new HttpRefusal(HttpStatus.BAD_REQUEST, "the body ended early; send all of it");
+    }
+    System.getLogger(HttpRefusal.class.getName()).log(Level.ERROR, "A request failed", thrown);
+    return new HttpRefusal(
+        HttpStatus.INTERNAL_SERVER_ERROR, "this is a bug in the mock; see its standard error");
+  }
+
+  public HttpStatus status() {
+    return status;
+  }
+
+  public String reason() {
+    return reason;
+  }
+
+  /** Sets the status and the headers, and leaves the body to the caller. */
+  public void setHead(HttpServletResponse response) {
+    response.setStatus(status.value());
+    response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
+    response.setHeader(REASON_HEADER, Printable.line(reason));
+    headers.forEach(response::setHeader);
+  }
+}
