@@ -37,8 +37,9 @@ final class PlainErrors extends ErrorReportValve {
     return switch (status) {
       case BAD_REQUEST ->
           "the request is not valid HTTP; check that the path is URL-encoded as UTF-8,"
-              + " and that the headers are well-formed and under 64 KiB";
+              + " the headers are well-formed and under 64 KiB, and the body is complete";
       case NOT_FOUND -> "the mock has nothing at this path";
+      case INTERNAL_SERVER_ERROR -> "this is a bug in the mock; see its standard error";
       default -> "the web server could not handle this request; send plain HTTP/1.1";
     };
   }

@@ -29,6 +29,7 @@ import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.context.support.GenericWebApplicationContext;
 import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.HandlerExceptionResolver;
+import org.springframework.web.servlet.mvc.HttpRequestHandlerAdapter;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
@@ -76,6 +77,9 @@ final class Wiring {
     adapter.setContentNegotiationManager(anyType);
     adapter.setMessageConverters(List.of(json, new ControlBodies()));
     context.registerBean(RequestMappingHandlerAdapter.class, () -> adapter);
+
+    // Answers a browser's preflight request, without granting anything.
+    context.registerBean(HttpRequestHandlerAdapter.class, () -> new HttpRequestHandlerAdapter());
 
     // This displaces Spring's own resolvers, so that every exception reaches the front door.
     context.registerBean(HandlerExceptionResolver.class, () -> (request, response, h, e) -> null);

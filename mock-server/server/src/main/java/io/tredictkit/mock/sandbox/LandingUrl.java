@@ -2,6 +2,7 @@ package io.tredictkit.mock.sandbox;
 
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A partner's landing page, as the partner wrote it: an absolute http or https URL. */
@@ -9,15 +10,18 @@ public record LandingUrl(String text) {
   private static final int LONGEST = 2_000;
 
   // URI.getHost() would refuse names with an underscore, which containers often have.
-  private static final Pattern START =
-      Pattern.compile("(?i)https?://([^/?#@]*@)?(\\[[^\\]]+]|[^/?#@:]+)(:[0-9]{1,5})?([/?#].*)?");
+  private static final Pattern SHAPE =
+      Pattern.compile(
+          "(?i)https?://([^/?#@]*@)?(\\[[^\\]]+]|[^/?#@:]+)(:(?<port>[0-9]{1,5}))?([/?#].*)?");
 
   public LandingUrl {
     String ascii = text.length() > LONGEST ? text : toAscii(text);
     if (ascii.length() > LONGEST) {
       throw Refusal.badInput("landingUrl must be at most " + LONGEST + " characters once encoded");
     }
-    if (!START.matcher(ascii).matches()) {
+    Matcher url = SHAPE.matcher(ascii);
+    if (!url.matches()
+        || (url.group("port") != null && Integer.parseInt(url.group("port")) > 65_535)) {
       throw Refusal.badInput(
           "landingUrl must be an absolute http or https URL, such as http://localhost:3000/done");
     }

@@ -10,8 +10,8 @@ import java.util.List;
 import org.springframework.http.HttpHeaders;
 
 /**
- * Sends each request to one entrance, and turns whatever is thrown behind it into that entrance's
- * kind of refusal.
+ * Sends each request to one entrance, and lets that entrance write any refusal that is thrown
+ * behind it.
  *
  * <p>Tomcat and Spring MVC each read a path in their own way. Choosing on the raw one, with a last
  * entrance that admits only exact matches, means that no spelling reaches a controller unchecked.
@@ -36,13 +36,14 @@ public final class FrontDoor extends HttpFilter {
     try {
       entrance.admit(request, response, controllers);
     } catch (ServletException | RuntimeException e) {
-      if (response.isCommitted()) {
-        throw e;
+      // Anything else is a bug, which Tomcat logs and answers with 500.
+      HttpRefusal refusal = HttpRefusal.from(e, request).orElseThrow(() -> new ServletException(e));
+      // Tomcat has answered by itself if the request's body broke off.
+      if (!response.isCommitted()) {
+        response.reset();
+        refusal.setHead(response);
+        entrance.writeRefusal(refusal, response);
       }
-      HttpRefusal refusal = HttpRefusal.from(e, request);
-      response.reset();
-      refusal.setHead(response);
-      entrance.writeRefusal(refusal, response);
     }
   }
 }

@@ -1,14 +1,13 @@
 package io.tredictkit.mock.web;
 
 import io.tredictkit.mock.sandbox.Refusal;
-import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -73,30 +72,26 @@ public final class HttpRefusal extends RuntimeException {
         "the mock has nothing at " + path + "; /_mock/openapi/control.yaml lists the paths");
   }
 
-  static HttpRefusal from(Exception thrown, HttpServletRequest request) {
-    Throwable cause =
-        thrown instanceof ServletException && thrown.getCause() != null
-            ? thrown.getCause()
-            : thrown;
-    if (cause instanceof HttpRefusal refusal) {
-      return refusal;
+  /** Returns the refusal that an exception stands for, if it stands for one. */
+  static Optional<HttpRefusal> from(Throwable thrown, HttpServletRequest request) {
+    if (thrown instanceof HttpRefusal refusal) {
+      return Optional.of(refusal);
     }
-    if (cause instanceof Refusal refusal) {
-      return of(refusal);
+    if (thrown instanceof Refusal refusal) {
+      return Optional.of(of(refusal));
     }
-    if (cause instanceof NoHandlerFoundException) {
-      return unknownPath(request.getRequestURI());
+    if (thrown instanceof NoHandlerFoundException) {
+      return Optional.of(unknownPath(request.getRequestURI()));
     }
-    if (cause instanceof HttpRequestMethodNotSupportedException wrong
-        && wrong.getSupportedMethods() != null) {
-      return wrongMethod(request.getMethod(), List.of(wrong.getSupportedMethods()));
+    if (thrown instanceof HttpRequestMethodNotSupportedException wrong) {
+      return Optional.ofNullable(wrong.getSupportedMethods())
+          .map(allowed -> wrongMethod(request.getMethod(), List.of(allowed)));
     }
-    if (cause instanceof HttpMessageNotReadableException) {
-      return new HttpRefusal(HttpStatus.BAD_REQUEST, "the body ended early; send all of it");
+    if (thrown instanceof HttpMessageNotReadableException) {
+      return Optional.of(
+          new HttpRefusal(HttpStatus.BAD_REQUEST, "the body broke off; send it all"));
     }
-    System.getLogger(HttpRefusal.class.getName()).log(Level.ERROR, "A request failed", thrown);
-    return new HttpRefusal(
-        HttpStatus.INTERNAL_SERVER_ERROR, "this is a bug in the mock; see its standard error");
+    return Optional.ofNullable(thrown.getCause()).flatMap(cause -> from(cause, request));
   }
 
   public HttpStatus status() {
