@@ -16,6 +16,7 @@
     <module>api</module>
     <module>client</module>
     <module>mock-server/server</module>
+    <module>contract-tests</module>
   </modules>
 
   <properties>
@@ -106,6 +107,7 @@
             <!-- Always from scratch: a class left over from an older spec would hide drift. -->
             <cleanupOutput>true</cleanupOutput>
             <skipIfSpecIsUnchanged>false</skipIfSpecIsUnchanged>
+            <quiet>true</quiet>
             <generateApiTests>false</generateApiTests>
             <generateApiDocumentation>false</generateApiDocumentation>
             <generateModelTests>false</generateModelTests>

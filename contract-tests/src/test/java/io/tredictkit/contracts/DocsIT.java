@@ -1,0 +1,108 @@
+package io.tredictkit.contracts;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tredictkit.contracts.Program.Ending;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Runs each page's code against a fresh mock. A page's "text" blocks are what its code prints, with
+ * … for whatever varies.
+ */
+class DocsIT {
+  private static final String DOCUMENTED_URL = "http://127.0.0.1:8480";
+
+  /** The first is how these tests start the mock, and the second is how they were started. */
+  private static final Pattern SET_UP = Pattern.compile("(?m)^(mock-server/run|mvn verify)\\b.*$");
+
+  @TempDir private Path temp;
+
+  static List<Path> pages() throws IOException {
+    try (var docs = Files.list(Kit.ROOT.resolve("docs"))) {
+      return Stream.concat(Stream.of("README.md", "CONTRIBUTING.md").map(Kit.ROOT::resolve), docs)
+          .filter(file -> file.toString().endsWith(".md"))
+          .sorted()
+          .toList();
+    }
+  }
+
+  static Stream<Path> pagesWithCommands() throws IOException {
+    return pages().stream().filter(page -> !blocks(page, "sh").isEmpty());
+  }
+
+  @ParameterizedTest
+  @MethodSource("pagesWithCommands")
+  void commandsPrintWhatThePageShows(Path page) throws Exception {
+    Kit.need("bash");
+    Kit.need("curl");
+    String run = Kit.ROOT.resolve("mock-server/run").toString();
+    try (var mock = new Program(new ProcessBuilder(run, "--port", "0", "--quiet"))) {
+      String url = mock.awaitReady().toString();
+      String script =
+          SET_UP.matcher(blocks(page, "sh")).replaceAll("").replace(DOCUMENTED_URL, url);
+
+      var bash = new ProcessBuilder("bash", "-euo", "pipefail", "-c", script);
+      assertPrinted(page, Program.run(bash.directory(temp.toFile())), url);
+    }
+  }
+
+  @Test
+  void javaExampleOnboardsAnAthlete() throws Exception {
+    Path page = Kit.ROOT.resolve("docs/client.md");
+    try (var mock = new Program(Kit.mockJar("--port", "0", "--quiet"))) {
+      String url = mock.awaitReady().toString();
+      Path source = temp.resolve("Onboard.java");
+      Files.writeString(source, blocks(page, "java").replace(DOCUMENTED_URL, url));
+      String classPath = System.getProperty("java.class.path");
+
+      try (var example =
+          new Program(new ProcessBuilder(Kit.JAVA, "-cp", classPath, source.toString()))) {
+        String prompt = example.readLine();
+        example.type(Http.register(URI.create(prompt.substring(prompt.indexOf(url)))).toString());
+        Ending end = example.awaitEnd();
+        assertPrinted(page, new Ending(end.exitCode(), prompt + end.output(), end.errors()), url);
+      }
+    }
+    assertThat(blocks(page, "xml")).contains("<version>" + Kit.VERSION + "</version>");
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void linksLeadToFiles(Path page) throws IOException {
+    var targets = Pattern.compile("]\\(([^)#]+)").matcher(Files.readString(page)).results();
+
+    assertThat(targets.map(link -> page.resolveSibling(link.group(1))))
+        .allSatisfy(target -> assertThat(target).exists());
+  }
+
+  /** Line breaks do not count, since curl ends a body without one. */
+  private static void assertPrinted(Path page, Ending end, String url) {
+    assertThat(end.exitCode()).as(end.errors()).isZero();
+    String shown = blocks(page, "text").replace(DOCUMENTED_URL, url).replace("\n", "");
+    assertThat(end.output().replace("\n", ""))
+        .matches(Stream.of(shown.split("…", -1)).map(Pattern::quote).collect(joining("[\\w:.-]*")));
+  }
+
+  private static String blocks(Path page, String language) {
+    try {
+      return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```$")
+          .matcher(Files.readString(page))
+          .results()
+          .map(block -> block.group(1))
+          .collect(joining());
+    } catch (IOException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package io.tredictkit.contracts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+
+/** A child process, which is stopped when the test is done with it. */
+final class Program implements AutoCloseable {
+  record Ending(int exitCode, String output, String errors) {}
+
+  private final Path errors = Files.createTempFile("tredict-test-", ".txt");
+  private final Process process;
+  private final BufferedReader output;
+
+  Program(ProcessBuilder command) throws IOException {
+    process = command.redirectError(errors.toFile()).start();
+    output = process.inputReader(UTF_8);
+  }
+
+  static Ending run(ProcessBuilder command) throws IOException, InterruptedException {
+    try (var program = new Program(command)) {
+      return program.awaitEnd();
+    }
+  }
+
+  /** For a mock: checks its first line, and returns the address in it. */
+  URI awaitReady() throws IOException {
+    String line = readLine();
+    assertThat(line).matches("Tredict mock ready at http://127\\.0\\.0\\.1:[1-9][0-9]*");
+    return URI.create(line.substring(line.indexOf("http")));
+  }
+
+  String readLine() throws IOException {
+    String line = output.readLine();
+    assertThat(line).as("a line; standard error has: %s", Files.readString(errors)).isNotNull();
+    return line;
+  }
+
+  void type(String line) throws IOException {
+    process.getOutputStream().write((line + "\n").getBytes(UTF_8));
+    process.getOutputStream().flush();
+  }
+
+  Ending awaitEnd() throws IOException, InterruptedException {
+    String rest = output.lines().collect(Collectors.joining("\n"));
+    return new Ending(process.waitFor(), rest, Files.readString(errors));
+  }
+
+  /** Sends SIGTERM through the handle, because Process.destroy() would also close the output. */
+  Ending stop() throws IOException, InterruptedException {
+    process.toHandle().destroy();
+    return awaitEnd();
+  }
+
+  @Override
+  public void close() throws IOException {
+    process.destroy();
+    process.onExit().join();
+    Files.delete(errors);
+  }
+}

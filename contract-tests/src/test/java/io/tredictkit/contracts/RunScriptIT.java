@@ -1,0 +1,85 @@
+package io.tredictkit.contracts;
+
+import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tredictkit.contracts.Program.Ending;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** When the script builds. A stand-in for Maven copies the real jar, which keeps this quick. */
+class RunScriptIT {
+  private static final String BUILT = "maven was here";
+
+  @TempDir private Path temp;
+  private Path checkout;
+  private Path jar;
+
+  @BeforeEach
+  void layOutACheckout() throws IOException {
+    Kit.need("sh");
+    checkout = temp.resolve("my checkout");
+    jar = checkout.resolve(Kit.ROOT.relativize(Kit.JAR));
+    Files.createDirectories(checkout.resolve("mock-server/server/src/main"));
+    Files.createDirectories(checkout.resolve("api"));
+    for (String file :
+        List.of(
+            "mock-server/run",
+            "pom.xml",
+            "mock-server/server/pom.xml",
+            "api/pom.xml",
+            "api/partner.yaml",
+            "api/control.yaml")) {
+      Files.copy(Kit.ROOT.resolve(file), checkout.resolve(file), COPY_ATTRIBUTES);
+    }
+    Files.createSymbolicLink(temp.resolve("link"), Path.of("my checkout/mock-server/run"));
+    installMaven("mkdir -p \"$(dirname \"$TO\")\" && cp \"$FROM\" \"$TO\"");
+  }
+
+  @Test
+  void buildsOnlyWhenTheJarIsMissingOrStaleAndKeepsStandardOutputClean() throws Exception {
+    Ending first = run();
+    assertThat(first.output()).isEqualTo("Tredict mock " + Kit.VERSION);
+    assertThat(first.errors()).contains(BUILT);
+
+    assertThat(run().errors()).isEmpty();
+
+    Files.setLastModifiedTime(
+        checkout.resolve("api/partner.yaml"), FileTime.from(Instant.now().plusSeconds(60)));
+    assertThat(run().errors()).contains(BUILT);
+  }
+
+  @Test
+  void failedBuildDoesNotStartAnOldJar() throws Exception {
+    run();
+    Files.setLastModifiedTime(jar, FileTime.from(Instant.EPOCH));
+    installMaven("exit 1");
+
+    Ending end = run();
+
+    assertThat(end.exitCode()).isEqualTo(1);
+    assertThat(end.output()).isEmpty();
+    assertThat(end.errors()).contains("the build failed");
+  }
+
+  private void installMaven(String command) throws IOException {
+    Path mvn = Files.writeString(temp.resolve("mvn"), "#!/bin/sh\necho " + BUILT + "\n" + command);
+    assertThat(mvn.toFile().setExecutable(true)).isTrue();
+  }
+
+  private Ending run() throws Exception {
+    var command = new ProcessBuilder(temp.resolve("link").toString(), "--version");
+    command.environment().put("PATH", temp + File.pathSeparator + System.getenv("PATH"));
+    command.environment().put("FROM", Kit.JAR.toString());
+    command.environment().put("TO", jar.toString());
+    return Program.run(command);
+  }
+}
