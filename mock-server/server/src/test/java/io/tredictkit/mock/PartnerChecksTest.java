@@ -148,10 +148,12 @@ class PartnerChecksTest extends HttpTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"application/xml", "text/html", "garbage;;"})
-  void acceptIsIgnored(String accept) {
+  @ValueSource(strings = {"application/xml", "text/html", "garbage;;", "a/b;charset=%", "*/*"})
+  void acceptAndContentTypeAreIgnored(String type) {
     partner.link("u1");
-    String[] headers = {"Authorization", partner.authorization(), "Accept", accept};
+    String[] headers = {
+      "Authorization", partner.authorization(), "Accept", type, "Content-Type", type
+    };
 
     Reply activated = mock.get("/user/partner/activate-user/u1", headers).expect(200);
     Reply listed = mock.get("/user/partner/event-list", headers).expect(200);

@@ -42,7 +42,7 @@ public final class ControlEntrance implements Entrance {
     if (path.contains(";")) {
       throw HttpRefusal.unknownPath(path);
     }
-    controllers.doFilter(new JsonRequest(request), response);
+    controllers.doFilter(request, response);
   }
 
   @Override

@@ -101,7 +101,7 @@ final class Wiring {
     @Override
     protected void service(HttpServletRequest request, HttpServletResponse response)
         throws ServletException, IOException {
-      processRequest(request, response);
+      processRequest(new JsonRequest(request), response);
     }
   }
 }

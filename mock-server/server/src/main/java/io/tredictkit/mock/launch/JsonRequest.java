@@ -1,4 +1,4 @@
-package io.tredictkit.mock.control;
+package io.tredictkit.mock.launch;
 
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 
-/** Shows Spring MVC a JSON content type whatever was sent, since {@code curl -d} sends another. */
+/**
+ * Shows Spring MVC a JSON content type whatever was sent. {@code curl -d} sends another with its
+ * JSON, and a malformed one would make Spring fail after the handler has run, and billed. Tomcat
+ * still reads a form by the real type.
+ */
 final class JsonRequest extends HttpServletRequestWrapper {
   JsonRequest(HttpServletRequest request) {
     super(request);
