@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 
 /** The handshakes that one partner has been given, oldest first. */
 final class Handshakes {
-  static final int KEPT = 100_000;
-  static final int LISTED = 1_000;
+  private static final int KEPT = 100_000;
+  private static final int LISTED = 1_000;
 
   private final Map<String, Handshake> byRegisterCode = new LinkedHashMap<>();
   private final Base58Stream codes;

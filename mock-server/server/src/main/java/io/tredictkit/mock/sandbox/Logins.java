@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Who is logged in on the form. Tokens are unguessable even when the partner has a seed. */
 final class Logins {
-  static final int KEPT = 10_000;
+  private static final int KEPT = 10_000;
 
   private final Map<String, String> userIdByToken = new LinkedHashMap<>();
   private final Base58Stream tokens = Base58Stream.secure();

@@ -7,8 +7,8 @@ import java.time.temporal.ChronoUnit;
 
 /** A partner's own time, in whole milliseconds: frozen, or running at an offset from real time. */
 final class PartnerClock {
-  static final Instant FIRST = Instant.parse("2000-01-01T00:00:00Z");
-  static final Instant LAST = Instant.parse("2099-12-31T23:59:59.999Z");
+  private static final Instant FIRST = Instant.parse("2000-01-01T00:00:00Z");
+  private static final Instant LAST = Instant.parse("2099-12-31T23:59:59.999Z");
 
   private final InstantSource realTime;
   private final Duration offset;

@@ -7,8 +7,8 @@ import java.util.regex.Pattern;
 public final class TextRules {
   static final int LONGEST_NAME = 100;
   static final int LONGEST_SECRET = 200;
-  static final int LONGEST_EMAIL = 254;
 
+  private static final int LONGEST_EMAIL = 254;
   private static final Pattern USER_ID = Pattern.compile("[A-Za-z0-9_-]{1,64}");
   private static final Pattern EMAIL =
       Pattern.compile("[^@\\p{Z}\\p{Cc}]+@[^@.\\p{Z}\\p{Cc}]+(\\.[^@.\\p{Z}\\p{Cc}]+)+");
