@@ -23,6 +23,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <junit.version>5.14.5</junit.version>
+    <google-java-format.version>1.28.0</google-java-format.version>
     <errorprone.args>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.args>
   </properties>
 
@@ -121,6 +122,16 @@
   </build>
 
   <profiles>
+    <!-- The formatter reads javac's internals: 1.28 is the last for JDK 17, and fails on JDK 25. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
     <!-- On by default. mock-server/run passes -Dlint.skip, so that a first start downloads less. -->
     <profile>
       <id>lint</id>
@@ -173,7 +184,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${google-java-format.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>

@@ -1,10 +1,13 @@
 package io.tredictkit.contracts;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Collections.nCopies;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tredictkit.contracts.Program.Ending;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,6 +36,29 @@ class CommandLineIT {
       Ending end = mock.stop();
       assertThat(end.output()).isEmpty();
       assertThat(end.errors()).isEmpty();
+    }
+  }
+
+  @Test
+  void clientThatHangsUpDuringALongAnswerCausesNoStackTrace() throws Exception {
+    try (var mock = new Program(Kit.mockJar("--port", "0"))) {
+      URI url = mock.awaitReady();
+      String veteran = "{\"state\": \"active\", \"since\": \"2000-01-01\"}";
+      String partner = "{\"clientId\": \"a\", \"clientSecret\": \"b\", \"users\": %s}";
+      Http.post(url.resolve("/_mock/partners"), partner.formatted(nCopies(5_000, veteran)), 201);
+
+      try (var socket = new Socket(InetAddress.getLoopbackAddress(), url.getPort())) {
+        String request =
+            "GET /user/partner/event-list HTTP/1.0\r\nAuthorization: Basic YTpi\r\n\r\n";
+        socket.getOutputStream().write(request.getBytes(US_ASCII));
+        assertThat(socket.getInputStream().readNBytes(12)).asString(US_ASCII).endsWith("200");
+      }
+      String line = mock.readLine();
+      while (!line.contains("event-list")) {
+        line = mock.readLine();
+      }
+
+      assertThat(mock.stop().errors()).isEmpty();
     }
   }
 

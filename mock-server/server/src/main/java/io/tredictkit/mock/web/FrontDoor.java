@@ -35,10 +35,10 @@ public final class FrontDoor extends HttpFilter {
     response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
     try {
       entrance.admit(request, response, controllers);
-    } catch (ServletException | RuntimeException e) {
+    } catch (IOException | ServletException | RuntimeException e) {
       // Anything else is a bug, which Tomcat logs and answers with 500.
       HttpRefusal refusal = HttpRefusal.from(e, request).orElseThrow(() -> new ServletException(e));
-      // Tomcat has answered by itself if the request's body broke off.
+      // If the connection broke off, Tomcat has answered already or there is nobody to tell.
       if (!response.isCommitted()) {
         response.reset();
         refusal.setHead(response);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import org.apache.catalina.connector.ClientAbortException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.converter.HttpMessageNotReadableException;
@@ -87,9 +88,9 @@ public final class HttpRefusal extends RuntimeException {
       return Optional.ofNullable(wrong.getSupportedMethods())
           .map(allowed -> wrongMethod(request.getMethod(), List.of(allowed)));
     }
-    if (thrown instanceof HttpMessageNotReadableException) {
-      return Optional.of(
-          new HttpRefusal(HttpStatus.BAD_REQUEST, "the body broke off; send it all"));
+    if (thrown instanceof HttpMessageNotReadableException
+        || thrown instanceof ClientAbortException) {
+      return Optional.of(new HttpRefusal(HttpStatus.BAD_REQUEST, "the connection broke off"));
     }
     return Optional.ofNullable(thrown.getCause()).flatMap(cause -> from(cause, request));
   }

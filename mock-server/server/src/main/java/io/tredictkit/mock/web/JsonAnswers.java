@@ -15,7 +15,6 @@ import org.springframework.http.MediaType;
 import org.springframework.http.converter.AbstractHttpMessageConverter;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.StreamWriteFeature;
-import tools.jackson.core.exc.JacksonIOException;
 import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueSerializer;
@@ -39,13 +38,8 @@ public final class JsonAnswers extends AbstractHttpMessageConverter<Object> {
     super(UTF_8, MediaType.APPLICATION_JSON);
   }
 
-  public void writeTo(OutputStream out, Object value) throws IOException {
-    try {
-      mapper.writeValue(out, value);
-    } catch (JacksonIOException e) {
-      // Tomcat knows a client that hung up by the original exception, and logs nothing.
-      throw e.getCause();
-    }
+  public void writeTo(OutputStream out, Object value) {
+    mapper.writeValue(out, value);
   }
 
   @Override
