@@ -7,14 +7,12 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.List;
 import java.util.Locale;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 
 /** Refuses what no browser would send to the form. */
 public final class FormEntrance implements Entrance {
-  private static final List<String> METHODS = List.of("GET", "HEAD", "POST");
   private static final String URL_ENCODED = MediaType.APPLICATION_FORM_URLENCODED_VALUE;
 
   @Override
@@ -26,9 +24,7 @@ public final class FormEntrance implements Entrance {
   public void admit(
       HttpServletRequest request, HttpServletResponse response, FilterChain controllers)
       throws IOException, ServletException {
-    if (!METHODS.contains(request.getMethod())) {
-      throw HttpRefusal.wrongMethod(request.getMethod(), METHODS);
-    }
+    HttpRefusal.requireMethod(request, "GET", "HEAD", "POST");
     String type = request.getContentType();
     if (request.getMethod().equals("POST")
         && type != null

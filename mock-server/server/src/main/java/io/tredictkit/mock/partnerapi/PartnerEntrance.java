@@ -14,7 +14,6 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.List;
 import org.springframework.http.HttpHeaders;
 import org.springframework.web.util.UriUtils;
 
@@ -48,9 +47,7 @@ public final class PartnerEntrance implements Entrance {
       throws IOException, ServletException {
     String path = request.getRequestURI();
     Operation operation = Operation.at(path);
-    if (!operation.method.equals(request.getMethod())) {
-      throw HttpRefusal.wrongMethod(request.getMethod(), List.of(operation.method));
-    }
+    HttpRefusal.requireMethod(request, operation.method);
     Sandbox sandbox =
         BasicCredentials.authenticate(request.getHeader(HttpHeaders.AUTHORIZATION), sandboxes);
     sandbox.admitRequest();

@@ -7,14 +7,12 @@ import jakarta.servlet.FilterChain;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.List;
 import java.util.Map;
 
 /** The files that anyone may fetch: what the pages load, and the two specs. */
 public final class Assets implements Entrance {
   private record Asset(String contentType, String resource) {}
 
-  private static final List<String> METHODS = List.of("GET", "HEAD");
   private static final String PICO =
       "/META-INF/resources/webjars/picocss__pico/" + Build.PICO_VERSION + "/css/pico.min.css";
   private static final Map<String, Asset> BY_PATH =
@@ -34,9 +32,7 @@ public final class Assets implements Entrance {
   public void admit(
       HttpServletRequest request, HttpServletResponse response, FilterChain controllers)
       throws IOException {
-    if (!METHODS.contains(request.getMethod())) {
-      throw HttpRefusal.wrongMethod(request.getMethod(), METHODS);
-    }
+    HttpRefusal.requireMethod(request, "GET", "HEAD");
     Asset asset = requireNonNull(BY_PATH.get(request.getRequestURI()));
     response.setContentType(asset.contentType() + ";charset=UTF-8");
     response

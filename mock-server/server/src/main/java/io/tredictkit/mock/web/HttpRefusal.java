@@ -4,7 +4,6 @@ import io.tredictkit.mock.sandbox.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,8 +58,15 @@ public final class HttpRefusal extends RuntimeException {
     return new HttpRefusal(status, String.valueOf(refusal.getMessage()), headers);
   }
 
-  public static HttpRefusal wrongMethod(String method, Collection<String> allowed) {
-    String allow = String.join(", ", new TreeSet<>(allowed));
+  /** Throws a 405 unless the request has one of the {@code allowed} methods. */
+  public static void requireMethod(HttpServletRequest request, String... allowed) {
+    if (!List.of(allowed).contains(request.getMethod())) {
+      throw wrongMethod(request.getMethod(), allowed);
+    }
+  }
+
+  private static HttpRefusal wrongMethod(String method, String[] allowed) {
+    String allow = String.join(", ", new TreeSet<>(List.of(allowed)));
     return new HttpRefusal(
         HttpStatus.METHOD_NOT_ALLOWED,
         "this path does not take " + method + "; use " + allow,
@@ -86,7 +92,7 @@ public final class HttpRefusal extends RuntimeException {
     }
     if (thrown instanceof HttpRequestMethodNotSupportedException wrong) {
       return Optional.ofNullable(wrong.getSupportedMethods())
-          .map(allowed -> wrongMethod(request.getMethod(), List.of(allowed)));
+          .map(allowed -> wrongMethod(request.getMethod(), allowed));
     }
     if (thrown instanceof HttpMessageNotReadableException
         || thrown instanceof ClientAbortException) {
