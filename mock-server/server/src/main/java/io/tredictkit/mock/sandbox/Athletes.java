@@ -51,12 +51,12 @@ final class Athletes {
 
   /** Stores an athlete's new value. A closed account gives up its address. */
   void put(Athlete athlete) {
-    byId.put(athlete.userId(), athlete);
-    String emailKey = TextRules.emailKey(athlete.profile().email());
+    boolean isNew = byId.put(athlete.userId(), athlete) == null;
+    String email = athlete.profile().email();
     if (athlete.state() == AthleteState.DELETED) {
-      idByEmailKey.remove(emailKey, athlete.userId());
-    } else {
-      idByEmailKey.put(emailKey, athlete.userId());
+      idByEmailKey.remove(TextRules.emailKey(email), athlete.userId());
+    } else if (isNew) {
+      idByEmailKey.put(TextRules.emailKey(email), athlete.userId());
     }
   }
 

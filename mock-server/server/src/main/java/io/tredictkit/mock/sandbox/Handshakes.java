@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 
 /** The handshakes that one partner has been given, oldest first. */
@@ -28,7 +27,7 @@ final class Handshakes {
   /** Issues a pair of codes, and reports the oldest register code if it has to make room. */
   Handshake issue(Instant now, Consumer<String> forgotten) {
     if (byRegisterCode.size() == KEPT) {
-      String oldest = registerCodes().iterator().next();
+      String oldest = byRegisterCode.keySet().iterator().next();
       byRegisterCode.remove(oldest);
       forgotten.accept(oldest);
     }
@@ -67,7 +66,12 @@ final class Handshakes {
         .toList();
   }
 
-  Set<String> registerCodes() {
-    return byRegisterCode.keySet();
+  void forgetAll(Consumer<String> forgotten) {
+    byRegisterCode.keySet().forEach(forgotten);
+    byRegisterCode.clear();
+  }
+
+  boolean isEmpty() {
+    return byRegisterCode.isEmpty();
   }
 }

@@ -94,7 +94,7 @@ public final class Sandbox {
   }
 
   public synchronized void reset() {
-    state.handshakes.registerCodes().forEach(this::withdraw);
+    state.handshakes.forgetAll(this::withdraw);
     state = emptyState(startTime());
     firstAthletes.forEach(state.athletes::put);
   }
@@ -151,7 +151,7 @@ public final class Sandbox {
   /** Ends the codes' validity, also for a request that already holds this sandbox. */
   synchronized void close() {
     closed = true;
-    reset();
+    state.handshakes.forgetAll(this::withdraw);
   }
 
   private Instant now() {

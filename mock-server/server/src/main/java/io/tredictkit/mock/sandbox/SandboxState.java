@@ -24,7 +24,6 @@ final class SandboxState {
   }
 
   boolean hasHistory() {
-    return !handshakes.registerCodes().isEmpty()
-        || athletes.all().stream().anyMatch(Athlete::wasEverLinked);
+    return !handshakes.isEmpty() || athletes.all().stream().anyMatch(Athlete::wasEverLinked);
   }
 }

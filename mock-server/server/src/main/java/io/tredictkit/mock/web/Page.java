@@ -28,7 +28,8 @@ public final class Page {
   /** A link to the same page in another language. */
   public record Translation(String lang, String label, String href) {}
 
-  private final Template layout = compile(Page.class, "layout");
+  private static final Template LAYOUT = compile(Page.class, "layout");
+
   private final Template content;
 
   /** Loads {@code name.mustache}, and any partials, from the package of {@code owner}. */
@@ -55,7 +56,7 @@ public final class Page {
     response.setContentType("text/html;charset=UTF-8");
     response.setHeader(
         "Content-Security-Policy", "default-src 'none'; style-src 'self'; img-src 'self' data:");
-    response.getOutputStream().write(layout.execute(page).getBytes(UTF_8));
+    response.getOutputStream().write(LAYOUT.execute(page).getBytes(UTF_8));
   }
 
   private static Template compile(Class<?> owner, String name) {
