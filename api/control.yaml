@@ -5,9 +5,10 @@ info:
   description: |
     Sets up and steers the kit's mock. The real Tredict has none of this.
 
-    Each partner is a sandbox with its own athletes, handshakes, clock and rate limit. A refused
-    request changes nothing. Bodies are read as JSON whatever their content type, and an empty
-    body means `{}`. An unknown key, a repeated key or a `null` is refused with 400.
+    Each partner is a sandbox with its own athletes, handshakes, clock, rate limit, faults and
+    journal. A refused request changes nothing. Bodies are read as JSON whatever their content
+    type, and an empty body means `{}`. An unknown key, a repeated key or a `null` is refused with
+    400.
 
     Only local programs may call: a `Host` that is not `localhost` or a loopback address is 403,
     and so is an `Origin` that differs from `Host`. The health check is exempt.
@@ -26,6 +27,10 @@ tags:
     description: A partner's athletes.
   - name: Handshakes
     description: Issued codes, and playing the athlete without a browser.
+  - name: Faults
+    description: Scripted statuses, dropped connections, delays and failed links.
+  - name: Journal
+    description: What a partner's backend did, and what it did wrong.
 
 paths:
   /_mock/health:
@@ -127,7 +132,7 @@ paths:
       summary: Delete a partner
       responses:
         '204':
-          description: The partner is gone. Its credentials and codes no longer work.
+          description: Its credentials and codes no longer work, and delayed answers are sent.
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
@@ -142,8 +147,9 @@ paths:
       summary: Put a partner back as it was created
       description: |
         Generated credentials and the first users' generated values stay the same. Patches, later
-        athletes, handshakes and logins are dropped. A clock that was created with `now` returns
-        to that time, any other to the real time.
+        athletes, handshakes, logins, faults, the journal and findings are dropped, and delayed
+        answers are sent at once. A clock that was created with `now` returns to that time, any
+        other to the real time.
       responses:
         '204':
           description: The partner is as it was created.
@@ -331,6 +337,150 @@ paths:
         '413':
           $ref: '#/components/responses/TooLarge'
 
+  /_mock/partners/{clientId}/faults:
+    parameters:
+      - $ref: '#/components/parameters/ClientId'
+    post:
+      operationId: armFault
+      tags: [Faults]
+      summary: Script a failure
+      description: |
+        A request meets the faults after the credentials and the rate limit. Those that match are
+        tried oldest first, and at most one strikes. A partner can have 1,000 armed faults.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/FaultInput'
+            example:
+              operation: activate-user
+              times: 1
+              drop: true
+              when: after
+      responses:
+        '201':
+          description: The fault is armed.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Fault'
+        '400':
+          $ref: '#/components/responses/BadInput'
+        '403':
+          $ref: '#/components/responses/NotLocal'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+    get:
+      operationId: listFaults
+      tags: [Faults]
+      summary: List the armed faults
+      responses:
+        '200':
+          description: The faults that can still strike, oldest first.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FaultList'
+        '403':
+          $ref: '#/components/responses/NotLocal'
+        '404':
+          $ref: '#/components/responses/NotFound'
+    delete:
+      operationId: clearFaults
+      tags: [Faults]
+      summary: Clear all faults
+      responses:
+        '204':
+          description: No fault is armed. An answer that is already delayed goes on waiting.
+        '403':
+          $ref: '#/components/responses/NotLocal'
+        '404':
+          $ref: '#/components/responses/NotFound'
+
+  /_mock/partners/{clientId}/faults/{faultId}:
+    parameters:
+      - $ref: '#/components/parameters/ClientId'
+      - name: faultId
+        in: path
+        required: true
+        description: The `id` of an armed fault.
+        schema:
+          type: string
+        example: f1
+    delete:
+      operationId: clearFault
+      tags: [Faults]
+      summary: Clear one fault
+      responses:
+        '204':
+          description: The fault is no longer armed.
+        '403':
+          $ref: '#/components/responses/NotLocal'
+        '404':
+          $ref: '#/components/responses/NotFound'
+
+  /_mock/partners/{clientId}/requests:
+    parameters:
+      - $ref: '#/components/parameters/ClientId'
+    get:
+      operationId: listRequests
+      tags: [Journal]
+      summary: Read a partner's journal
+      description: |
+        Every request to the partner API with this `clientId`, even with a wrong secret, path or
+        method. A request is listed before its answer is sent, and so during a delay.
+      parameters:
+        - $ref: '#/components/parameters/OperationFilter'
+        - $ref: '#/components/parameters/UserIdFilter'
+      responses:
+        '200':
+          $ref: '#/components/responses/Journal'
+        '400':
+          $ref: '#/components/responses/BadInput'
+        '403':
+          $ref: '#/components/responses/NotLocal'
+        '404':
+          $ref: '#/components/responses/NotFound'
+
+  /_mock/unmatched:
+    get:
+      operationId: listUnmatched
+      tags: [Journal]
+      summary: List the requests that named no known partner or operation
+      parameters:
+        - $ref: '#/components/parameters/OperationFilter'
+        - $ref: '#/components/parameters/UserIdFilter'
+      responses:
+        '200':
+          $ref: '#/components/responses/Journal'
+        '400':
+          $ref: '#/components/responses/BadInput'
+        '403':
+          $ref: '#/components/responses/NotLocal'
+
+  /_mock/partners/{clientId}/findings:
+    parameters:
+      - $ref: '#/components/parameters/ClientId'
+    get:
+      operationId: listFindings
+      tags: [Journal]
+      summary: List the mistakes that the mock has seen in a partner's integration
+      responses:
+        '200':
+          description: Each mistake, once for each kind and athlete.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FindingList'
+        '403':
+          $ref: '#/components/responses/NotLocal'
+        '404':
+          $ref: '#/components/responses/NotFound'
+
 components:
   parameters:
     ClientId:
@@ -341,8 +491,28 @@ components:
       schema:
         type: string
       example: demo
+    OperationFilter:
+      name: operation
+      in: query
+      description: Only the requests for this operation. An empty value is no filter.
+      schema:
+        type: string
+      example: activate-user
+    UserIdFilter:
+      name: userId
+      in: query
+      description: Only the requests for this athlete. An empty value is no filter.
+      schema:
+        type: string
+      example: demoUser1
 
   responses:
+    Journal:
+      description: The matching requests among the newest 1,000, oldest first.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Journal'
     Partner:
       description: The partner, with its secret.
       content:
@@ -362,7 +532,7 @@ components:
           schema:
             $ref: '#/components/schemas/User'
     BadInput:
-      description: The body is not acceptable. `detail` names the field.
+      description: The body or the query is not acceptable. `detail` names the field.
       content: &problem
         application/problem+json:
           schema:
@@ -374,7 +544,7 @@ components:
       description: The id or code in the path is unknown.
       content: *problem
     Conflict:
-      description: The request clashes with what exists, such as a taken id.
+      description: The request clashes with what exists, such as a taken id, or meets a limit.
       content: *problem
     Gone:
       description: The code has expired or has been used.
@@ -459,8 +629,8 @@ components:
           type: integer
           format: int64
           description: |
-            Makes codes and user ids repeat after a reset and, if `clientId` is given, from run to
-            run. Without a seed they are securely random.
+            Makes codes, user ids and the draws of faults repeat after a reset and, if `clientId` is
+            given, from run to run. Without a seed they are securely random.
         clock:
           $ref: '#/components/schemas/ClockInput'
         rateLimit:
@@ -709,7 +879,8 @@ components:
           enum: [linked, error, forged]
           description: |
             `linked` if absent. `error` gives Tredict's error redirect, and `forged` a well-formed
-            but wrong `authorizationCode`. Those two link nobody and leave the code valid.
+            but wrong `authorizationCode`. Those two link nobody and leave the code valid. A `link`
+            fault turns `linked` into `error`.
         userId:
           $ref: '#/components/schemas/UserId'
 
@@ -722,3 +893,178 @@ components:
         redirectUrl:
           type: string
           description: The landing page with its query, always absolute.
+
+    FaultInput:
+      type: object
+      description: |
+        A `link` fault takes only `userId`, `times` and `probability`. Any other needs `status`,
+        `drop` or `delay`.
+      additionalProperties: false
+      properties:
+        operation:
+          $ref: '#/components/schemas/FaultOperation'
+        userId:
+          $ref: '#/components/schemas/UserId'
+        times:
+          type: integer
+          format: int32
+          minimum: 1
+          description: How often it strikes. Until it is cleared if absent.
+        probability:
+          type: number
+          format: double
+          minimum: 0
+          maximum: 1
+          description: 1 if absent. A fault that loses its draw keeps its `times`.
+        status:
+          type: integer
+          format: int32
+          minimum: 200
+          maximum: 599
+        body:
+          type: string
+          description: Sent as UTF-8 with `status`. The status's reason phrase if absent.
+        contentType:
+          $ref: '#/components/schemas/HeaderValue'
+        retryAfter:
+          $ref: '#/components/schemas/HeaderValue'
+        drop:
+          type: boolean
+          description: Closes the connection with no answer at all. Not with `status`.
+        delay:
+          type: string
+          description: |
+            Real time before the answer, up to 5 minutes, written like `advance`. Alone, it delays
+            the usual answer. The operation never waits for it.
+          example: 2s
+        when:
+          $ref: '#/components/schemas/FaultTiming'
+
+    FaultOperation:
+      type: string
+      enum: [init-register-handshake, activate-user, remove-user, event-list, link]
+      description: |
+        All four operations if absent. `link` makes the form, or `complete`, end in Tredict's error
+        redirect.
+
+    FaultTiming:
+      type: string
+      enum: [before, after]
+      description: |
+        `before` if absent: with `status` or `drop`, the operation does not happen. With `after` it
+        happens, and only its answer is replaced.
+
+    HeaderValue:
+      type: string
+      pattern: '^[ -~]{1,200}$'
+      description: The text of this header, for a fault with `status`.
+
+    Fault:
+      type: object
+      description: A `FaultInput` with its `id`. `times` is what is left.
+      required: [id, probability]
+      properties:
+        id:
+          type: string
+          example: f1
+        operation:
+          $ref: '#/components/schemas/FaultOperation'
+        userId:
+          $ref: '#/components/schemas/UserId'
+        times:
+          type: integer
+          format: int32
+        probability:
+          type: number
+          format: double
+        status:
+          type: integer
+          format: int32
+        body:
+          type: string
+        contentType:
+          $ref: '#/components/schemas/HeaderValue'
+        retryAfter:
+          $ref: '#/components/schemas/HeaderValue'
+        drop:
+          type: boolean
+        delay:
+          type: string
+          description: An ISO 8601 duration.
+        when:
+          $ref: '#/components/schemas/FaultTiming'
+
+    FaultList:
+      type: object
+      required: [faults]
+      properties:
+        faults:
+          type: array
+          items:
+            $ref: '#/components/schemas/Fault'
+
+    Journal:
+      type: object
+      required: [requests, discarded]
+      properties:
+        requests:
+          type: array
+          items:
+            $ref: '#/components/schemas/RecordedCall'
+        discarded:
+          type: integer
+          format: int64
+          description: How many older requests are no longer kept, whatever the filter.
+
+    RecordedCall:
+      type: object
+      description: A request, without its headers, query and body. Long texts are cut off.
+      required: [at, method, path]
+      properties:
+        at:
+          type: string
+          format: date-time
+          description: On the partner's clock, or the real time in the list of unmatched requests.
+        operation:
+          type: string
+          enum: [init-register-handshake, activate-user, remove-user, event-list]
+          description: Absent if the path is no operation's.
+        method:
+          type: string
+        path:
+          type: string
+        userId:
+          $ref: '#/components/schemas/UserId'
+        status:
+          type: integer
+          format: int32
+          description: Absent if the connection was dropped.
+        reason:
+          type: string
+          description: Why the request was refused, or what a fault did to it.
+        faultId:
+          type: string
+          description: The fault that struck.
+
+    Finding:
+      type: object
+      required: [kind, message]
+      properties:
+        kind:
+          type: string
+          enum: [never-activated, activated-twice, activated-unverified, ignored-rate-limit]
+          description: '`never-activated` is listed while it is true, the others until a reset.'
+        userId:
+          $ref: '#/components/schemas/UserId'
+        message:
+          type: string
+          description: What happened, and how to fix the integration.
+
+    FindingList:
+      type: object
+      required: [findings]
+      properties:
+        findings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Finding'

@@ -173,9 +173,6 @@
               <apisToGenerate>Partner</apisToGenerate>
               <apiPackage>io.tredictkit.mock.partnerapi.generated</apiPackage>
               <modelPackage>io.tredictkit.mock.partnerapi.generated</modelPackage>
-              <configOptions>
-                <includeHttpRequestContext>true</includeHttpRequestContext>
-              </configOptions>
             </configuration>
           </execution>
           <execution>
@@ -196,7 +193,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
-            <java.util.logging.config.file>${project.build.testOutputDirectory}/logging.properties</java.util.logging.config.file>
             <jdk.httpclient.allowRestrictedHeaders>host</jdk.httpclient.allowRestrictedHeaders>
           </systemPropertyVariables>
         </configuration>

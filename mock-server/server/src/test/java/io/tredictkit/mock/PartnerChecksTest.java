@@ -44,6 +44,37 @@ class PartnerChecksTest extends HttpTest {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "/user/partner/events-list,GET /user/partner/event-list",
+    "/user/partner/eventList,GET /user/partner/event-list",
+    "/USER/PARTNER/EVENT-LIST,GET /user/partner/event-list",
+    "/event-list,GET /user/partner/event-list",
+    "/api/v1/user/partner/event-list,GET /user/partner/event-list",
+    "//user/partner/event-list,GET /user/partner/event-list",
+    "/user/partner/handshake,GET /user/partner/init-register-handshake",
+    "/user/partner/init_register_handshake,GET /user/partner/init-register-handshake",
+    "/users/partner/activate-user/aEen1VF4,GET /user/partner/activate-user/{userId}",
+    "/user/partner/activate/aEen1VF4,GET /user/partner/activate-user/{userId}",
+    "/user/partner/remove/aEen1VF4,DELETE /user/partner/remove-user/{userId}",
+    "/user/partner/remove-user/aEen1VF4/,DELETE /user/partner/remove-user/{userId}",
+    "/registrierung/,/registrieren",
+    "/mock/partners,/_mock/partners",
+    "/_mock/partner,/_mock/partners",
+    "/_mock/partners/demo/fault,/_mock/partners/{clientId}/faults",
+    "/_mock/handshake/abc/complete,/_mock/handshakes/{registerCode}/complete"
+  })
+  void mistypedPathIsToldTheNearestRealOne(String path, String nearest) {
+    assertThat(mock.get(path).expect(404).reason()).endsWith("the nearest real path is " + nearest);
+  }
+
+  @Test
+  void pathThatIsLikeNoneIsToldAllFour() {
+    assertThat(mock.get("/favicon.ico").expect(404).reason())
+        .doesNotContain("nearest")
+        .contains("init-register-handshake", "activate-user", "remove-user", "event-list");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"HEAD", "OPTIONS", "POST", "PUT", "PATCH", "TRACE"})
   void wrongMethodIs405AndBillsNobody(String method) {
     partner.link("u1");

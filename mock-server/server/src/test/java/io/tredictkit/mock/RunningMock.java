@@ -81,9 +81,22 @@ final class RunningMock implements AutoCloseable {
 
   /** For requests that a well-behaved client refuses to send. Returns the whole answer. */
   String raw(String head) throws IOException {
-    try (var socket = new Socket(InetAddress.getLoopbackAddress(), url().getPort())) {
-      socket.getOutputStream().write((head + "\r\nConnection: close\r\n\r\n").getBytes(UTF_8));
+    try (var socket = begin(head)) {
       socket.shutdownOutput();
+      return answer(socket);
+    }
+  }
+
+  /** Sends a request without waiting for its answer. */
+  Socket begin(String head) throws IOException {
+    var socket = new Socket(InetAddress.getLoopbackAddress(), url().getPort());
+    socket.setSoTimeout(60_000);
+    socket.getOutputStream().write((head + "\r\nConnection: close\r\n\r\n").getBytes(UTF_8));
+    return socket;
+  }
+
+  static String answer(Socket socket) throws IOException {
+    try (socket) {
       return new String(socket.getInputStream().readAllBytes(), UTF_8);
     }
   }

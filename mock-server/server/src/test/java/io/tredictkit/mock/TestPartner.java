@@ -64,6 +64,21 @@ record TestPartner(RunningMock mock, String clientId, String secret) {
     return control("POST", "/clock", "{'advance':'" + duration + "'}").expect(200).field("now");
   }
 
+  /** Arms a fault, and returns its id. */
+  String fault(String fault) {
+    return control("POST", "/faults", fault).expect(201).field("id");
+  }
+
+  JsonNode journal() {
+    return read("/requests").required("requests");
+  }
+
+  /** The request line and headers of a call, for a raw socket. */
+  String head(String method, String path) {
+    return "%s /user/partner/%s HTTP/1.1\r\nHost: x\r\nAuthorization: %s"
+        .formatted(method, path, authorization());
+  }
+
   String state(String userId) {
     return read("/users/" + userId).required("state").asString();
   }

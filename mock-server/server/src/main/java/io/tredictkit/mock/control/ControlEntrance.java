@@ -12,6 +12,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Set;
+import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 
 /** Guards everything under {@code /_mock}, and refuses with problem documents. */
@@ -40,7 +41,7 @@ public final class ControlEntrance implements Entrance {
     }
     // Spring MVC would drop the rest of the segment, and act on the partner "a" for "a;b".
     if (path.contains(";")) {
-      throw HttpRefusal.unknownPath(path);
+      throw new HttpRefusal(HttpStatus.NOT_FOUND, "the path has a semicolon, which no id has");
     }
     controllers.doFilter(request, response);
   }

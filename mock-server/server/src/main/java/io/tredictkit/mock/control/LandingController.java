@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.tredictkit.mock.sandbox.TextRules;
 import io.tredictkit.mock.web.Page;
-import io.tredictkit.mock.web.Parameters;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -25,7 +24,8 @@ public final class LandingController {
   @GetMapping(Page.BUILT_IN_LANDING)
   void show(HttpServletRequest request, HttpServletResponse response) throws IOException {
     List<Map<String, String>> parameters = new ArrayList<>();
-    Parameters.of(request)
+    request
+        .getParameterMap()
         .forEach(
             (name, values) -> {
               for (String value : values) {

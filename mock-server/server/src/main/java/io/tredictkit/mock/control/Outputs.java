@@ -2,14 +2,20 @@ package io.tredictkit.mock.control;
 
 import io.tredictkit.mock.control.generated.AssumptionsJson;
 import io.tredictkit.mock.control.generated.ClockJson;
+import io.tredictkit.mock.control.generated.FindingJson;
 import io.tredictkit.mock.control.generated.HandshakeJson;
+import io.tredictkit.mock.control.generated.JournalJson;
 import io.tredictkit.mock.control.generated.PartnerJson;
 import io.tredictkit.mock.control.generated.RateLimitJson;
+import io.tredictkit.mock.control.generated.RecordedCallJson;
 import io.tredictkit.mock.control.generated.UserJson;
 import io.tredictkit.mock.sandbox.Assumptions;
 import io.tredictkit.mock.sandbox.AthleteSnapshot;
 import io.tredictkit.mock.sandbox.ClockReading;
+import io.tredictkit.mock.sandbox.Finding;
 import io.tredictkit.mock.sandbox.Handshake;
+import io.tredictkit.mock.sandbox.Journal;
+import io.tredictkit.mock.sandbox.Operation;
 import io.tredictkit.mock.sandbox.Partner;
 import io.tredictkit.mock.sandbox.Profile;
 import io.tredictkit.mock.sandbox.RateLimit;
@@ -62,5 +68,31 @@ final class Outputs {
         .expiresAt(handshake.expiresAt())
         .state(HandshakeJson.StateEnum.valueOf(listed.state().name()))
         .userId(handshake.userId());
+  }
+
+  static JournalJson journal(Journal.Excerpt excerpt) {
+    return new JournalJson(
+        excerpt.entries().stream().map(Outputs::call).toList(), excerpt.discarded());
+  }
+
+  static FindingJson finding(Finding finding) {
+    return new FindingJson()
+        .kind(FindingJson.KindEnum.valueOf(finding.kind().name()))
+        .userId(finding.userId())
+        .message(finding.message());
+  }
+
+  private static RecordedCallJson call(Journal.Entry entry) {
+    Operation operation = entry.call().operation();
+    return new RecordedCallJson()
+        .at(entry.at())
+        .operation(
+            operation == null ? null : RecordedCallJson.OperationEnum.valueOf(operation.name()))
+        .method(entry.call().method())
+        .path(entry.call().path())
+        .userId(entry.call().userId())
+        .status(entry.result().status())
+        .reason(entry.result().reason())
+        .faultId(entry.result().faultId());
   }
 }

@@ -93,7 +93,7 @@ final class StrictReader {
         + (field.isEmpty() ? "" : ", near " + field);
   }
 
-  private static String describe(Class<?> type) {
+  static String describe(Class<?> type) {
     if (type.isEnum()) {
       return "one of " + list(Arrays.stream(type.getEnumConstants()));
     }
@@ -102,6 +102,9 @@ final class StrictReader {
     }
     if (type == Boolean.class) {
       return "true or false, without quotes";
+    }
+    if (type == Double.class) {
+      return "a number, without quotes";
     }
     if (Number.class.isAssignableFrom(type)) {
       return "a whole number, without quotes";

@@ -3,7 +3,6 @@ package io.tredictkit.mock.form;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tredictkit.mock.web.Page;
-import io.tredictkit.mock.web.Parameters;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -30,7 +29,7 @@ final class Visit {
     this.request = request;
     this.response = response;
     this.language = Language.at(request.getRequestURI()).orElseThrow();
-    this.parameters = Parameters.of(request);
+    this.parameters = request.getParameterMap();
   }
 
   boolean has(String name) {

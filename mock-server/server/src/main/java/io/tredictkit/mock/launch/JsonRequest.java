@@ -11,8 +11,8 @@ import org.springframework.http.MediaType;
 
 /**
  * Shows Spring MVC a JSON content type whatever was sent. {@code curl -d} sends another with its
- * JSON, and a malformed one would make Spring fail after the handler has run, and billed. Tomcat
- * still reads a form by the real type.
+ * JSON, and a malformed one would make Spring fail after the handler has run. Tomcat still reads a
+ * form by the real type.
  */
 final class JsonRequest extends HttpServletRequestWrapper {
   JsonRequest(HttpServletRequest request) {

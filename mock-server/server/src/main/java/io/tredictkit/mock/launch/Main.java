@@ -6,8 +6,6 @@ import io.tredictkit.mock.web.Printable;
 import java.io.IOException;
 import java.time.InstantSource;
 import java.util.concurrent.Callable;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -39,25 +37,19 @@ public final class Main implements Callable<Integer> {
     CommandLine command = new CommandLine(new Main()).setExpandAtFiles(false);
     command.getCommandSpec().version("Tredict mock " + Build.VERSION);
     command.setParameterExceptionHandler(Main::complain);
-    int exitCode = command.execute(args);
-    // After a good start, Tomcat's thread keeps the JVM running.
-    if (exitCode != ExitCode.OK) {
-      System.exit(exitCode);
-    }
+    System.exit(command.execute(args));
   }
 
   @Override
-  public Integer call() {
+  public Integer call() throws InterruptedException {
     Sandboxes sandboxes = new Sandboxes(InstantSource.system());
     sandboxes.create(DemoPartner.setup());
-    // A failed start is reported in one line below, without Tomcat's stack traces.
-    Logger libraries = Logger.getLogger("");
-    libraries.setLevel(Level.OFF);
     try {
       MockServer server = MockServer.start(sandboxes, port, quiet ? null : console::request);
       Runtime.getRuntime().addShutdownHook(new Thread(server::close, "tredict-mock-stop"));
-      libraries.setLevel(Level.SEVERE);
       console.ready(server.baseUrl());
+      // Until a signal ends the JVM.
+      Thread.currentThread().join();
       return ExitCode.OK;
     } catch (IOException e) {
       System.err.println("Tredict mock: " + e.getMessage());

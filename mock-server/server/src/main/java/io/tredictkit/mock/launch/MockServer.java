@@ -1,5 +1,6 @@
 package io.tredictkit.mock.launch;
 
+import io.tredictkit.mock.partnerapi.Delays;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,6 +22,7 @@ import org.springframework.util.FileSystemUtils;
 public final class MockServer implements AutoCloseable {
   private final ServletWebServerApplicationContext context =
       new ServletWebServerApplicationContext();
+  private final Delays delays = new Delays();
   private final Path tomcatFolder;
 
   private MockServer(Path tomcatFolder) {
@@ -28,7 +30,7 @@ public final class MockServer implements AutoCloseable {
   }
 
   /**
-   * Returns once the server can answer.
+   * Returns once the server can answer. None of its threads keeps the JVM running.
    *
    * @param requestLog receives one line for each request
    * @throws IOException with a message for the user, if the port or a temporary folder is not to be
@@ -38,8 +40,8 @@ public final class MockServer implements AutoCloseable {
       Sandboxes sandboxes, int port, @Nullable Consumer<String> requestLog) throws IOException {
     MockServer server = new MockServer(temporaryFolder());
     try {
-      Wiring.register(
-          server.context, new TomcatSetup(port, server.tomcatFolder, requestLog), sandboxes);
+      TomcatSetup tomcat = new TomcatSetup(port, server.tomcatFolder, sandboxes, requestLog);
+      Wiring.register(server.context, tomcat, sandboxes, server.delays);
       server.context.refresh();
       return server;
     } catch (RuntimeException e) {
@@ -60,6 +62,7 @@ public final class MockServer implements AutoCloseable {
 
   @Override
   public void close() {
+    delays.close();
     context.close();
     try {
       FileSystemUtils.deleteRecursively(tomcatFolder);

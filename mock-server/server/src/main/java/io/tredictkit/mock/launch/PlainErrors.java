@@ -1,7 +1,11 @@
 package io.tredictkit.mock.launch;
 
+import io.tredictkit.mock.sandbox.Call;
+import io.tredictkit.mock.sandbox.Journal;
+import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.web.HttpRefusal;
 import io.tredictkit.mock.web.PlainAnswer;
+import io.tredictkit.mock.web.Printable;
 import java.io.IOException;
 import org.apache.catalina.connector.Request;
 import org.apache.catalina.connector.Response;
@@ -12,20 +16,38 @@ import org.springframework.http.HttpStatus;
 
 /** Replaces Tomcat's HTML pages for the requests that it refuses before any filter runs. */
 final class PlainErrors extends ErrorReportValve {
+  private final Sandboxes sandboxes;
+
+  PlainErrors(Sandboxes sandboxes) {
+    this.sandboxes = sandboxes;
+  }
+
   @Override
   protected void report(Request request, Response response, @Nullable Throwable cause) {
     HttpStatus status = HttpStatus.resolve(response.getStatus());
     if (status == null || !status.isError() || !response.setErrorReported()) {
       return;
     }
+    String reason = reason(status, request);
+    // Any other error arose behind the front door.
+    if (request.getContext() == null || status == HttpStatus.NOT_FOUND) {
+      sandboxes.recordUnmatched(
+          new Call(null, shown(request.getMethod()), shown(request.getRequestURI()), null),
+          new Journal.Result(status.value(), reason, null));
+    }
     try {
       response.resetBuffer(true);
-      new HttpRefusal(status, reason(status, request)).setHead(response);
+      new HttpRefusal(status, reason).setHead(response);
       PlainAnswer.write(response);
       response.finishResponse();
     } catch (IOException | IllegalStateException e) {
       container.getLogger().debug("The client was gone before its refusal", e);
     }
+  }
+
+  /** A part of the request line, which Tomcat may not have been able to read. */
+  static String shown(@Nullable String part) {
+    return part == null ? "-" : Printable.line(part);
   }
 
   // Tomcat's own message is not passed on, because it may quote the Authorization header.

@@ -1,9 +1,7 @@
 package io.tredictkit.mock.launch;
 
-import static java.util.Objects.requireNonNullElse;
-
+import io.tredictkit.mock.web.Hangup;
 import io.tredictkit.mock.web.HttpRefusal;
-import io.tredictkit.mock.web.Printable;
 import jakarta.servlet.ServletException;
 import java.io.IOException;
 import java.util.function.Consumer;
@@ -28,10 +26,11 @@ final class RequestLog extends ValveBase implements AccessLog {
 
   @Override
   public void log(Request request, Response response, long time) {
-    String method = requireNonNullElse(request.getMethod(), "-");
-    String path = requireNonNullElse(request.getRequestURI(), "-");
+    String method = PlainErrors.shown(request.getMethod());
+    String path = PlainErrors.shown(request.getRequestURI());
     String reason = response.getHeader(HttpRefusal.REASON_HEADER);
-    String line = response.getStatus() + " " + Printable.line(method + " " + path);
+    String status = Hangup.wasAskedFor(request) ? "---" : Integer.toString(response.getStatus());
+    String line = status + " " + method + " " + path;
     out.accept(reason == null ? line : line + " - " + reason);
   }
 

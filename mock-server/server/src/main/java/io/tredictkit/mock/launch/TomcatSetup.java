@@ -1,12 +1,15 @@
 package io.tredictkit.mock.launch;
 
-import io.tredictkit.mock.web.Parameters;
+import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.web.Hangup;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.apache.catalina.Context;
 import org.apache.catalina.connector.Connector;
+import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.core.StandardHost;
+import org.apache.catalina.startup.Tomcat;
 import org.apache.coyote.http11.AbstractHttp11Protocol;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
@@ -16,41 +19,60 @@ final class TomcatSetup extends TomcatServletWebServerFactory {
   static final String ADDRESS = "127.0.0.1";
 
   private static final int LARGEST_HEAD = 64 * 1024;
+  private static final int LARGEST_FORM = 64 * 1024;
   private static final String UNENCODED = "\"<>[\\]^`{|}";
 
   /** Beyond the largest body, so that a client can finish sending and then read its 413. */
   private static final int SWALLOWED = 32 * 1024 * 1024;
 
+  private final Path folder;
+
   @SuppressWarnings("AddressSelection") // A literal has one address.
-  TomcatSetup(int port, Path folder, @Nullable Consumer<String> requestLog) {
+  TomcatSetup(int port, Path folder, Sandboxes sandboxes, @Nullable Consumer<String> requestLog) {
     super(port);
     setAddress(new InetSocketAddress(ADDRESS, port).getAddress());
-    setBaseDirectory(folder.toFile());
+    this.folder = folder;
     setDocumentRoot(folder.toFile());
     addConnectorCustomizers(TomcatSetup::configure);
-    addContextCustomizers(TomcatSetup::configure);
+    addContextCustomizers(context -> configure(context, new PlainErrors(sandboxes)));
+    addEngineValves(new Hangup());
     if (requestLog != null) {
       addEngineValves(new RequestLog(requestLog));
     }
   }
 
+  @Override
+  protected Tomcat createTomcat(TempDirs unused) {
+    Tomcat tomcat = new GuestTomcat(folder);
+    Connector connector = new Connector();
+    customizeConnector(connector);
+    tomcat.setConnector(connector);
+    tomcat.getHost().setAutoDeploy(false);
+    getEngineValves().forEach(tomcat.getEngine().getPipeline()::addValve);
+    return tomcat;
+  }
+
   private static void configure(Connector connector) {
+    connector.setThrowOnFailure(true);
     connector.setAllowTrace(true);
     connector.setAllowBackslash(true);
     connector.setEncodedSolidusHandling("passthrough");
     connector.setEncodedReverseSolidusHandling("passthrough");
-    connector.setMaxPostSize(Parameters.LARGEST_BODY);
+    connector.setMaxPostSize(LARGEST_FORM);
     var http = (AbstractHttp11Protocol<?>) connector.getProtocolHandler();
     http.setRelaxedPathChars(UNENCODED);
     http.setRelaxedQueryChars(UNENCODED);
     http.setMaxHttpRequestHeaderSize(LARGEST_HEAD);
     http.setMaxSwallowSize(SWALLOWED);
+    // A dropped connection must not have said "100 Continue" first.
+    http.setContinueResponseTiming("onRead");
   }
 
-  private static void configure(Context context) {
+  private static void configure(Context context, PlainErrors errors) {
+    ((StandardContext) context).setUseNaming(false);
     context.setRequestCharacterEncoding("UTF-8");
     StandardHost host = (StandardHost) context.getParent();
-    host.getPipeline().addValve(new PlainErrors());
+    host.getPipeline().addValve(errors);
     // Tomcat adds its own report unless the pipeline has a valve of the class named here.
     host.setErrorReportValveClass(PlainErrors.class.getName());
   }

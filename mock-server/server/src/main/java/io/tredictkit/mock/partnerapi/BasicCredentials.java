@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tredictkit.mock.sandbox.Refusal;
 import io.tredictkit.mock.sandbox.Sandbox;
 import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.web.HttpRefusal;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Base64;
@@ -16,19 +17,37 @@ final class BasicCredentials {
 
   private BasicCredentials() {}
 
+  /** Returns the partner whose credentials these are, or throws a 401. */
   static Sandbox authenticate(@Nullable String header, Sandboxes sandboxes) {
+    try {
+      String[] pair = read(header);
+      return sandboxes.authenticate(pair[0], pair[1]);
+    } catch (Refusal refusal) {
+      throw HttpRefusal.of(refusal);
+    }
+  }
+
+  /** Returns the partner with this client id, whether or not the secret is right. */
+  static @Nullable Sandbox partnerNamed(@Nullable String header, Sandboxes sandboxes) {
+    try {
+      return sandboxes.find(read(header)[0]);
+    } catch (Refusal unreadable) {
+      return null;
+    }
+  }
+
+  private static String[] read(@Nullable String header) {
     if (header == null) {
       throw refusal("there is no Authorization header");
     }
     if (!header.regionMatches(true, 0, SCHEME, 0, SCHEME.length())) {
       throw refusal("the Authorization header does not hold Basic credentials");
     }
-    String pair = decode(header.substring(SCHEME.length()).strip());
-    int colon = pair.indexOf(':');
-    if (colon < 0) {
+    String[] pair = decode(header.substring(SCHEME.length()).strip()).split(":", 2);
+    if (pair.length < 2) {
       throw refusal("the credentials have no colon");
     }
-    return sandboxes.authenticate(pair.substring(0, colon), pair.substring(colon + 1));
+    return pair;
   }
 
   private static String decode(String base64) {

@@ -1,38 +1,47 @@
 package io.tredictkit.mock.partnerapi;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.tredictkit.mock.sandbox.Call;
 import io.tredictkit.mock.sandbox.Refusal;
 import io.tredictkit.mock.sandbox.Sandbox;
 import io.tredictkit.mock.sandbox.Sandboxes;
-import io.tredictkit.mock.sandbox.TextRules;
+import io.tredictkit.mock.sandbox.Strike;
 import io.tredictkit.mock.web.Entrance;
 import io.tredictkit.mock.web.HttpRefusal;
-import io.tredictkit.mock.web.PlainAnswer;
+import io.tredictkit.mock.web.JsonAnswers;
+import io.tredictkit.mock.web.KnownPaths;
+import io.tredictkit.mock.web.Printable;
 import jakarta.servlet.FilterChain;
-import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.List;
+import java.util.function.Supplier;
 import org.springframework.http.HttpHeaders;
-import org.springframework.web.util.UriUtils;
 
 /**
- * Checks route, credentials, rate limit and parameter, in that order. This cannot be left to Spring
- * MVC, which would run the handler of a GET for a HEAD, and so bill an athlete.
+ * Takes a call through route, credentials, rate limit, faults and operation, and writes it into the
+ * journal before it is answered.
+ *
+ * <p>Spring MVC has no part in this. It would run the handler of a GET for a HEAD, and so bill an
+ * athlete; and it writes an answer at once, where a fault has to replace it or hold it back.
  */
 public final class PartnerEntrance implements Entrance {
-  private static final String SANDBOX = Sandbox.class.getName();
-
   private final Sandboxes sandboxes;
+  private final Delays delays;
+  private final JsonAnswers json;
+  private final KnownPaths knownPaths;
 
-  public PartnerEntrance(Sandboxes sandboxes) {
+  public PartnerEntrance(
+      Sandboxes sandboxes, Delays delays, JsonAnswers json, KnownPaths knownPaths) {
     this.sandboxes = sandboxes;
+    this.delays = delays;
+    this.json = json;
+    this.knownPaths = knownPaths;
   }
 
-  /** The sandbox of the partner who sent a request that was admitted. */
-  static Sandbox sandboxOf(HttpServletRequest request) {
-    return (Sandbox) request.getAttribute(SANDBOX);
+  /** The four routes, each with its method. */
+  public static List<String> paths() {
+    return Route.labels();
   }
 
   /** A path that is nobody else's is most likely a mistyped call to this API. */
@@ -44,33 +53,61 @@ public final class PartnerEntrance implements Entrance {
   @Override
   public void admit(
       HttpServletRequest request, HttpServletResponse response, FilterChain controllers)
-      throws IOException, ServletException {
-    String path = request.getRequestURI();
-    Operation operation = Operation.at(path);
-    HttpRefusal.requireMethod(request, operation.method);
-    Sandbox sandbox =
-        BasicCredentials.authenticate(request.getHeader(HttpHeaders.AUTHORIZATION), sandboxes);
-    sandbox.admitRequest();
-    if (operation.takesUserId) {
-      checkUserId(operation.rawUserId(path));
-    }
-
-    request.setAttribute(SANDBOX, sandbox);
-    controllers.doFilter(request, response);
-    // The spec promises no body for two operations, so their generated methods return none.
-    if (response.getContentType() == null) {
-      PlainAnswer.write(response);
+      throws IOException {
+    Verdict held = Delays.heldFor(request);
+    Verdict verdict = held == null ? decide(request) : held;
+    if (held == null && !verdict.delay().isZero()) {
+      delays.hold(request, verdict);
+    } else {
+      verdict.send(request, response, json);
     }
   }
 
-  private static void checkUserId(String raw) {
-    if (raw.isEmpty()) {
-      throw Refusal.badInput("userId is missing from the path; check that its variable is set");
-    }
+  private Verdict decide(HttpServletRequest request) {
+    String path = request.getRequestURI();
+    String authorization = request.getHeader(HttpHeaders.AUTHORIZATION);
+    Route route = Route.at(path);
+    Call call =
+        new Call(
+            route == null ? null : route.operation,
+            Printable.line(request.getMethod()),
+            Printable.line(path),
+            route == null ? null : route.userIdIfWellFormed(path));
+    Sandbox sandbox;
     try {
-      TextRules.requireUserId(UriUtils.decode(raw, UTF_8));
-    } catch (IllegalArgumentException e) {
-      throw Refusal.badInput("userId has a broken percent escape; send the id as you received it");
+      if (route == null) {
+        throw Route.unknown(path, knownPaths);
+      }
+      HttpRefusal.requireMethod(request, route.method);
+      sandbox = BasicCredentials.authenticate(authorization, sandboxes);
+    } catch (HttpRefusal refusal) {
+      Verdict verdict = Verdict.of(refusal);
+      Sandbox named = BasicCredentials.partnerNamed(authorization, sandboxes);
+      if (named != null) {
+        named.record(call, verdict.result());
+      }
+      if (named == null || route == null) {
+        sandboxes.recordUnmatched(call, verdict.result());
+      }
+      return verdict;
     }
+    return sandbox.atomically(
+        () -> {
+          Verdict verdict = serve(sandbox, call, () -> new Operations(sandbox).run(route, path));
+          sandbox.record(call, verdict.result());
+          return verdict;
+        });
+  }
+
+  private Verdict serve(Sandbox sandbox, Call call, Supplier<Answer> operation) {
+    try {
+      sandbox.admitRequest();
+    } catch (Refusal refusal) {
+      return Verdict.of(HttpRefusal.of(refusal));
+    }
+    Strike strike = sandbox.strike(call);
+    return strike == null
+        ? Verdict.of(operation.get())
+        : delays.reserve(Verdict.of(strike, operation));
   }
 }

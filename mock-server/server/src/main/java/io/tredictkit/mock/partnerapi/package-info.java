@@ -1,4 +1,4 @@
-/** The four operations that a partner's backend calls, and the checks that precede them. */
+/** The four operations that a partner's backend calls, with their checks, faults and delays. */
 @NullMarked
 package io.tredictkit.mock.partnerapi;
 

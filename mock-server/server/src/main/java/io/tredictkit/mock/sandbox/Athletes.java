@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class Athletes {
   private final Map<String, Athlete> byId = new LinkedHashMap<>();
   private final Map<String, String> idByEmailKey = new HashMap<>();
-  private final Base58Stream ids;
+  private final RandomStream ids;
 
-  Athletes(Base58Stream ids) {
+  Athletes(RandomStream ids) {
     this.ids = ids;
   }
 

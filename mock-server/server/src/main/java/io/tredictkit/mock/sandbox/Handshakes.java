@@ -13,9 +13,9 @@ final class Handshakes {
   private static final int LISTED = 1_000;
 
   private final Map<String, Handshake> byRegisterCode = new LinkedHashMap<>();
-  private final Base58Stream codes;
+  private final RandomStream codes;
 
-  Handshakes(Base58Stream codes) {
+  Handshakes(RandomStream codes) {
     this.codes = codes;
   }
 

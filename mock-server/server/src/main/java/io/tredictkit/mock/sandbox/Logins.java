@@ -9,7 +9,7 @@ final class Logins {
   private static final int KEPT = 10_000;
 
   private final Map<String, String> userIdByToken = new LinkedHashMap<>();
-  private final Base58Stream tokens = Base58Stream.secure();
+  private final RandomStream tokens = RandomStream.secure();
 
   String begin(String userId) {
     if (userIdByToken.size() == KEPT) {

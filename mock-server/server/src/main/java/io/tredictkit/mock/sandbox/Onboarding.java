@@ -22,7 +22,7 @@ public final class Onboarding {
 
   /** The result of a registration. */
   public sealed interface Signup {
-    /** The account is made, logged in and linked. */
+    /** The account is made and logged in. It is linked too, unless a fault struck. */
     record Done(Landing landing, String loginToken) implements Signup {}
 
     /** Nothing has changed. */
@@ -106,10 +106,14 @@ public final class Onboarding {
   }
 
   private static Landing link(
-      SandboxState state, Handshake handshake, Athlete athlete, Outcome outcome) {
+      SandboxState state, Handshake handshake, Athlete athlete, Outcome wanted) {
     // This refuses a closed account whatever the outcome, and stores nothing yet.
     Athlete linked = athlete.link();
     String userId = athlete.userId();
+    boolean failed =
+        wanted == Outcome.LINKED && state.faults.strike(fault -> fault.failsLinkOf(userId)) != null;
+    Outcome outcome = failed ? Outcome.ERROR : wanted;
+    state.findings.calledBack(userId, outcome);
     return switch (outcome) {
       case LINKED -> {
         state.athletes.put(linked);

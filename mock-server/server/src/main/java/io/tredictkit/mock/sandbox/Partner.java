@@ -29,8 +29,8 @@ public record Partner(
 
   /** A partner with a generated secret, and a generated id if none is given. */
   public static Partner withDefaults(@Nullable String clientId) {
-    String id = clientId == null ? "partner-" + Base58Stream.secure().nextId() : clientId;
-    String secret = Base58Stream.secure().nextCode();
+    String id = clientId == null ? "partner-" + RandomStream.secure().nextId() : clientId;
+    String secret = RandomStream.secure().nextCode();
     return new Partner(id, secret, id, null, RateLimit.DEFAULT, Assumptions.DEFAULT);
   }
 

@@ -7,6 +7,7 @@ import java.time.Instant;
 final class RateWindow {
   private Instant start;
   private int taken;
+  private long refused;
 
   RateWindow(Instant start) {
     this.start = start;
@@ -18,11 +19,18 @@ final class RateWindow {
     if (windowsPassed > 0) {
       start = start.plus(limit.per().multipliedBy(windowsPassed));
       taken = 0;
+      refused = 0;
     }
     if (taken >= limit.requests()) {
+      refused++;
       return Duration.between(now, start.plus(limit.per()));
     }
     taken++;
     return Duration.ZERO;
+  }
+
+  /** How many requests the current window has refused. */
+  long refused() {
+    return refused;
   }
 }

@@ -8,12 +8,13 @@ import java.util.List;
 import java.util.concurrent.ConcurrentMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One partner's Tredict. Every method is atomic, and one that throws a {@link Refusal} has changed
- * nothing. The athlete's side of a handshake is {@link Onboarding}.
+ * nothing but the findings. The athlete's side of a handshake is {@link Onboarding}.
  */
 public final class Sandbox {
   private final PartnerSetup setup;
@@ -37,6 +38,11 @@ public final class Sandbox {
 
   // What the partner's backend does.
 
+  /** Runs the steps of one call with nothing in between, such as a reset. They must do no I/O. */
+  public synchronized <T> T atomically(Supplier<T> steps) {
+    return steps.get();
+  }
+
   /** Counts a request against the rate limit, or refuses it. */
   public synchronized void admitRequest() {
     RateLimit limit = state.partner.rateLimit();
@@ -44,6 +50,7 @@ public final class Sandbox {
     if (wait.isZero()) {
       return;
     }
+    state.findings.rateLimited(state.rateWindow.refused());
     String cure =
         state.clock.frozen()
             ? "the partner's clock is frozen, so advance it by " + wait + " or raise the limit"
@@ -52,6 +59,15 @@ public final class Sandbox {
         Kind.RATE_LIMITED,
         "the rate limit of " + limit.requests() + " per " + limit.per() + " is used up; " + cure,
         state.partner.assumptions().retryAfterHeader() ? wait : null);
+  }
+
+  /** Returns the fault that strikes this call, if one does. */
+  public synchronized @Nullable Strike strike(Call call) {
+    return state.faults.strike(fault -> fault.matches(call));
+  }
+
+  public synchronized void record(Call call, Journal.Result result) {
+    state.journal.add(new Journal.Entry(now(), call, result));
   }
 
   public synchronized Handshake initHandshake() {
@@ -64,7 +80,14 @@ public final class Sandbox {
   }
 
   public synchronized void activate(String userId) {
-    state.athletes.put(state.athletes.get(userId).activate(now(), state.partner.assumptions()));
+    Athlete before = state.athletes.get(userId);
+    try {
+      state.athletes.put(before.activate(now(), state.partner.assumptions()));
+    } catch (Refusal refusal) {
+      state.findings.activationRefused(userId);
+      throw refusal;
+    }
+    state.findings.activated(before);
   }
 
   public synchronized void remove(String userId) {
@@ -94,7 +117,7 @@ public final class Sandbox {
   }
 
   public synchronized void reset() {
-    state.handshakes.forgetAll(this::withdraw);
+    retireState();
     state = emptyState(startTime());
     firstAthletes.forEach(state.athletes::put);
   }
@@ -144,6 +167,32 @@ public final class Sandbox {
     return state.handshakes.newest(now());
   }
 
+  public synchronized ArmedFault arm(Fault fault) {
+    return state.faults.arm(fault);
+  }
+
+  public synchronized List<ArmedFault> faults() {
+    return state.faults.all();
+  }
+
+  public synchronized void clearFault(String id) {
+    state.faults.clear(id);
+  }
+
+  public synchronized void clearFaults() {
+    state.faults.clearAll();
+  }
+
+  /** A null stands for any operation, or any athlete. */
+  public synchronized Journal.Excerpt journal(
+      @Nullable Operation operation, @Nullable String userId) {
+    return state.journal.excerpt(operation, userId);
+  }
+
+  public synchronized List<Finding> findings() {
+    return state.findings.all(state.athletes);
+  }
+
   synchronized <T> T locked(Function<SandboxState, T> work) {
     return work.apply(state);
   }
@@ -151,7 +200,12 @@ public final class Sandbox {
   /** Ends the codes' validity, also for a request that already holds this sandbox. */
   synchronized void close() {
     closed = true;
+    retireState();
+  }
+
+  private void retireState() {
     state.handshakes.forgetAll(this::withdraw);
+    state.faults.endDelays();
   }
 
   private Instant now() {

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 final class SandboxState {
   final Athletes athletes;
   final Handshakes handshakes;
-  final Base58Stream forgeries;
+  final RandomStream forgeries;
+  final Faults faults;
+  final Journal journal = new Journal();
+  final Findings findings = new Findings();
   final Logins logins = new Logins();
 
   Partner partner;
@@ -18,9 +21,10 @@ final class SandboxState {
     this.partner = partner;
     this.clock = clock;
     this.rateWindow = new RateWindow(start);
-    this.athletes = new Athletes(Base58Stream.of(seed, partner.clientId(), "ids"));
-    this.handshakes = new Handshakes(Base58Stream.of(seed, partner.clientId(), "codes"));
-    this.forgeries = Base58Stream.of(seed, partner.clientId(), "forgeries");
+    this.athletes = new Athletes(RandomStream.of(seed, partner.clientId(), "ids"));
+    this.handshakes = new Handshakes(RandomStream.of(seed, partner.clientId(), "codes"));
+    this.forgeries = RandomStream.of(seed, partner.clientId(), "forgeries");
+    this.faults = new Faults(RandomStream.of(seed, partner.clientId(), "faults"));
   }
 
   boolean hasHistory() {

@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import org.jspecify.annotations.Nullable;
 
 /** All the sandboxes of one server, found by client id or by a code. It has no lock of its own. */
 public final class Sandboxes {
   private final ConcurrentMap<String, Sandbox> byClientId = new ConcurrentSkipListMap<>();
   private final ConcurrentMap<String, Sandbox> byRegisterCode = new ConcurrentHashMap<>();
+  private final Journal unmatched = new Journal();
   private final InstantSource realTime;
 
   public Sandboxes(InstantSource realTime) {
@@ -33,6 +35,10 @@ public final class Sandboxes {
       throw new Refusal(Kind.NOT_FOUND, "no partner has the clientId " + clientId);
     }
     return sandbox;
+  }
+
+  public @Nullable Sandbox find(String clientId) {
+    return byClientId.get(clientId);
   }
 
   /** Returns every sandbox, in the order of their client ids. */
@@ -68,5 +74,15 @@ public final class Sandboxes {
       throw Handshakes.unknownCode();
     }
     return new Onboarding(sandbox, registerCode);
+  }
+
+  /** Notes a call that names no known partner, or no known operation. */
+  public void recordUnmatched(Call call, Journal.Result result) {
+    unmatched.add(new Journal.Entry(realTime.instant(), call, result));
+  }
+
+  /** A null stands for any operation, or any athlete. */
+  public Journal.Excerpt unmatched(@Nullable Operation operation, @Nullable String userId) {
+    return unmatched.excerpt(operation, userId);
   }
 }

@@ -19,11 +19,12 @@ public final class TextRules {
     return USER_ID.matcher(text).matches();
   }
 
-  public static void requireUserId(String text) {
+  public static String requireUserId(String text) {
     if (!isUserId(text)) {
       throw Refusal.badInput(
           "userId must be 1 to 64 of A-Z, a-z, 0-9, _ and -, not \"" + text + "\"");
     }
+    return text;
   }
 
   static boolean isEmail(String text) {

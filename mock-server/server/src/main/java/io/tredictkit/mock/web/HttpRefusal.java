@@ -9,15 +9,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import org.apache.catalina.connector.ClientAbortException;
+import org.apache.tomcat.util.http.InvalidParameterException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.web.HttpRequestMethodNotSupportedException;
-import org.springframework.web.servlet.NoHandlerFoundException;
 
 /** A refusal in HTTP's terms. This is the one place where a {@link Refusal} gets its status. */
 public final class HttpRefusal extends RuntimeException {
   public static final String REASON_HEADER = "X-Mock-Reason";
+  public static final String CHALLENGE = "Basic realm=\"Tredict mock\", charset=\"UTF-8\"";
 
   private static final long serialVersionUID = 1L;
 
@@ -52,8 +53,7 @@ public final class HttpRefusal extends RuntimeException {
     if (wait != null) {
       headers = Map.of(HttpHeaders.RETRY_AFTER, Long.toString(wait.plusMillis(999).toSeconds()));
     } else if (status == HttpStatus.UNAUTHORIZED) {
-      headers =
-          Map.of(HttpHeaders.WWW_AUTHENTICATE, "Basic realm=\"Tredict mock\", charset=\"UTF-8\"");
+      headers = Map.of(HttpHeaders.WWW_AUTHENTICATE, CHALLENGE);
     }
     return new HttpRefusal(status, String.valueOf(refusal.getMessage()), headers);
   }
@@ -73,12 +73,6 @@ public final class HttpRefusal extends RuntimeException {
         Map.of(HttpHeaders.ALLOW, allow));
   }
 
-  public static HttpRefusal unknownPath(String path) {
-    return new HttpRefusal(
-        HttpStatus.NOT_FOUND,
-        "the mock has nothing at " + path + "; /_mock/openapi/control.yaml lists the paths");
-  }
-
   /** Returns the refusal that an exception stands for, if it stands for one. */
   static Optional<HttpRefusal> from(Throwable thrown, HttpServletRequest request) {
     if (thrown instanceof HttpRefusal refusal) {
@@ -87,8 +81,14 @@ public final class HttpRefusal extends RuntimeException {
     if (thrown instanceof Refusal refusal) {
       return Optional.of(of(refusal));
     }
-    if (thrown instanceof NoHandlerFoundException) {
-      return Optional.of(unknownPath(request.getRequestURI()));
+    if (thrown instanceof InvalidParameterException unreadable) {
+      // Tomcat's own message is not passed on, because it may quote a password.
+      return Optional.of(
+          unreadable.getErrorCode() == HttpStatus.CONTENT_TOO_LARGE.value()
+              ? new HttpRefusal(HttpStatus.CONTENT_TOO_LARGE, "the body is larger than 64 KiB")
+              : new HttpRefusal(
+                  HttpStatus.BAD_REQUEST,
+                  "the parameters cannot be read; URL-encode them as UTF-8"));
     }
     if (thrown instanceof HttpRequestMethodNotSupportedException wrong) {
       return Optional.ofNullable(wrong.getSupportedMethods())
@@ -107,6 +107,11 @@ public final class HttpRefusal extends RuntimeException {
 
   public String reason() {
     return reason;
+  }
+
+  /** The headers that go with the status, such as {@code Allow}. */
+  public Map<String, String> headers() {
+    return headers;
   }
 
   /** Sets the status and the headers, and leaves the body to the caller. */

@@ -11,8 +11,13 @@ public final class PlainAnswer {
   private PlainAnswer() {}
 
   public static void write(HttpServletResponse response) throws IOException {
-    String phrase = HttpStatus.valueOf(response.getStatus()).getReasonPhrase();
     response.setContentType("text/plain");
-    response.getOutputStream().write(phrase.getBytes(US_ASCII));
+    response.getOutputStream().write(phrase(response.getStatus()).getBytes(US_ASCII));
+  }
+
+  /** A status that has no phrase stands for itself. */
+  public static String phrase(int status) {
+    HttpStatus known = HttpStatus.resolve(status);
+    return known == null ? Integer.toString(status) : known.getReasonPhrase();
   }
 }

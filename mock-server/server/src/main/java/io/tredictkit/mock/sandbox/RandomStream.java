@@ -7,10 +7,10 @@ import java.security.SecureRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Codes and ids. The n-th is a hash of a key and n: unguessable with a random key, and the same on
- * every JVM with a key that comes from a seed.
+ * Codes, ids and draws. The n-th is a hash of a key and n: unguessable with a random key, and the
+ * same on every JVM with a key that comes from a seed.
  */
-final class Base58Stream {
+final class RandomStream {
   private static final String ALPHABET =
       "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz";
   private static final int CODE_LENGTH = 22;
@@ -22,21 +22,21 @@ final class Base58Stream {
   private final byte[] key;
   private long position;
 
-  private Base58Stream(byte[] key) {
+  private RandomStream(byte[] key) {
     this.key = key;
   }
 
-  static Base58Stream secure() {
+  static RandomStream secure() {
     byte[] key = new byte[32];
     new SecureRandom().nextBytes(key);
-    return new Base58Stream(key);
+    return new RandomStream(key);
   }
 
   /** Each purpose has a stream of its own, so that drawing from one never shifts another. */
-  static Base58Stream of(@Nullable Long seed, String clientId, String purpose) {
+  static RandomStream of(@Nullable Long seed, String clientId, String purpose) {
     return seed == null
         ? secure()
-        : new Base58Stream((seed + " " + clientId + " " + purpose).getBytes(UTF_8));
+        : new RandomStream((seed + " " + clientId + " " + purpose).getBytes(UTF_8));
   }
 
   String nextCode() {
@@ -47,9 +47,18 @@ final class Base58Stream {
     return next(ID_LENGTH);
   }
 
-  private String next(int length) {
+  /** At least 0 and less than 1, from as many bits as a double holds. */
+  double nextFraction() {
+    return (nextHash().getLong() >>> 11) * 0x1p-53;
+  }
+
+  private ByteBuffer nextHash() {
     byte[] counter = ByteBuffer.allocate(Long.BYTES).putLong(position++).array();
-    ByteBuffer hash = ByteBuffer.wrap(Sha256.of(key, counter));
+    return ByteBuffer.wrap(Sha256.of(key, counter));
+  }
+
+  private String next(int length) {
+    ByteBuffer hash = nextHash();
     StringBuilder text = new StringBuilder(length);
     long bits = 0;
     for (int i = 0; i < length; i++) {

@@ -1,0 +1,97 @@
+package io.tredictkit.mock.control;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.tredictkit.mock.control.generated.FaultInputJson;
+import io.tredictkit.mock.control.generated.FaultJson;
+import io.tredictkit.mock.control.generated.FaultOperationJson;
+import io.tredictkit.mock.control.generated.FaultTimingJson;
+import io.tredictkit.mock.sandbox.ArmedFault;
+import io.tredictkit.mock.sandbox.Effect;
+import io.tredictkit.mock.sandbox.Fault;
+import io.tredictkit.mock.sandbox.Operation;
+import io.tredictkit.mock.sandbox.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/** Translates between a fault's flat fields and its one effect, and refuses those that clash. */
+final class FaultBodies {
+  private static final String NOT_FOR_LINK =
+      "does not go with link, which takes only userId, times and probability";
+
+  private FaultBodies() {}
+
+  static Fault read(FaultInputJson input) {
+    FaultOperationJson operation = input.getOperation();
+    boolean link = operation == FaultOperationJson.LINK;
+    return new Fault(
+        operation == null || link ? null : Operation.valueOf(operation.name()),
+        input.getUserId(),
+        input.getTimes(),
+        requireNonNullElse(input.getProbability(), 1.0),
+        link ? failedLink(input) : effect(input),
+        input.getDelay() == null ? null : TimeText.duration("delay", input.getDelay()),
+        input.getWhen() == FaultTimingJson.AFTER);
+  }
+
+  static FaultJson write(ArmedFault armed) {
+    Fault fault = armed.fault();
+    FaultJson json =
+        new FaultJson()
+            .id(armed.id())
+            .userId(fault.userId())
+            .times(armed.timesLeft())
+            .probability(fault.probability());
+    if (fault.effect() instanceof Effect.FailedLink) {
+      return json.operation(FaultOperationJson.LINK);
+    }
+    if (fault.operation() != null) {
+      json.operation(FaultOperationJson.valueOf(fault.operation().name()));
+    }
+    if (fault.effect() instanceof Effect.Status script) {
+      json.status(script.status())
+          .body(script.body())
+          .contentType(script.contentType())
+          .retryAfter(script.retryAfter());
+    }
+    return json.drop(fault.effect() instanceof Effect.Drop ? true : null)
+        .delay(fault.delay() == null ? null : fault.delay().toString())
+        .when(fault.afterOperation() ? FaultTimingJson.AFTER : FaultTimingJson.BEFORE);
+  }
+
+  private static Effect failedLink(FaultInputJson input) {
+    refuse("status", input.getStatus(), NOT_FOR_LINK);
+    refuse("drop", input.getDrop(), NOT_FOR_LINK);
+    refuse("delay", input.getDelay(), NOT_FOR_LINK);
+    refuse("when", input.getWhen(), NOT_FOR_LINK);
+    refuseDetailsOfStatus(input, NOT_FOR_LINK);
+    return new Effect.FailedLink();
+  }
+
+  private static Effect effect(FaultInputJson input) {
+    boolean drop = requireNonNullElse(input.getDrop(), false);
+    if (input.getStatus() != null) {
+      if (drop) {
+        throw Refusal.badInput("status and drop exclude each other; give one of them");
+      }
+      return new Effect.Status(
+          input.getStatus(), input.getBody(), input.getContentType(), input.getRetryAfter());
+    }
+    refuseDetailsOfStatus(input, "needs a status");
+    if (!drop && input.getDelay() == null) {
+      throw Refusal.badInput("status, drop or delay is needed, unless the operation is link");
+    }
+    return drop ? new Effect.Drop() : new Effect.UsualAnswer();
+  }
+
+  private static void refuseDetailsOfStatus(FaultInputJson input, String why) {
+    refuse("body", input.getBody(), why);
+    refuse("contentType", input.getContentType(), why);
+    refuse("retryAfter", input.getRetryAfter(), why);
+  }
+
+  private static void refuse(String field, @Nullable Object value, String why) {
+    if (value != null) {
+      throw Refusal.badInput(field + " " + why);
+    }
+  }
+}
