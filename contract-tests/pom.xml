@@ -12,10 +12,12 @@
 
   <artifactId>tredict-contract-tests</artifactId>
   <name>Tredict partner kit: contract tests</name>
-  <description>Tests of the client, the packaged mock and the docs against each other.</description>
+  <description>Tests of the client, the packaged mock, the JUnit kit and the docs against each other.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <!-- A user's Spring Boot, on purpose not the mock's. -->
+    <host-boot.version>3.5.16</host-boot.version>
   </properties>
 
   <dependencies>
@@ -25,19 +27,28 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
-    <!-- Only for the build order: the mock runs as a process, with nothing on this class path. -->
     <dependency>
       <groupId>io.tredictkit</groupId>
-      <artifactId>tredict-mock-server</artifactId>
+      <artifactId>tredict-mock-junit</artifactId>
       <version>${project.version}</version>
-      <type>pom</type>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-web</artifactId>
+      <version>${host-boot.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-test</artifactId>
+      <version>${host-boot.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-console</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -52,12 +63,9 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <failIfNoTests>true</failIfNoTests>
           <systemPropertyVariables>
             <kit.root>${project.basedir}/..</kit.root>
             <kit.version>${project.version}</kit.version>
-            <junit.jupiter.execution.timeout.default>2m</junit.jupiter.execution.timeout.default>
-            <junit.jupiter.execution.timeout.thread.mode.default>separate_thread</junit.jupiter.execution.timeout.thread.mode.default>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -260,7 +260,6 @@
       <plugin>
         <!-- A rename: a server running from the old jar keeps it, and no half-written jar looks fresh. -->
         <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.2.0</version>
         <executions>
           <execution>
             <phase>package</phase>

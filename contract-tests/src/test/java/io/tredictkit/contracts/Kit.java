@@ -16,6 +16,7 @@ final class Kit {
   static final Path JAR = ROOT.resolve("mock-server/server/target/tredict-mock.jar");
   static final String VERSION = System.getProperty("kit.version");
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  static final String CLASS_PATH = System.getProperty("java.class.path");
 
   private Kit() {}
 

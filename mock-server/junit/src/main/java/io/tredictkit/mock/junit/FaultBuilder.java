@@ -1,0 +1,90 @@
+package io.tredictkit.mock.junit;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+
+/**
+ * A fault in the making. Say when it strikes, and then arm it with {@link #respond(int)}, {@link
+ * #drop} or {@link #respondNormally}; one that is never armed fails the test.
+ *
+ * <pre>{@code
+ * partner.on(Operation.REMOVE_USER).times(2).respond(503);
+ * }</pre>
+ *
+ * <p>Unless you narrow it, a fault strikes every request that passes the credentials and the rate
+ * limit, until it is cleared. Of several that match, the oldest strikes.
+ */
+public final class FaultBuilder {
+  private final Json fault;
+  private final Consumer<Json> arm;
+
+  FaultBuilder(Json fault, Consumer<Json> arm) {
+    this.fault = fault;
+    this.arm = arm;
+  }
+
+  /** Strikes once, and is then gone. */
+  public FaultBuilder once() {
+    return times(1);
+  }
+
+  /** Strikes so often, and is then gone. */
+  public FaultBuilder times(int times) {
+    fault.put("times", times);
+    return this;
+  }
+
+  /** Strikes only activations and removals of this athlete. */
+  public FaultBuilder forUser(String userId) {
+    fault.put("userId", userId);
+    return this;
+  }
+
+  /** Strikes with a probability from 0 to 1. {@link PartnerSettings#seed} repeats the draws. */
+  public FaultBuilder probability(double probability) {
+    fault.put("probability", probability);
+    return this;
+  }
+
+  /** Lets the operation happen, and replaces only its answer. Otherwise it does not happen. */
+  public FaultBuilder afterEffect() {
+    fault.put("when", "after");
+    return this;
+  }
+
+  /**
+   * Holds the answer back for up to 5 minutes of real time, or until the partner is reset or
+   * deleted. An operation that happens does so at once.
+   */
+  public FaultBuilder delayedBy(Duration delay) {
+    fault.put("delay", delay);
+    return this;
+  }
+
+  /** Arms the fault to answer with a status from 200 to 599. */
+  public void respond(int status) {
+    respond(status, response -> {});
+  }
+
+  /** Arms the fault to answer with a status, and a body or headers of your choice. */
+  public void respond(int status, Consumer<ResponseSettings> response) {
+    response.accept(new ResponseSettings(fault));
+    arm.accept(fault.put("status", status));
+  }
+
+  /**
+   * Arms the fault to close the connection with no answer. Many HTTP clients then send a GET again
+   * by themselves, which {@link MockPartner#requests} shows.
+   */
+  public void drop() {
+    arm.accept(fault.put("drop", true));
+  }
+
+  /**
+   * Arms the fault to give the usual answer: late, with {@link #delayedBy}, or to let some requests
+   * past a fault that is armed after this one.
+   */
+  public void respondNormally() {
+    arm.accept(fault.has("delay") ? fault : fault.put("delay", Duration.ZERO));
+  }
+}

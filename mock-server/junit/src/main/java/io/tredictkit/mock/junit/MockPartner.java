@@ -1,0 +1,229 @@
+package io.tredictkit.mock.junit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.net.URI;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+
+/**
+ * Your company, as the mock knows it: credentials, athletes, a clock, faults and a journal, none of
+ * them shared with another partner. Thread-safe.
+ *
+ * <p>A method throws {@link MockException} if the mock refuses.
+ */
+public final class MockPartner {
+  private static final int NOT_FOUND = 404;
+
+  private final Control control;
+  private final String clientId;
+  private final String clientSecret;
+  private final String path;
+
+  /** Each was made where its fault was begun, so its stack trace shows the line. */
+  private final Queue<AssertionError> unarmedFaults = new ConcurrentLinkedQueue<>();
+
+  MockPartner(Control control, Json created) {
+    this.control = control;
+    this.clientId = created.text("clientId");
+    this.clientSecret = created.text("clientSecret");
+    this.path = "/partners/" + clientId;
+  }
+
+  // Settings.
+
+  /** Returns the address to give your backend in place of Tredict's, with no trailing slash. */
+  public URI baseUrl() {
+    return control.baseUrl();
+  }
+
+  /** Returns the first half of the credentials. */
+  public String clientId() {
+    return clientId;
+  }
+
+  /** Returns the second half of the credentials. */
+  public String clientSecret() {
+    return clientSecret;
+  }
+
+  /** Sets where athletes are sent after the form. */
+  public void landingUrl(URI landingUrl) {
+    patch(new PartnerSettings().landingUrl(landingUrl));
+  }
+
+  /** Allows so many requests in each window of the length {@code per}. The first starts now. */
+  public void rateLimit(int requests, Duration per) {
+    patch(new PartnerSettings().rateLimit(requests, per));
+  }
+
+  /** Switches one of the mock's guesses about Tredict. */
+  public void assume(Assumption assumption, boolean value) {
+    patch(new PartnerSettings().assume(assumption, value));
+  }
+
+  /** Returns this partner's own time, in UTC. */
+  public MockClock clock() {
+    return new MockClock(control, path + "/clock", ZoneOffset.UTC);
+  }
+
+  /** Puts everything back as it was when the partner was created, and sends delayed answers. */
+  public void reset() {
+    control.send("POST", path + "/reset");
+  }
+
+  // Athletes.
+
+  /** Adds an athlete who is already in this state, and returns the id. */
+  public String addUser(UserState state) {
+    return addUser(user -> user.state(state));
+  }
+
+  /** Adds an athlete with settings, and returns the id. */
+  public String addUser(Consumer<UserSettings> user) {
+    return control.send("POST", path + "/users", UserSettings.collect(user)).text("userId");
+  }
+
+  /** Reads an athlete's state, and how many months were billed. */
+  public MockUser user(String userId) {
+    return new MockUser(control.send("GET", userPath(userId)));
+  }
+
+  /** Lets an athlete close the Tredict account, which ends billing without a word to you. */
+  public void closeAccount(String userId) {
+    control.send("DELETE", userPath(userId));
+  }
+
+  // Playing the athlete.
+
+  /**
+   * Registers a new athlete on the form.
+   *
+   * @param formUri where your backend sent the browser
+   * @return where the form sends it next: your landing page, with the callback's parameters
+   * @throws MockException with 404 if the code was never issued, or 410 if it is expired or used
+   * @throws IllegalArgumentException if {@code formUri} is not the form's address with a code
+   */
+  public URI register(URI formUri) {
+    return complete(formUri, new Json());
+  }
+
+  /** Like {@link #register}, for the athlete with this id, who gets an account if there is none. */
+  public URI link(URI formUri, String userId) {
+    return complete(formUri, new Json().put("userId", userId));
+  }
+
+  /** Like {@link #register}, but links nobody and returns Tredict's error redirect. */
+  public URI failLink(URI formUri) {
+    return complete(formUri, new Json().put("outcome", "error"));
+  }
+
+  /** Like {@link #register}, but links nobody and returns a wrong {@code authorizationCode}. */
+  public URI forgeCallback(URI formUri) {
+    return complete(formUri, new Json().put("outcome", "forged"));
+  }
+
+  // Faults.
+
+  /** Begins a fault for one operation. */
+  public FaultBuilder on(Operation operation) {
+    return beginFault(new Json().put("operation", operation));
+  }
+
+  /** Begins a fault for all four operations. */
+  public FaultBuilder onAnyOperation() {
+    return beginFault(new Json());
+  }
+
+  /** Makes the next link end in Tredict's error redirect, also if a browser fills in the form. */
+  public void failNextLink() {
+    control.send("POST", path + "/faults", new Json().put("operation", "link").put("times", 1));
+  }
+
+  /** Clears every armed fault. An answer that is already delayed goes on waiting. */
+  public void clearFaults() {
+    control.send("DELETE", path + "/faults");
+  }
+
+  // What the mock saw.
+
+  /** Returns the newest 1,000 requests with this client id, oldest first. */
+  public List<RecordedCall> requests() {
+    return control.send("GET", path + "/requests").list("requests").stream()
+        .map(RecordedCall::new)
+        .toList();
+  }
+
+  /** Returns the mistakes that the mock has seen in your integration. */
+  public List<Finding> findings() {
+    return control.send("GET", path + "/findings").list("findings").stream()
+        .map(Finding::new)
+        .toList();
+  }
+
+  /** Throws an {@link AssertionError} that lists the findings, if there are any. */
+  public void assertNoFindings() {
+    List<Finding> findings = findings();
+    if (!findings.isEmpty()) {
+      throw new AssertionError(
+          "The Tredict mock found mistakes in the integration:" + Report.lines(findings));
+    }
+  }
+
+  @Override
+  public String toString() {
+    return "MockPartner[" + clientId + " at " + baseUrl() + "]";
+  }
+
+  /** Reports the faults that were begun but never armed, and forgets them. */
+  void requireFaultsArmed() {
+    AssertionError first = unarmedFaults.poll();
+    if (first != null) {
+      unarmedFaults.forEach(first::addSuppressed);
+      unarmedFaults.clear();
+      throw first;
+    }
+  }
+
+  void delete() {
+    try {
+      control.send("DELETE", path);
+    } catch (MockException e) {
+      if (e.status() != NOT_FOUND) {
+        throw e;
+      }
+    }
+  }
+
+  private void patch(PartnerSettings settings) {
+    control.send("PATCH", path, settings.json);
+  }
+
+  private String userPath(String userId) {
+    return path + "/users/" + Control.segment(requireNonNull(userId, "userId is null"));
+  }
+
+  private URI complete(URI formUri, Json athlete) {
+    String code = Control.segment(FormAddress.registerCode(formUri));
+    Json completion = control.send("POST", "/handshakes/" + code + "/complete", athlete);
+    return URI.create(completion.text("redirectUrl"));
+  }
+
+  private FaultBuilder beginFault(Json begun) {
+    AssertionError unarmed =
+        new AssertionError(
+            "A fault was begun here but never armed, so it could not strike;"
+                + " end it with respond(status), drop() or respondNormally()");
+    unarmedFaults.add(unarmed);
+    return new FaultBuilder(
+        begun,
+        fault -> {
+          unarmedFaults.remove(unarmed);
+          control.send("POST", path + "/faults", fault);
+        });
+  }
+}

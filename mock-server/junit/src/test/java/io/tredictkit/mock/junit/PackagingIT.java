@@ -1,0 +1,101 @@
+package io.tredictkit.mock.junit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.HashSet;
+import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the kit brings into a user's JVM, and what it leaves behind. */
+class PackagingIT {
+  @TempDir private Path temp;
+
+  @Test
+  void kitPutsOnlyItsOwnClassesOnTheClassPath() throws Exception {
+    Path jar = home(TredictMock.class);
+    assertThat(jar.resolveSibling("runtime-dependencies.txt")).isEmptyFile();
+
+    try (var entries = new JarFile(jar.toFile())) {
+      assertThat(entries.stream().filter(entry -> !entry.isDirectory()).map(JarEntry::getName))
+          .allMatch(
+              name ->
+                  name.matches(
+                      "io/tredictkit/mock/junit/([^/]+\\.class|server\\.jar)"
+                          + "|META-INF/(MANIFEST\\.MF|maven/io\\.tredictkit/.*)"));
+    }
+  }
+
+  /** Each server has served a request, and still has a delayed one when it is closed. */
+  static final class TwentyStarts {
+    public static void main(String[] args) throws Exception {
+      var threads = new HashSet<>(Thread.getAllStackTraces().keySet());
+      File temp = new File(System.getProperty("java.io.tmpdir"));
+      for (int i = 0; i < 20; i++) {
+        TredictMock mock = TredictMock.start();
+        MockPartner partner = mock.newPartner();
+        partner.onAnyOperation().delayedBy(Duration.ofMinutes(5)).respondNormally();
+        byte[] credentials =
+            (partner.clientId() + ":" + partner.clientSecret()).getBytes(StandardCharsets.UTF_8);
+        String request =
+            "GET /user/partner/event-list HTTP/1.0\r\nAuthorization: Basic %s\r\n\r\n"
+                .formatted(Base64.getEncoder().encodeToString(credentials));
+        try (var socket = new Socket(InetAddress.getLoopbackAddress(), mock.baseUrl().getPort())) {
+          socket.getOutputStream().write(request.getBytes(StandardCharsets.UTF_8));
+          while (partner.requests().isEmpty()) {
+            Thread.onSpinWait();
+          }
+          mock.close();
+        }
+        Thread.getAllStackTraces().keySet().stream()
+            .filter(threads::add)
+            .forEach(System.out::println);
+        List.of(temp.list()).forEach(System.out::println);
+      }
+      System.out.print("done");
+    }
+
+    private TwentyStarts() {}
+  }
+
+  @Test
+  void twentyStartsAndClosesPrintNothingAndLeaveNoThreadOrFile() throws Exception {
+    assertThat(runAlone(TwentyStarts.class, "-Xmx128m")).isEqualTo("done");
+  }
+
+  static final class NeverClosed {
+    public static void main(String[] args) {
+      TredictMock.shared().newPartner(p -> p.clientId("shop")).reset();
+    }
+
+    private NeverClosed() {}
+  }
+
+  @Test
+  void sharedMockLogsWhenAskedAndEndsWithTheJvm() throws Exception {
+    assertThat(runAlone(NeverClosed.class, "-Dtredict.mock.log=true").lines())
+        .containsExactlyInAnyOrder(
+            "Tredict mock: 201 POST /_mock/partners",
+            "Tredict mock: 204 POST /_mock/partners/shop/reset");
+    assertThat(temp).isEmptyDirectory();
+  }
+
+  /** Runs a program with the kit's jar and no library at all, not even JUnit. */
+  private String runAlone(Class<?> main, String flag) throws Exception {
+    String classPath = home(TredictMock.class) + File.pathSeparator + home(main);
+    return Jdk.run("java", flag, "-Djava.io.tmpdir=" + temp, "-cp", classPath, main.getName());
+  }
+
+  private static Path home(Class<?> type) throws Exception {
+    return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
+  }
+}
