@@ -64,10 +64,9 @@ class DocsIT {
       String url = mock.awaitReady().toString();
       Path source = temp.resolve("Onboard.java");
       Files.writeString(source, blocks(page, "java").replace(DOCUMENTED_URL, url));
-      String classPath = System.getProperty("java.class.path");
 
       try (var example =
-          new Program(new ProcessBuilder(Kit.JAVA, "-cp", classPath, source.toString()))) {
+          new Program(new ProcessBuilder(Kit.JAVA, "-cp", Kit.CLASS_PATH, source.toString()))) {
         String prompt = example.readLine();
         example.type(Http.register(URI.create(prompt.substring(prompt.indexOf(url)))).toString());
         Ending end = example.awaitEnd();
@@ -95,14 +94,6 @@ class DocsIT {
   }
 
   private static String blocks(Path page, String language) {
-    try {
-      return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```$")
-          .matcher(Files.readString(page))
-          .results()
-          .map(block -> block.group(1))
-          .collect(joining());
-    } catch (IOException e) {
-      throw new IllegalStateException(e);
-    }
+    return String.join("", DocPage.blocks(page, language));
   }
 }
