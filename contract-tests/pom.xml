@@ -29,6 +29,11 @@
     </dependency>
     <dependency>
       <groupId>io.tredictkit</groupId>
+      <artifactId>tredict-mock-server</artifactId>
+      <type>pom</type>
+    </dependency>
+    <dependency>
+      <groupId>io.tredictkit</groupId>
       <artifactId>tredict-mock-junit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -23,6 +23,7 @@ public final class MockPartner {
   private final String clientId;
   private final String clientSecret;
   private final String path;
+  private final MockClock clock;
 
   /** Each was made where its fault was begun, so its stack trace shows the line. */
   private final Queue<AssertionError> unarmedFaults = new ConcurrentLinkedQueue<>();
@@ -32,6 +33,7 @@ public final class MockPartner {
     this.clientId = created.text("clientId");
     this.clientSecret = created.text("clientSecret");
     this.path = "/partners/" + clientId;
+    this.clock = new MockClock(control, path + "/clock", ZoneOffset.UTC);
   }
 
   // Settings.
@@ -68,7 +70,7 @@ public final class MockPartner {
 
   /** Returns this partner's own time, in UTC. */
   public MockClock clock() {
-    return new MockClock(control, path + "/clock", ZoneOffset.UTC);
+    return clock;
   }
 
   /** Puts everything back as it was when the partner was created, and sends delayed answers. */

@@ -25,6 +25,9 @@ final class TomcatSetup extends TomcatServletWebServerFactory {
   /** Beyond the largest body, so that a client can finish sending and then read its 413. */
   private static final int SWALLOWED = 32 * 1024 * 1024;
 
+  /** With Tomcat's 100, parallel tests that all connect at once would wait or be refused. */
+  private static final int WAITING_CONNECTIONS = 1_024;
+
   private final Path folder;
 
   @SuppressWarnings("AddressSelection") // A literal has one address.
@@ -63,6 +66,7 @@ final class TomcatSetup extends TomcatServletWebServerFactory {
     http.setRelaxedPathChars(UNENCODED);
     http.setRelaxedQueryChars(UNENCODED);
     http.setMaxHttpRequestHeaderSize(LARGEST_HEAD);
+    http.setAcceptCount(WAITING_CONNECTIONS);
     http.setMaxSwallowSize(SWALLOWED);
     // A dropped connection must not have said "100 Continue" first.
     http.setContinueResponseTiming("onRead");
