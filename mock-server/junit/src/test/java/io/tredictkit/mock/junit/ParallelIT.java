@@ -13,12 +13,14 @@ import java.util.concurrent.CyclicBarrier;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 class ParallelIT {
   private static final int TESTS = 200;
 
   /** All use the same athlete's id, and each its own time, limit, fault and number of months. */
   @TredictMockTest
+  @ExtendWith(Sample.Only.class)
   static class Crowd {
     static final CyclicBarrier ALL = new CyclicBarrier(TESTS);
     static final Set<URI> SERVERS = ConcurrentHashMap.newKeySet();

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.extension.TestWatcher;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 /** What a user's test class sees of the extension with one partner. */
 class TredictMockExtensionIT {
   @ResourceLock("tredict")
+  @ExtendWith(Sample.Only.class)
   static class Shared {
     static final Instant START = Instant.parse("2024-01-01T00:00:00Z");
 
@@ -43,6 +45,7 @@ class TredictMockExtensionIT {
     assertThat(Sample.runInParallel(Shared.class, 4).passed()).isEqualTo(3);
   }
 
+  @ExtendWith(Sample.Only.class)
   static class Failing {
     @RegisterExtension static final TredictMockExtension TREDICT = new TredictMockExtension();
 
@@ -66,6 +69,7 @@ class TredictMockExtensionIT {
             });
   }
 
+  @ExtendWith(Sample.Only.class)
   static class Overlapping {
     static final CountDownLatch ONE_FAILED = new CountDownLatch(1);
 

@@ -13,11 +13,13 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.opentest4j.AssertionFailedError;
 
 /** What a user's test class sees of the annotation. */
 class TredictMockTestIT {
   @TredictMockTest
+  @ExtendWith(Sample.Only.class)
   abstract static class Base {}
 
   static class Lifecycle extends Base {
