@@ -3,8 +3,12 @@ package io.tredictkit.contracts;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Collections.nCopies;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.tredictkit.client.TransportException;
+import io.tredictkit.client.TredictClient;
 import io.tredictkit.contracts.Program.Ending;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -53,11 +57,26 @@ class CommandLineIT {
         socket.getOutputStream().write(request.getBytes(US_ASCII));
         assertThat(socket.getInputStream().readNBytes(12)).asString(US_ASCII).endsWith("200");
       }
-      String line = mock.readLine();
-      while (!line.contains("event-list")) {
-        line = mock.readLine();
+      lineWith("event-list", mock);
+
+      assertThat(mock.stop().errors()).isEmpty();
+    }
+  }
+
+  @Test
+  void droppedConnectionIsLoggedWithoutAStatus() throws Exception {
+    try (var mock = new Program(Kit.mockJar("--port", "0"))) {
+      URI url = mock.awaitReady();
+      Http.post(
+          url.resolve("/_mock/partners/demo/faults"), "{\"drop\":true,\"delay\":\"1ms\"}", 201);
+
+      try (var client =
+          TredictClient.builder().baseUrl(url).credentials("demo", "demo-secret").build()) {
+        assertThrows(TransportException.class, () -> client.removeUser("u1"));
       }
 
+      assertThat(lineWith("remove-user", mock))
+          .startsWith("--- DELETE /user/partner/remove-user/u1 - the scripted fault f1 dropped");
       assertThat(mock.stop().errors()).isEmpty();
     }
   }
@@ -129,5 +148,10 @@ class CommandLineIT {
     assertThat(end.output()).isEmpty();
     assertThat(end.errors()).contains(cause);
     assertThat(end.errors().lines()).hasSizeBetween(1, 2);
+  }
+
+  private static String lineWith(String text, Program mock) throws IOException {
+    String line = mock.readLine();
+    return line.contains(text) ? line : lineWith(text, mock);
   }
 }

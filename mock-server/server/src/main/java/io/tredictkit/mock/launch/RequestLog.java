@@ -1,6 +1,6 @@
 package io.tredictkit.mock.launch;
 
-import io.tredictkit.mock.web.Hangup;
+import io.tredictkit.mock.partnerapi.Hangup;
 import io.tredictkit.mock.web.HttpRefusal;
 import jakarta.servlet.ServletException;
 import java.io.IOException;

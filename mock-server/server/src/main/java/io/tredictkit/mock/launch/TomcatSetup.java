@@ -1,7 +1,7 @@
 package io.tredictkit.mock.launch;
 
+import io.tredictkit.mock.partnerapi.Hangup;
 import io.tredictkit.mock.sandbox.Sandboxes;
-import io.tredictkit.mock.web.Hangup;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.function.Consumer;

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.tredictkit.mock.sandbox.Effect;
-import io.tredictkit.mock.web.Hangup;
 import io.tredictkit.mock.web.HttpRefusal;
 import io.tredictkit.mock.web.JsonAnswers;
 import io.tredictkit.mock.web.PlainAnswer;

@@ -1,4 +1,4 @@
-package io.tredictkit.mock.web;
+package io.tredictkit.mock.partnerapi;
 
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
@@ -17,7 +17,7 @@ public final class Hangup extends ValveBase {
   }
 
   /** Takes effect when the request is done. Nothing may be written to its response. */
-  public static void askFor(ServletRequest request) {
+  static void askFor(ServletRequest request) {
     request.setAttribute(WANTED, true);
   }
 
