@@ -11,6 +11,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -22,6 +23,7 @@ final class ScriptedServer implements AutoCloseable {
   final AtomicInteger connections = new AtomicInteger();
 
   private final ServerSocket listener;
+  private final CompletableFuture<Void> accepting;
   private volatile String answer = "";
   private volatile boolean hangUp;
 
@@ -31,14 +33,15 @@ final class ScriptedServer implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    inBackground(
-        () -> {
-          while (!listener.isClosed()) {
-            Socket socket = listener.accept();
-            connections.incrementAndGet();
-            inBackground(() -> serve(socket));
-          }
-        });
+    accepting =
+        inBackground(
+            () -> {
+              while (!listener.isClosed()) {
+                Socket socket = listener.accept();
+                connections.incrementAndGet();
+                var unused = inBackground(() -> serve(socket));
+              }
+            });
   }
 
   String url() {
@@ -71,6 +74,8 @@ final class ScriptedServer implements AutoCloseable {
   @Override
   public void close() throws IOException {
     listener.close();
+    // The port goes on accepting until that thread has woken up.
+    accepting.join();
   }
 
   private void serve(Socket socket) throws IOException {
@@ -87,18 +92,20 @@ final class ScriptedServer implements AutoCloseable {
     }
   }
 
-  private static void inBackground(SocketWork work) {
-    var thread =
-        new Thread(
-            () -> {
-              try {
-                work.run();
-              } catch (IOException | UncheckedIOException closed) {
-                // The test or the client has closed the socket, which ends the work.
-              }
-            });
-    thread.setDaemon(true);
-    thread.start();
+  private static CompletableFuture<Void> inBackground(SocketWork work) {
+    return CompletableFuture.runAsync(
+        () -> {
+          try {
+            work.run();
+          } catch (IOException | UncheckedIOException closed) {
+            // The test or the client has closed the socket, which ends the work.
+          }
+        },
+        task -> {
+          var thread = new Thread(task);
+          thread.setDaemon(true);
+          thread.start();
+        });
   }
 
   private interface SocketWork {
