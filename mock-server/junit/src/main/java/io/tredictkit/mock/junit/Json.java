@@ -23,7 +23,7 @@ final class Json {
   }
 
   static Json parse(byte[] text) {
-    return new Json(requireNonNull(ServerJar.call("readJson", byte[].class, text)));
+    return new Json(ServerJar.call("readJson", byte[].class, text));
   }
 
   static <E extends Enum<E>> E constant(Class<E> type, String wireName) {

@@ -55,11 +55,15 @@ public final class PartnerEntrance implements Entrance {
       HttpServletRequest request, HttpServletResponse response, FilterChain controllers)
       throws IOException {
     Verdict held = Delays.heldFor(request);
-    Verdict verdict = held == null ? decide(request) : held;
-    if (held == null && !verdict.delay().isZero()) {
-      delays.hold(request, verdict);
-    } else {
+    if (held != null) {
+      held.send(request, response, json);
+      return;
+    }
+    Verdict verdict = decide(request);
+    if (verdict.delay().isZero()) {
       verdict.send(request, response, json);
+    } else {
+      delays.hold(request, verdict);
     }
   }
 
