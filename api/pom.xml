@@ -37,6 +37,7 @@
         <includes>
           <include>partner.yaml</include>
           <include>control.yaml</include>
+          <include>onboarding.arazzo.yaml</include>
         </includes>
       </resource>
     </resources>

@@ -5,6 +5,8 @@ apis:
     root: partner.yaml
   control:
     root: control.yaml
+  onboarding:
+    root: onboarding.arazzo.yaml
 rules:
   # The project has not chosen a licence.
   info-license: off

@@ -12,15 +12,71 @@
 
   <artifactId>tredict-contract-tests</artifactId>
   <name>Tredict partner kit: contract tests</name>
-  <description>Tests of the client, the packaged mock, the JUnit kit and the docs against each other.</description>
+  <description>Contracts that hold spec, mock and client together, and their WireMock stubs.</description>
 
   <properties>
-    <maven.install.skip>true</maven.install.skip>
-    <!-- A user's Spring Boot, on purpose not the mock's. -->
-    <host-boot.version>3.5.16</host-boot.version>
+    <!-- 4.3.0 asks snapshot repositories for the newest SLF4J, and 5 needs Maven 3.9. -->
+    <spring-cloud-contract.version>4.3.1</spring-cloud-contract.version>
   </properties>
 
+  <dependencyManagement>
+    <dependencies>
+      <!-- First, or Spring Boot's list would pick another JUnit. -->
+      <dependency>
+        <groupId>org.junit</groupId>
+        <artifactId>junit-bom</artifactId>
+        <version>${junit.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <!-- A user's Spring Boot, on purpose not the mock's. -->
+      <dependency>
+        <groupId>org.springframework.boot</groupId>
+        <artifactId>spring-boot-dependencies</artifactId>
+        <version>3.5.16</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.springframework.cloud</groupId>
+        <artifactId>spring-cloud-contract-dependencies</artifactId>
+        <version>${spring-cloud-contract.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
+    <!-- For the check of a service. Provided, so that users of the stubs get none of them. -->
+    <dependency>
+      <groupId>com.atlassian.oai</groupId>
+      <artifactId>swagger-request-validator-core</artifactId>
+      <version>2.46.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-yaml</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.jayway.jsonpath</groupId>
+      <artifactId>json-path</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <scope>provided</scope>
+    </dependency>
+
     <dependency>
       <groupId>io.tredictkit</groupId>
       <artifactId>tredict-client</artifactId>
@@ -39,15 +95,18 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-web</artifactId>
-      <version>${host-boot.version}</version>
+      <groupId>org.springframework.cloud</groupId>
+      <artifactId>spring-cloud-starter-contract-verifier</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.cloud</groupId>
+      <artifactId>spring-cloud-starter-contract-stub-runner</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-test</artifactId>
-      <version>${host-boot.version}</version>
+      <artifactId>spring-boot-starter-web</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -58,19 +117,105 @@
   </dependencies>
 
   <build>
+    <testResources>
+      <testResource>
+        <directory>src/test/resources</directory>
+        <!-- They are read where they are. A copy would outlive a deleted contract. -->
+        <excludes>
+          <exclude>contracts/**</exclude>
+        </excludes>
+      </testResource>
+    </testResources>
     <plugins>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- For PlainWireMockIT. Stub Runner brings WireMock 2. -->
+            <id>wiremock-3</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifact>org.wiremock:wiremock-standalone:3.13.2</artifact>
+              <stripVersion>true</stripVersion>
+            </configuration>
+          </execution>
+          <execution>
+            <id>check-service</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>compile</includeScope>
+              <outputFile>${project.build.directory}/check-service.classpath</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Always from scratch: a test or stub left over from an older contract would hide drift. -->
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>contracts</id>
+            <phase>generate-test-sources</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}</directory>
+                  <includes>
+                    <include>generated-test-sources/**</include>
+                    <include>stubs/**</include>
+                    <include>*-stubs.jar</include>
+                  </includes>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.springframework.cloud</groupId>
+        <artifactId>spring-cloud-contract-maven-plugin</artifactId>
+        <version>${spring-cloud-contract.version}</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>generateTests</goal>
+              <goal>convert</goal>
+              <goal>generateStubs</goal>
+            </goals>
+          </execution>
+        </executions>
         <configuration>
-          <skipIfEmpty>true</skipIfEmpty>
+          <testMode>EXPLICIT</testMode>
+          <baseClassForTests>io.tredictkit.contracts.ProviderBase</baseClassForTests>
+          <basePackageForTests>io.tredictkit.contracts.generated</basePackageForTests>
+          <nameSuffixForTests>ContractsIT</nameSuffixForTests>
+          <!-- With the defaults, a second run generates no test, and stays green. -->
+          <incrementalContractTests>false</incrementalContractTests>
+          <incrementalContractStubs>false</incrementalContractStubs>
+          <incrementalContractStubsJar>false</incrementalContractStubsJar>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <additionalClasspathElements>
+            <element>${project.build.directory}/${project.build.finalName}-stubs.jar</element>
+          </additionalClasspathElements>
           <systemPropertyVariables>
             <kit.root>${project.basedir}/..</kit.root>
             <kit.version>${project.version}</kit.version>
+            <!-- Not logback-test.xml, which the applications that the tests start would find. -->
+            <logback.configurationFile>warnings-only.xml</logback.configurationFile>
           </systemPropertyVariables>
         </configuration>
       </plugin>

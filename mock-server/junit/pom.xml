@@ -104,7 +104,6 @@
       <plugin>
         <!-- Lists what Maven would add to a user's class path, for PackagingIT. -->
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.11.0</version>
         <executions>
           <execution>
             <phase>pre-integration-test</phase>
@@ -113,7 +112,6 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <regenerateFile>true</regenerateFile>
               <outputFile>${project.build.directory}/runtime-dependencies.txt</outputFile>
             </configuration>
           </execution>

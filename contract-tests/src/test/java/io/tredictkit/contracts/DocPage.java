@@ -5,11 +5,20 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The code on a page of the docs. */
 final class DocPage {
+  static final String MOCK_URL = "http://127.0.0.1:8480";
+
   private DocPage() {}
+
+  /** Lets commands that are meant for the checkout's root run, and write their files, elsewhere. */
+  static String anywhere(String commands) {
+    String root = "'" + Kit.ROOT.toString().replace("'", "'\\''") + "'";
+    return commands.replaceAll("(?<!\\S)contract-tests/", Matcher.quoteReplacement(root) + "/$0");
+  }
 
   static List<String> blocks(Path page, String language) {
     try {

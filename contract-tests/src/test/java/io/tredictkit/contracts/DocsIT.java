@@ -21,8 +21,6 @@ import org.junit.jupiter.params.provider.MethodSource;
  * … for whatever varies.
  */
 class DocsIT {
-  private static final String DOCUMENTED_URL = "http://127.0.0.1:8480";
-
   /** The first is how these tests start the mock, and the second is how they were started. */
   private static final Pattern SET_UP = Pattern.compile("(?m)^(mock-server/run|mvn verify)\\b.*$");
 
@@ -50,9 +48,9 @@ class DocsIT {
     try (var mock = new Program(new ProcessBuilder(run, "--port", "0", "--quiet"))) {
       String url = mock.awaitReady().toString();
       String script =
-          SET_UP.matcher(blocks(page, "sh")).replaceAll("").replace(DOCUMENTED_URL, url);
+          SET_UP.matcher(blocks(page, "sh")).replaceAll("").replace(DocPage.MOCK_URL, url);
 
-      var bash = new ProcessBuilder("bash", "-euo", "pipefail", "-c", script);
+      var bash = new ProcessBuilder("bash", "-euo", "pipefail", "-c", DocPage.anywhere(script));
       assertPrinted(page, Program.run(bash.directory(temp.toFile())), url);
     }
   }
@@ -60,10 +58,10 @@ class DocsIT {
   @Test
   void javaExampleOnboardsAnAthlete() throws Exception {
     Path page = Kit.ROOT.resolve("docs/client.md");
-    try (var mock = new Program(Kit.mockJar("--port", "0", "--quiet"))) {
-      String url = mock.awaitReady().toString();
+    try (var mock = new RunningMock()) {
+      String url = mock.url().toString();
       Path source = temp.resolve("Onboard.java");
-      Files.writeString(source, blocks(page, "java").replace(DOCUMENTED_URL, url));
+      Files.writeString(source, blocks(page, "java").replace(DocPage.MOCK_URL, url));
 
       try (var example =
           new Program(new ProcessBuilder(Kit.JAVA, "-cp", Kit.CLASS_PATH, source.toString()))) {
@@ -88,7 +86,7 @@ class DocsIT {
   /** Line breaks do not count, since curl ends a body without one. */
   private static void assertPrinted(Path page, Ending end, String url) {
     assertThat(end.exitCode()).as(end.errors()).isZero();
-    String shown = blocks(page, "text").replace(DOCUMENTED_URL, url).replace("\n", "");
+    String shown = blocks(page, "text").replace(DocPage.MOCK_URL, url).replace("\n", "");
     assertThat(end.output().replace("\n", ""))
         .matches(Stream.of(shown.split("…", -1)).map(Pattern::quote).collect(joining("[\\w:.-]*")));
   }

@@ -7,36 +7,42 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
-import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 
 /** What the tests send besides the client's calls: control requests and the athlete's form. */
 final class Http {
-  private static final HttpClient CLIENT = HttpClient.newHttpClient();
+  private static final HttpClient CLIENT =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   private Http() {}
 
-  static HttpResponse<String> get(URI uri) throws IOException, InterruptedException {
-    return CLIENT.send(HttpRequest.newBuilder(uri).build(), BodyHandlers.ofString());
+  static Answer get(URI uri) throws IOException, InterruptedException {
+    return send("GET", uri, "");
   }
 
-  static HttpResponse<String> post(URI uri, String body, int expectedStatus)
+  static Answer send(String method, URI uri, String body, String... headers)
       throws IOException, InterruptedException {
-    var request =
-        HttpRequest.newBuilder(uri)
-            .header("Content-Type", "application/x-www-form-urlencoded")
-            .POST(BodyPublishers.ofString(body));
-    var response = CLIENT.send(request.build(), BodyHandlers.ofString());
-    assertThat(response.statusCode()).as(response.body()).isEqualTo(expectedStatus);
-    return response;
+    var request = HttpRequest.newBuilder(uri).method(method, BodyPublishers.ofString(body));
+    if (headers.length > 0) {
+      request.headers(headers);
+    }
+    return Answer.of(CLIENT.send(request.build(), BodyHandlers.ofString()));
+  }
+
+  /** With the form's content type, which the control API does not mind. */
+  static Answer post(URI uri, String body, int expectedStatus)
+      throws IOException, InterruptedException {
+    Answer answer = send("POST", uri, body, "Content-Type", "application/x-www-form-urlencoded");
+    assertThat(answer.status()).as(answer.body()).isEqualTo(expectedStatus);
+    return answer;
   }
 
   /** Opens the form, registers a new athlete, and returns where the browser is sent. */
   static URI register(URI form) throws IOException, InterruptedException {
-    assertThat(get(form).statusCode()).isEqualTo(200);
+    assertThat(get(form).status()).isEqualTo(200);
     String athlete =
         "firstName=Zo%C3%AB&lastName=Test&email=zoe%40example.com&password=long-enough"
             + "&gender=female&birthYear=1990&terms=on&action=register";
-    return form.resolve(post(form, athlete, 303).headers().firstValue("Location").orElseThrow());
+    return form.resolve(post(form, athlete, 303).headers().get("Location"));
   }
 }

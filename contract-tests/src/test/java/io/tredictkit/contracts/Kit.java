@@ -17,8 +17,14 @@ final class Kit {
   static final String VERSION = System.getProperty("kit.version");
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
   static final String CLASS_PATH = System.getProperty("java.class.path");
+  static final Path PARTNER_SPEC = ROOT.resolve("api/partner.yaml");
+  static final List<Contract> CONTRACTS = Contracts.of(ROOT);
 
   private Kit() {}
+
+  static Contract contract(String name) {
+    return CONTRACTS.stream().filter(one -> one.name().equals(name)).findFirst().orElseThrow();
+  }
 
   static ProcessBuilder mockJar(String... flags) {
     var command = new ArrayList<>(List.of(JAVA, "-jar", JAR.toString()));

@@ -22,13 +22,11 @@ import org.junit.jupiter.api.Test;
 
 /** The generated client against the packaged mock, running as a process of its own. */
 class OnboardingIT {
-  @AutoClose private static Program mock;
-  private static URI url;
+  @AutoClose private static RunningMock mock;
 
   @BeforeAll
   static void start() throws Exception {
-    mock = new Program(Kit.mockJar("--port", "0", "--quiet"));
-    url = mock.awaitReady();
+    mock = new RunningMock();
   }
 
   @Test
@@ -45,7 +43,7 @@ class OnboardingIT {
       assertThat(tredict.eventList().user(userId).orElseThrow().isActive()).isFalse();
 
       tredict.activateUser(userId);
-      Http.post(url.resolve("/_mock/partners/acme/clock"), "{\"advance\": \"P3M\"}", 200);
+      mock.post("/_mock/partners/acme/clock", "{\"advance\": \"P3M\"}", 200);
 
       UserEvents active = tredict.eventList().user(userId).orElseThrow();
       assertThat(active.isActive()).isTrue();
@@ -89,13 +87,13 @@ class OnboardingIT {
         """
         {"clientId": "%s", "clientSecret": "sö:cret", "landingUrl": "http://localhost/landing",
          "clock": {"now": "2024-01-31T10:00:00Z", "frozen": true}, "rateLimit": {"requests": %d}}""";
-    Http.post(url.resolve("/_mock/partners"), partner.formatted(clientId, requests), 201);
+    mock.post("/_mock/partners", partner.formatted(clientId, requests), 201);
     return client(clientId, "sö:cret");
   }
 
   private static TredictClient client(String clientId, String secret) {
     return TredictClient.builder()
-        .baseUrl("http://localhost:" + url.getPort())
+        .baseUrl("http://localhost:" + mock.url().getPort())
         .credentials(clientId, secret)
         .build();
   }

@@ -9,14 +9,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import javax.tools.ToolProvider;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Compiles and runs the tests on the JUnit page, in a JVM of their own as a user would. */
-class JunitPageIT {
-  private static final Path PAGE = Kit.ROOT.resolve("docs/junit.md");
-
-  /** The application that the page's Spring Boot test takes for granted. */
+/** Compiles and runs the tests on a page of the docs, in a JVM of their own as a user would. */
+class TestsInDocsIT {
+  /** The application that the JUnit page's Spring Boot test takes for granted. */
   private static final String APPLICATION =
       """
       import io.tredictkit.client.TredictClient;
@@ -34,11 +33,13 @@ class JunitPageIT {
       }
       """;
 
-  @Test
-  void everyTestOnThePagePasses(@TempDir Path temp) throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"docs/junit.md", "docs/stubs.md"})
+  void everyTestOnThePagePasses(String name, @TempDir Path temp) throws Exception {
+    Path page = Kit.ROOT.resolve(name);
     String classPath = temp + File.pathSeparator + Kit.CLASS_PATH;
     var javac = new ArrayList<>(List.of("-proc:none", "-cp", classPath, "-d", temp.toString()));
-    List<String> files = files();
+    List<String> files = files(page);
     for (String source : files) {
       Path file = temp.resolve("File" + javac.size() + ".java");
       javac.add(Files.writeString(file, "package shop;\n" + source).toString());
@@ -58,14 +59,14 @@ class JunitPageIT {
     assertThat(end.exitCode()).as(end.output()).isZero();
     assertThat(end.output()).contains(" " + tests + " tests successful");
     assertThat(tests).isPositive();
-    assertThat(DocPage.blocks(PAGE, "xml").get(0))
+    assertThat(DocPage.blocks(page, "xml").get(0))
         .contains("<version>" + Kit.VERSION + "</version>");
   }
 
   /** A block with imports is a file, and any other is one more method of the class before it. */
-  private static List<String> files() {
+  private static List<String> files(Path page) {
     var files = new ArrayList<>(List.of(APPLICATION));
-    for (String block : DocPage.blocks(PAGE, "java")) {
+    for (String block : DocPage.blocks(page, "java")) {
       if (block.startsWith("import")) {
         files.add(block);
       } else {

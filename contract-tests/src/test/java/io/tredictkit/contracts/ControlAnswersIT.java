@@ -1,0 +1,148 @@
+package io.tredictkit.contracts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+/** Draws every status of every operation out of the mock's control API, and validates it. */
+class ControlAnswersIT {
+  private static final Path FILE = Kit.ROOT.resolve("api/control.yaml");
+  private static final Spec SPEC = new Spec(FILE);
+  private static final Operations OPERATIONS = Operations.of(FILE);
+  private static final String P = "/_mock/partners/acme";
+
+  @AutoClose private final RunningMock mock = new RunningMock();
+  private final Set<String> seen = new TreeSet<>();
+  private final List<String> violations = new ArrayList<>();
+
+  ControlAnswersIT() throws Exception {}
+
+  @Test
+  void mockGivesExactlyTheAnswersOfTheControlSpec() throws Exception {
+    partnerAndClock();
+    athletes();
+    handshakes();
+    faults();
+    journalAndFindings();
+    refusalsThatEveryOperationShares();
+    call("POST", P + "/reset", "");
+    call("DELETE", P, "");
+
+    assertThat(violations).isEmpty();
+    assertThat(seen).containsExactlyInAnyOrderElementsOf(OPERATIONS.pairs());
+  }
+
+  private void partnerAndClock() throws Exception {
+    call("GET", "/_mock/health", "");
+    String acme =
+        """
+        {"clientId": "acme", "clientSecret": "s", "name": "Acme", "seed": 1, "clock": {"frozen": true},
+         "landingUrl": "http://localhost/landing"}""";
+    call("POST", "/_mock/partners", acme);
+    call("POST", "/_mock/partners", acme);
+    call("POST", "/_mock/partners", "");
+    call("GET", "/_mock/partners", "");
+    call("PATCH", P, "{'assumptions': {'repeatActivationBills': true}}");
+    call("GET", P, "");
+    call("GET", P + "/clock", "");
+  }
+
+  private void athletes() throws Exception {
+    for (String state : List.of("registered", "linked", "active", "removed")) {
+      call("POST", P + "/users", "{'userId': '%s', 'state': '%s'}".formatted(state, state));
+    }
+    call("POST", P + "/users", "{'userId': 'closed'}");
+    call("POST", P + "/users", "{'userId': 'closed'}");
+    call("DELETE", P + "/users/closed", "");
+    call("GET", P + "/users/closed", "");
+    call("GET", P + "/users", "");
+    call("POST", P + "/clock", "{'now': '2000-01-01'}");
+  }
+
+  private void handshakes() throws Exception {
+    mock.handshake("acme", "s");
+    call("POST", P + "/clock", "{'advance': '1h'}");
+    mock.handshake("acme", "s");
+    String complete = "/_mock/handshakes/" + mock.handshake("acme", "s") + "/complete";
+    call("POST", complete, "{'userId': 'closed'}");
+    call("POST", complete, "{'userId': 'registered', 'outcome': 'forged'}");
+    call("POST", complete, "");
+    call("POST", complete, "");
+    call("GET", P + "/handshakes", "");
+  }
+
+  private void faults() throws Exception {
+    call("POST", P + "/faults", "{'operation': 'link', 'probability': 0.5}");
+    call("POST", P + "/faults", "{'userId': 'nobody', 'drop': true, 'when': 'after'}");
+    call(
+        "POST",
+        P + "/faults",
+        """
+        {"operation": "event-list", "times": 2, "status": 503, "body": "b", "delay": "1ms",
+         "contentType": "text/html", "retryAfter": "1"}""");
+    callAsPartner("event-list");
+    call("GET", P + "/faults", "");
+    call("DELETE", P + "/faults/f1", "");
+    for (int i = 0; i < 1_000; i++) {
+      call("POST", P + "/faults", "{'status': 500}");
+    }
+    call("DELETE", P + "/faults", "");
+  }
+
+  private void journalAndFindings() throws Exception {
+    callAsPartner("activate-user/active");
+    callAsPartner("activate-user/registered");
+    callAsPartner("no-such-operation");
+    mock.send("GET", "/user/partner/event-list", "");
+    call("PATCH", P, "{'rateLimit': {'requests': 1}}");
+    for (int i = 0; i < 11; i++) {
+      callAsPartner("event-list");
+    }
+    call("GET", P + "/requests", "");
+    call("GET", "/_mock/unmatched", "");
+    assertThat(call("GET", P + "/findings", "").json().orElseThrow().findValues("kind")).hasSize(4);
+  }
+
+  /** Tried on every operation alike, so that a refusal which the spec forgets shows too. */
+  private void refusalsThatEveryOperationShares() throws Exception {
+    String tooLarge = " ".repeat((16 << 20) + 1);
+    String code = mock.handshake("demo", "demo-secret");
+    for (var path : OPERATIONS.api().getPaths().entrySet()) {
+      String unknown = path.getKey().replaceAll("\\{\\w+}", "nobody");
+      String known = path.getKey().replace("{clientId}", "acme").replace("{registerCode}", code);
+      for (var operation : path.getValue().readOperationsMap().entrySet()) {
+        String method = operation.getKey().name();
+        call(method, unknown, "", "Origin", "http://localhost:1");
+        call(method, unknown, "");
+        if (operation.getValue().getRequestBody() != null) {
+          call(method, known, "{'typo': 1}");
+          call(method, known, tooLarge);
+        }
+        if (method.equals("GET") && !known.contains("{")) {
+          call(method, known + "?operation=typo", "");
+        }
+      }
+    }
+  }
+
+  private Answer call(String method, String target, String body, String... headers)
+      throws Exception {
+    Answer answer = mock.send(method, target, body.replace('\'', '"'), headers);
+    String path = target.replaceFirst("\\?.*", "");
+    String pair = OPERATIONS.pair(method, path, answer.status());
+    seen.add(pair);
+    SPEC.violations(method, path, answer).forEach(one -> violations.add(pair + ": " + one));
+    return answer;
+  }
+
+  private void callAsPartner(String operation) throws Exception {
+    mock.send(
+        "GET", "/user/partner/" + operation, "", "Authorization", RunningMock.basic("acme", "s"));
+  }
+}

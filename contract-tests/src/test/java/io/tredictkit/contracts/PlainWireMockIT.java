@@ -1,0 +1,59 @@
+package io.tredictkit.contracts;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The stubs jar in WireMock 3 with nothing of Spring's, started as the docs say. */
+class PlainWireMockIT {
+  @Test
+  void everyContractsRequestGetsItsAnswer(@TempDir Path temp) throws Exception {
+    Kit.need("bash");
+    Kit.need("jar");
+    String jar = "wiremock-standalone.jar";
+    Files.copy(
+        Kit.ROOT.resolve("contract-tests/target/dependency").resolve(jar), temp.resolve(jar));
+    String script =
+        DocPage.blocks(Kit.ROOT.resolve("docs/stubs.md"), "bash")
+            .get(0)
+            .replace("--port 8480", "--port 0")
+            .replace("java -jar", "exec java -jar");
+
+    try (var wireMock =
+        new Program(
+            new ProcessBuilder("bash", "-ec", DocPage.anywhere(script)).directory(temp.toFile()))) {
+      String line = wireMock.readLine();
+      while (!line.startsWith("port:")) {
+        line = wireMock.readLine();
+      }
+      URI url = URI.create("http://127.0.0.1:" + line.replaceAll("[^0-9]", ""));
+
+      for (Contract contract : Kit.CONTRACTS) {
+        Answer answer = send(url, contract.request());
+        Answer expected = contract.response().example();
+        assertThat(answer.status()).as(contract.name()).isEqualTo(expected.status());
+        assertThat(answer.headers()).containsAllEntriesOf(expected.headers());
+        assertThat(answer.body()).isEqualTo(expected.body());
+      }
+    }
+  }
+
+  private static Answer send(URI url, Contract.Request request) throws Exception {
+    String query =
+        request.queryParameters().entrySet().stream().map(Object::toString).collect(joining("&"));
+    return Http.send(
+        request.method(),
+        url.resolve(request.urlPath() + "?" + query),
+        Objects.toString(request.body(), ""),
+        request.headers().entrySet().stream()
+            .flatMap(header -> Stream.of(header.getKey(), header.getValue()))
+            .toArray(String[]::new));
+  }
+}

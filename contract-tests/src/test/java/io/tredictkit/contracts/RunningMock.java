@@ -1,0 +1,65 @@
+package io.tredictkit.contracts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.net.URI;
+import java.util.Base64;
+import java.util.Map;
+
+/** The packaged mock as a process of its own, on a free loopback port. */
+final class RunningMock implements AutoCloseable {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private final Program program = new Program(Kit.mockJar("--port", "0", "--quiet"));
+  private final URI url = program.awaitReady();
+
+  RunningMock() throws IOException {}
+
+  URI url() {
+    return url;
+  }
+
+  Answer send(String method, String path, String body, String... headers) throws Exception {
+    return Http.send(method, url.resolve(path), body, headers);
+  }
+
+  /** Posts JSON, given as text or as a map. */
+  JsonNode post(String path, Object body, int status) throws Exception {
+    String json = body instanceof String text ? text : JSON.writeValueAsString(body);
+    return Http.post(url.resolve(path), json, status).json().orElseThrow();
+  }
+
+  JsonNode get(String path, String... headers) throws Exception {
+    Answer answer = send("GET", path, "", headers);
+    assertThat(answer.status()).as(answer.body()).isEqualTo(200);
+    return answer.json().orElseThrow();
+  }
+
+  /** Returns the new registerCode. */
+  String handshake(String clientId, String secret) throws Exception {
+    return get("/user/partner/init-register-handshake", "Authorization", basic(clientId, secret))
+        .required("registerCode")
+        .asText();
+  }
+
+  /** From now on, the operation answers this partner with 200 and the given JSON. */
+  void answerWith(String clientId, String operation, String body) throws Exception {
+    var fault =
+        Map.of(
+            "operation", operation, "status", 200, "body", body, "contentType", "application/json");
+    post("/_mock/partners/" + clientId + "/faults", fault, 201);
+  }
+
+  static String basic(String clientId, String secret) {
+    return "Basic " + Base64.getEncoder().encodeToString((clientId + ":" + secret).getBytes(UTF_8));
+  }
+
+  @Override
+  public void close() throws IOException {
+    program.close();
+  }
+}

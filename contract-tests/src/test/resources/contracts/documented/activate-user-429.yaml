@@ -1,0 +1,18 @@
+description: A request over the rate limit is refused.
+metadata:
+  given:
+    partner:
+      clientId: limited
+      rateLimit: {requests: 1}
+      users:
+        - {userId: XsMJ1tveH, state: linked}
+    handshakes: 1
+request:
+  method: GET
+  urlPath: /user/partner/activate-user/XsMJ1tveH
+  headers:
+    Authorization: Basic bGltaXRlZDpkZW1vLXNlY3JldA== # limited:demo-secret
+  matchers:
+    url: {regex: '/user/partner/activate-user/[^/]+'}
+response:
+  status: 429

@@ -1,0 +1,13 @@
+description: Tredict can be unavailable.
+metadata:
+  given:
+    partner:
+      clientId: unavailable
+    fault: {status: 503}
+request:
+  method: GET
+  urlPath: /user/partner/init-register-handshake
+  headers:
+    Authorization: Basic dW5hdmFpbGFibGU6ZGVtby1zZWNyZXQ= # unavailable:demo-secret
+response:
+  status: 503

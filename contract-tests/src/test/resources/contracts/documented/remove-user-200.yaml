@@ -1,0 +1,13 @@
+description: An active athlete is removed.
+metadata:
+  given:
+    partner:
+      users:
+        - {userId: XsMJ1tveH, state: active}
+request:
+  method: DELETE
+  urlPath: /user/partner/remove-user/XsMJ1tveH
+  headers:
+    Authorization: Basic ZGVtbzpkZW1vLXNlY3JldA== # demo:demo-secret
+response:
+  status: 200
