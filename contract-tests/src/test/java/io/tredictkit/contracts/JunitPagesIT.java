@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Compiles and runs the tests on a page of the docs, in a JVM of their own as a user would. */
-class TestsInDocsIT {
+class JunitPagesIT {
   /** The application that the JUnit page's Spring Boot test takes for granted. */
   private static final String APPLICATION =
       """
