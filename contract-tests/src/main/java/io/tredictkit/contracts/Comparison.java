@@ -89,11 +89,16 @@ final class Comparison {
       differences.add("the body is not a JSON object");
       return;
     }
-    differences.addAll(spec.violations(request.method(), request.urlPath(), answer));
     if (expected.example().body().equals("{}") && !json.get().isEmpty()) {
       gaps.add("the answer is not empty");
     }
-    expected.matchers().body().forEach(this::compareValues);
+    try {
+      differences.addAll(spec.violations(request.method(), request.urlPath(), answer));
+      expected.matchers().body().forEach(this::compareValues);
+    } catch (RuntimeException e) {
+      // The libraries throw at an unknown charset or deep nesting, and may quote the body.
+      differences.add("the answer cannot be read: " + e.getClass().getSimpleName());
+    }
   }
 
   private void compareValues(BodyMatcher matcher) {

@@ -18,6 +18,7 @@ final class Survey {
   private final Spec spec;
   private final List<Contract> contracts;
   private final int limitRequests;
+  private int sentToMeetLimit;
 
   // Contracts with the same request share its answer, which spares the service.
   private final Map<HttpRequest, Answer> answers = new HashMap<>();
@@ -77,14 +78,12 @@ final class Survey {
     }
     HttpRequest request = service.prepare(contract.request());
     Answer answer = answersAtLimit.get(request);
-    if (answer == null) {
+    while ((answer == null || answer.status() == 200) && sentToMeetLimit < limitRequests) {
+      sentToMeetLimit++;
       answer = service.send(request);
-      for (int sent = 1; sent < limitRequests && answer.status() == 200; sent++) {
-        answer = service.send(request);
-      }
       answersAtLimit.put(request, answer);
     }
-    return answer.status() == 200
+    return answer == null || answer.status() == 200
         ? new Result(contract, Verdict.UNTESTED, limitRequests + " more requests met no limit")
         : Comparison.of(contract, answer, spec);
   }

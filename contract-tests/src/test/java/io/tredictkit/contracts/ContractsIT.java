@@ -39,10 +39,10 @@ class ContractsIT {
 
   @Test
   void everyOperationAndStatusOfTheSpecHasAContract() {
-    // A documented one, but for the callback: only an assumed post can bring that about.
+    // An assumed contract counts only where Tredict documents no status.
     Stream<String> covered =
         Kit.CONTRACTS.stream()
-            .filter(one -> one.basis() == Basis.DOCUMENTED || one.response().status() == 303)
+            .filter(one -> one.basis() == Basis.DOCUMENTED || pair(one).endsWith(" default"))
             .map(ContractsIT::pair);
 
     assertThat(PartnerSpec.OPERATIONS.pairs()).isNotEmpty().isSubsetOf(covered.toList());

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -14,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The stubs jar in WireMock 3 with nothing of Spring's, started as the docs say. */
 class PlainWireMockIT {
   @Test
-  void everyContractsRequestGetsItsAnswer(@TempDir Path temp) throws Exception {
+  void everyContractAndEveryFallbackIsServed(@TempDir Path temp) throws Exception {
     Kit.need("bash");
     Kit.need("jar");
     String jar = "wiremock-standalone.jar";
@@ -41,6 +42,14 @@ class PlainWireMockIT {
         assertThat(answer.status()).as(contract.name()).isEqualTo(expected.status());
         assertThat(answer.headers()).containsAllEntriesOf(expected.headers());
         assertThat(answer.body()).isEqualTo(expected.body());
+      }
+      // The body tells a stub's 404 from WireMock's own.
+      URI anyone = url.resolve("/user/partner/activate-user/anyone");
+      for (var partner : Map.of("demo", 404, "limited", 429, "anyone", 401).entrySet()) {
+        String authorization = RunningMock.basic(partner.getKey(), Contract.SECRET);
+        assertThat(Http.send("GET", anyone, "", "Authorization", authorization))
+            .extracting(Answer::status, Answer::body)
+            .containsExactly(partner.getValue(), "");
       }
     }
   }

@@ -114,6 +114,19 @@ class ServiceCheckIT {
         .hasSize(1 + requests);
   }
 
+  @Test
+  void searchForTheLimitThatBreaksOffDoesNotStartAfresh() throws Exception {
+    mock.post(
+        P + "/faults", "{\"operation\": \"event-list\", \"delay\": \"0s\", \"times\": 3}", 201);
+    mock.post(
+        P + "/faults", "{\"operation\": \"event-list\", \"delay\": \"5m\", \"times\": 1}", 201);
+
+    Ending end = check(url, "--seek-limit=5", "--timeout=3");
+
+    assertThat(end.output()).contains("unanswered event-list-429");
+    assertThat(mock.get(P + "/requests?operation=event-list").required("requests")).hasSize(1 + 5);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -132,6 +145,20 @@ class ServiceCheckIT {
 
     assertThat(end.exitCode()).isEqualTo(1);
     assertThat(end.output()).containsSubsequence("differs    " + contract, reason);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"application/json;charset=unheard-of, 1", "application/json, 900"})
+  void answerThatCannotBeReadIsADifference(String contentType, int depth) throws Exception {
+    String body = "{\"a\":".repeat(depth) + "{}" + "}".repeat(depth);
+    var fault =
+        Map.of("operation", "event-list", "status", 200, "contentType", contentType, "body", body);
+    mock.post(P + "/faults", fault, 201);
+
+    Ending end = check(url);
+
+    assertThat(end.exitCode()).isEqualTo(1);
+    assertThat(end.output()).containsSubsequence("differs    event-list-200:", "cannot be read");
   }
 
   @Test

@@ -1,4 +1,5 @@
-description: A registerCode opens a web page.
+# Tredict documents the page, but not that it comes with no redirect on the way.
+description: A registerCode opens a web page, with no redirect.
 metadata:
   live: true
   given:
