@@ -9,7 +9,6 @@ import io.swagger.v3.parser.OpenAPIV3Parser;
 import io.swagger.v3.parser.core.models.ParseOptions;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -36,8 +35,7 @@ record Operations(OpenAPI api) {
         .flatMap(path -> path.readOperations().stream())
         .flatMap(operation -> Stream.ofNullable(operation.getCallbacks()))
         .flatMap(byName -> byName.values().stream())
-        .map(Map::values)
-        .flatMap(paths -> paths.stream());
+        .flatMap(callback -> callback.values().stream());
   }
 
   Optional<Operation> find(String method, String path) {
@@ -52,14 +50,12 @@ record Operations(OpenAPI api) {
   /** The pair that a call falls under, whether the spec has it or not. */
   String pair(String method, String path, int status) {
     return find(method, path)
-        .map(
-            one ->
-                pair(
-                    one,
-                    one.getResponses().keySet().equals(Set.of("default"))
-                        ? "default"
-                        : "" + status))
+        .map(one -> pair(one, hasOnlyDefault(one) ? "default" : String.valueOf(status)))
         .orElse(method + " " + path + " " + status);
+  }
+
+  private static boolean hasOnlyDefault(Operation operation) {
+    return operation.getResponses().keySet().equals(Set.of("default"));
   }
 
   private static String pair(Operation operation, String status) {
