@@ -7,6 +7,10 @@ import com.atlassian.oai.validator.model.SimpleResponse;
 import com.atlassian.oai.validator.report.LevelResolver;
 import com.atlassian.oai.validator.report.ValidationReport;
 import com.atlassian.oai.validator.report.ValidationReport.Level;
+import io.swagger.v3.oas.models.OpenAPI;
+import io.swagger.v3.oas.models.media.Schema;
+import io.swagger.v3.parser.OpenAPIV3Parser;
+import io.swagger.v3.parser.core.models.ParseOptions;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -15,19 +19,41 @@ final class Spec {
   /** Where the partner spec shows no body, Tredict documents none, and any is allowed. */
   static final String UNDESCRIBED_BODY = "validation.response.body.unexpected";
 
-  /** A field that the spec lacks. */
-  static final String UNDESCRIBED_FIELD = "validation.schema.additionalProperties";
+  /** A field of an answer that the spec lacks. */
+  static final String UNDESCRIBED_FIELD = "validation.response.body.schema.additionalProperties";
 
   private final OpenApiInteractionValidator validator;
 
   Spec(Path file, String... tolerated) {
-    this(OpenApiInteractionValidator.createForSpecificationUrl(file.toString()), tolerated);
+    this(read(file), tolerated);
   }
 
-  Spec(OpenApiInteractionValidator.Builder spec, String... tolerated) {
+  Spec(OpenAPI api, String... tolerated) {
     var levels = LevelResolver.create();
     List.of(tolerated).forEach(key -> levels.withLevel(key, Level.IGNORE));
-    validator = spec.withStrictOperationPathMatching().withLevelResolver(levels.build()).build();
+    validator =
+        OpenApiInteractionValidator.createFor(api)
+            .withStrictOperationPathMatching()
+            .withLevelResolver(levels.build())
+            .build();
+  }
+
+  /** The file with its references resolved, and its objects closed to further fields. */
+  static OpenAPI read(Path file) {
+    var options = new ParseOptions();
+    options.setResolve(true);
+    options.setResolveFully(true);
+    OpenAPI api = new OpenAPIV3Parser().read(file.toString(), null, options);
+    if (api == null) {
+      throw new CheckFailure(file + " is not a readable OpenAPI file");
+    }
+    // The validator closes objects too, but not those inside a map such as the event list.
+    for (Schema<?> schema : api.getComponents().getSchemas().values()) {
+      if (schema.getProperties() != null && schema.getAdditionalProperties() == null) {
+        schema.setAdditionalProperties(false);
+      }
+    }
+    return api;
   }
 
   List<String> violations(Contract.Request request) {

@@ -31,6 +31,22 @@ class ContractsIT {
         .isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          init-register-handshake | {"stray": 1}
+          event-list              | {"a": {"stray": 1}}
+          event-list              | {"a": {"assignments": [{"stray": 1}]}}
+          """)
+  void fieldThatTheSpecLacksIsFoundAtAnyDepth(String operation, String body) {
+    var request = new Request("GET", "/user/partner/" + operation, Map.of(), Map.of(), null);
+    var answer = new Answer(200, Map.of("Content-Type", "application/json"), body);
+
+    assertThat(PartnerSpec.violations(request, answer)).anyMatch(text -> text.contains("stray"));
+  }
+
   @Test
   void everyContractHasItsOperationAndStatusInTheSpec() {
     assertThat(Kit.CONTRACTS.stream().map(ContractsIT::pair))

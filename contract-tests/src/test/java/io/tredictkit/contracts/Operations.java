@@ -5,8 +5,6 @@ import com.atlassian.oai.validator.model.Request;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.PathItem;
-import io.swagger.v3.parser.OpenAPIV3Parser;
-import io.swagger.v3.parser.core.models.ParseOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -16,10 +14,7 @@ import java.util.stream.Stream;
 /** The operations of an OpenAPI file. A "pair" is an operation's id and one of its statuses. */
 record Operations(OpenAPI api) {
   static Operations of(Path file) {
-    var options = new ParseOptions();
-    options.setResolve(true);
-    options.setResolveFully(true);
-    return new Operations(new OpenAPIV3Parser().read(file.toString(), null, options));
+    return new Operations(Spec.read(file));
   }
 
   /** Every pair, those of callbacks included. */

@@ -1,6 +1,5 @@
 package io.tredictkit.contracts;
 
-import com.atlassian.oai.validator.OpenApiInteractionValidator;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.Paths;
 import io.tredictkit.contracts.Contract.Request;
@@ -26,8 +25,7 @@ final class PartnerSpec {
               .paths(
                   new Paths()
                       .addPathItem(LANDING, OPERATIONS.callbacks().findFirst().orElseThrow())));
-  private static final Spec CALLBACK_SPEC =
-      new Spec(OpenApiInteractionValidator.createFor(CALLBACK.api()));
+  private static final Spec CALLBACK_SPEC = new Spec(CALLBACK.api());
 
   private PartnerSpec() {}
 
