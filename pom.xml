@@ -42,6 +42,16 @@
         <artifactId>jspecify</artifactId>
         <version>1.0.1</version>
       </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>com.atlassian.oai</groupId>
+        <artifactId>swagger-request-validator-core</artifactId>
+        <version>2.46.1</version>
+      </dependency>
       <!-- For the build order of modules that use the packaged mock. It adds to no class path. -->
       <dependency>
         <groupId>io.tredictkit</groupId>

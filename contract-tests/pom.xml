@@ -52,7 +52,6 @@
     <dependency>
       <groupId>com.atlassian.oai</groupId>
       <artifactId>swagger-request-validator-core</artifactId>
-      <version>2.46.1</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -68,7 +67,6 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -60,7 +60,6 @@
     <dependency>
       <groupId>com.atlassian.oai</groupId>
       <artifactId>swagger-request-validator-core</artifactId>
-      <version>2.46.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import io.tredictkit.client.TransportException;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.contracts.Program.Ending;
-import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -57,7 +56,7 @@ class CommandLineIT {
         socket.getOutputStream().write(request.getBytes(US_ASCII));
         assertThat(socket.getInputStream().readNBytes(12)).asString(US_ASCII).endsWith("200");
       }
-      lineWith("event-list", mock);
+      mock.awaitLine(line -> line.contains("event-list"));
 
       assertThat(mock.stop().errors()).isEmpty();
     }
@@ -75,7 +74,7 @@ class CommandLineIT {
         assertThrows(TransportException.class, () -> client.removeUser("u1"));
       }
 
-      assertThat(lineWith("remove-user", mock))
+      assertThat(mock.awaitLine(line -> line.contains("remove-user")))
           .startsWith("--- DELETE /user/partner/remove-user/u1 - the scripted fault f1 dropped");
       assertThat(mock.stop().errors()).isEmpty();
     }
@@ -148,10 +147,5 @@ class CommandLineIT {
     assertThat(end.output()).isEmpty();
     assertThat(end.errors()).contains(cause);
     assertThat(end.errors().lines()).hasSizeBetween(1, 2);
-  }
-
-  private static String lineWith(String text, Program mock) throws IOException {
-    String line = mock.readLine();
-    return line.contains(text) ? line : lineWith(text, mock);
   }
 }

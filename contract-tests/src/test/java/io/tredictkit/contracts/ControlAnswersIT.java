@@ -2,7 +2,6 @@ package io.tredictkit.contracts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -12,9 +11,8 @@ import org.junit.jupiter.api.Test;
 
 /** Draws every status of every operation out of the mock's control API, and validates it. */
 class ControlAnswersIT {
-  private static final Path FILE = Kit.ROOT.resolve("api/control.yaml");
-  private static final Spec SPEC = new Spec(FILE);
-  private static final Operations OPERATIONS = Operations.of(FILE);
+  private static final Operations OPERATIONS = Operations.of(Kit.ROOT.resolve("api/control.yaml"));
+  private static final Spec SPEC = new Spec(OPERATIONS.api());
   private static final String P = "/_mock/partners/acme";
 
   @AutoClose private final RunningMock mock = new RunningMock();

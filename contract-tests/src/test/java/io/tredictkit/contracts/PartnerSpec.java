@@ -16,7 +16,7 @@ import org.springframework.web.util.UriComponentsBuilder;
 final class PartnerSpec {
   static final Operations OPERATIONS = Operations.of(Kit.PARTNER_SPEC);
 
-  private static final Spec SPEC = new Spec(Kit.PARTNER_SPEC, Spec.UNDESCRIBED_BODY);
+  private static final Spec SPEC = new Spec(OPERATIONS.api(), Spec.UNDESCRIBED_BODY);
 
   private static final String LANDING = "/landing";
   private static final Operations CALLBACK =

@@ -30,10 +30,7 @@ class PlainWireMockIT {
     try (var wireMock =
         new Program(
             new ProcessBuilder("bash", "-ec", DocPage.anywhere(script)).directory(temp.toFile()))) {
-      String line = wireMock.readLine();
-      while (!line.startsWith("port:")) {
-        line = wireMock.readLine();
-      }
+      String line = wireMock.awaitLine(text -> text.startsWith("port:"));
       URI url = URI.create("http://127.0.0.1:" + line.replaceAll("[^0-9]", ""));
 
       for (Contract contract : Kit.CONTRACTS) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** A child process, which is stopped when the test is done with it. */
@@ -39,6 +40,15 @@ final class Program implements AutoCloseable {
   String readLine() throws IOException {
     String line = output.readLine();
     assertThat(line).as("a line; standard error has: %s", Files.readString(errors)).isNotNull();
+    return line;
+  }
+
+  /** Skips lines up to the first one that is wanted, and returns that. */
+  String awaitLine(Predicate<String> wanted) throws IOException {
+    String line = readLine();
+    while (!wanted.test(line)) {
+      line = readLine();
+    }
     return line;
   }
 

@@ -88,7 +88,7 @@ class TredictsExamplesIT {
     Contract contract = Kit.contract(operation + "-200");
     var example = new Answer(200, contract.response().headers(), body);
     assertThat(PartnerSpec.violations(contract.request(), example)).isEmpty();
-    assertThat(Comparison.of(contract, example, new Spec(Kit.PARTNER_SPEC)).verdict())
+    assertThat(Comparison.of(contract, example, new Spec(PartnerSpec.OPERATIONS.api())).verdict())
         .isEqualTo(Result.Verdict.HELD);
 
     mock.answerWith("demo", operation, body);
