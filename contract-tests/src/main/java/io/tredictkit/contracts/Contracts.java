@@ -45,6 +45,13 @@ final class Contracts {
     }
   }
 
+  static Contract named(String name, List<Contract> contracts) {
+    return contracts.stream()
+        .filter(contract -> contract.name().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new CheckFailure("the contract " + name + " is missing"));
+  }
+
   static Contract read(Path file) {
     try {
       ObjectNode fields = YAML.readValue(file.toFile(), ObjectNode.class);

@@ -116,11 +116,7 @@ final class Survey {
   }
 
   private Request named(String name) {
-    return contracts.stream()
-        .filter(contract -> contract.name().equals(name))
-        .findFirst()
-        .orElseThrow(() -> new CheckFailure("the contract " + name + " is missing"))
-        .request();
+    return Contracts.named(name, contracts).request();
   }
 
   private static boolean needsLimit(Contract contract) {

@@ -22,10 +22,6 @@ final class Kit {
 
   private Kit() {}
 
-  static Contract contract(String name) {
-    return CONTRACTS.stream().filter(one -> one.name().equals(name)).findFirst().orElseThrow();
-  }
-
   static ProcessBuilder mockJar(String... flags) {
     var command = new ArrayList<>(List.of(JAVA, "-jar", JAR.toString()));
     command.addAll(List.of(flags));

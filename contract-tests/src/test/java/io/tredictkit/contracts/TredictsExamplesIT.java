@@ -85,7 +85,7 @@ class TredictsExamplesIT {
   }
 
   private static void serve(String operation, String body) throws Exception {
-    Contract contract = Kit.contract(operation + "-200");
+    Contract contract = Contracts.named(operation + "-200", Kit.CONTRACTS);
     var example = new Answer(200, contract.response().headers(), body);
     assertThat(PartnerSpec.violations(contract.request(), example)).isEmpty();
     assertThat(Comparison.of(contract, example, new Spec(PartnerSpec.OPERATIONS.api())).verdict())
