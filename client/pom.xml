@@ -36,6 +36,12 @@
       <version>3.0.0</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <version>4.3.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -63,6 +69,33 @@
                 <openApiNullable>false</openApiNullable>
                 <useJakartaEe>true</useJakartaEe>
               </configOptions>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- A user's application gets OkHttp, Gson and what those two bring, and nothing else. -->
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <version>3.7.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <bannedDependencies>
+                  <searchTransitive>false</searchTransitive>
+                  <excludes>
+                    <exclude>*:*:*:*:compile</exclude>
+                    <exclude>*:*:*:*:runtime</exclude>
+                  </excludes>
+                  <includes>
+                    <include>com.squareup.okhttp3:okhttp-jvm</include>
+                    <include>com.google.code.gson:gson</include>
+                  </includes>
+                </bannedDependencies>
+              </rules>
             </configuration>
           </execution>
         </executions>

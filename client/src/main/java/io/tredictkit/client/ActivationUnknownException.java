@@ -2,15 +2,15 @@ package io.tredictkit.client;
 
 /**
  * An activation may or may not have happened; the cause says why. Repeating it blindly could bill
- * the athlete twice, so look at {@link UserEvents#isActive()} in the event list first.
+ * the athlete twice, so call {@link TredictClient#ensureActive} a minute or more later.
  */
 public final class ActivationUnknownException extends TredictException {
   private static final long serialVersionUID = 1L;
 
-  ActivationUnknownException(TredictException cause) {
+  ActivationUnknownException(TredictException cause, String whyUnsettled) {
     super(
-        "The athlete may or may not be active now: read the event list before you activate again. "
-            + cause.getMessage(),
+        "The activation may or may not have happened: %s. Call ensureActive later. %s"
+            .formatted(whyUnsettled, cause.getMessage()),
         cause);
   }
 }

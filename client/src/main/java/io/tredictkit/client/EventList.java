@@ -1,6 +1,12 @@
 package io.tredictkit.client;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneId;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
@@ -20,6 +26,31 @@ public final class EventList {
   /** Returns one athlete's history, if the athlete is listed. */
   public Optional<UserEvents> user(String userId) {
     return Optional.ofNullable(users.get(userId));
+  }
+
+  /**
+   * Returns how many months were assigned to each athlete during one calendar month, by user id and
+   * in the server's order. Athletes with none are left out; those removed since are not.
+   *
+   * @param zone where your months begin: 31 January 23:30 UTC is February in Berlin
+   */
+  public Map<String, Integer> monthsBilled(YearMonth month, ZoneId zone) {
+    requireNonNull(zone, "zone is null");
+    Instant start = requireNonNull(month, "month is null").atDay(1).atStartOfDay(zone).toInstant();
+    Instant end = month.plusMonths(1).atDay(1).atStartOfDay(zone).toInstant();
+    Map<String, Integer> billed = new LinkedHashMap<>();
+    users.forEach(
+        (userId, events) -> {
+          int months =
+              events.assignments().stream()
+                  .filter(a -> !a.assignedAt().isBefore(start) && a.assignedAt().isBefore(end))
+                  .mapToInt(Assignment::months)
+                  .reduce(0, Math::addExact);
+          if (months != 0) {
+            billed.put(userId, months);
+          }
+        });
+    return Collections.unmodifiableMap(billed);
   }
 
   @Override

@@ -8,15 +8,12 @@ import org.jspecify.annotations.Nullable;
 public final class RateLimitException extends StatusException {
   private static final long serialVersionUID = 1L;
 
-  private final @Nullable Duration retryAfter;
-
   RateLimitException(String message, @Nullable Duration retryAfter) {
-    super(429, message);
-    this.retryAfter = retryAfter;
+    super(429, message, retryAfter);
   }
 
   /** Returns the wait that a readable {@code Retry-After} asked for. Tredict promises none. */
   public Optional<Duration> retryAfter() {
-    return Optional.ofNullable(retryAfter);
+    return Optional.ofNullable(askedWait());
   }
 }

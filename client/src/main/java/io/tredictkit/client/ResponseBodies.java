@@ -82,7 +82,7 @@ final class ResponseBodies {
       }
     } catch (IOException | JsonParseException | DateTimeException | NumberFormatException e) {
       // The cause is dropped, because its message may quote an authorizationCode.
-      String path = reader.getPreviousPath().replaceAll("[^ -~]", "?");
+      String path = reader.getPreviousPath();
       if (!path.equals("$")) {
         throw new InvalidResponseException("the JSON is broken or has a wrong type near " + path);
       }

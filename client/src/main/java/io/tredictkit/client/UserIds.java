@@ -10,10 +10,9 @@ final class UserIds {
     return !userId.isBlank() && !userId.equals(".") && !userId.equals("..");
   }
 
-  static String requireSendable(String userId) {
+  static void requireSendable(String userId) {
     if (!isSendable(requireNonNull(userId, "userId is null"))) {
       throw new IllegalArgumentException("userId must not be blank, \".\" or \"..\"");
     }
-    return userId;
   }
 }

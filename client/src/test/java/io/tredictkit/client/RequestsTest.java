@@ -76,6 +76,12 @@ class RequestsTest {
   void userIdThatIsNoSegmentIsRefusedBeforeAnyRequest(String userId) {
     assertThatIllegalArgumentException().isThrownBy(() -> client.activateUser(userId));
     assertThatIllegalArgumentException().isThrownBy(() -> client.removeUser(userId));
+    assertThatIllegalArgumentException().isThrownBy(() -> client.ensureActive(userId));
+    assertThatIllegalArgumentException().isThrownBy(() -> client.ensureRemoved(userId));
+    assertThatIllegalArgumentException().isThrownBy(() -> client.async().activateUser(userId));
+    assertThatIllegalArgumentException().isThrownBy(() -> client.async().removeUser(userId));
+    assertThatIllegalArgumentException().isThrownBy(() -> client.async().ensureActive(userId));
+    assertThatIllegalArgumentException().isThrownBy(() -> client.async().ensureRemoved(userId));
     assertThat(server.connections).hasValue(0);
   }
 
@@ -116,6 +122,15 @@ class RequestsTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> server.builder().timeout(Duration.ZERO))
         .withMessageContaining("timeout");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> server.builder().maxRetries(-1))
+        .withMessageContaining("maxRetries");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> server.builder().maxRetryWait(Duration.ofDays(25)))
+        .withMessageContaining("maxRetryWait");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> server.builder().maxResponseBytes(0))
+        .withMessageContaining("maxResponseBytes");
   }
 
   @Test
@@ -123,6 +138,7 @@ class RequestsTest {
     client.close();
 
     assertThatIllegalStateException().isThrownBy(() -> client.activateUser("u1"));
+    assertThatIllegalStateException().isThrownBy(() -> client.async().activateUser("u1"));
     assertThat(server.connections).hasValue(0);
   }
 }

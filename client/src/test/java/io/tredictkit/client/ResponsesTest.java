@@ -5,14 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Optional;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,6 +134,33 @@ class ResponsesTest {
     server.hangUpAfter("HTTP/1.1 200 OK\r\nContent-Length: 99\r\n\r\n{\"u1\": {");
 
     assertThatThrownBy(client::eventList).isInstanceOf(TransportException.class);
+  }
+
+  @Test
+  void bodyMayBeAsLargeAsTheLimitAndNoLarger() {
+    var limited = server.builder().maxResponseBytes(10_000).build();
+    server.first(Reply.of(200, "{}" + " ".repeat(9_998)), Reply.of(200, "{}" + " ".repeat(9_999)));
+
+    assertThat(limited.eventList().users()).isEmpty();
+    assertThatThrownBy(limited::eventList)
+        .isInstanceOf(InvalidResponseException.class)
+        .hasMessageContainingAll("maxResponseBytes", "10000");
+    assertThat(server.requests).hasSize(2);
+  }
+
+  @Test
+  void limitCountsTheUnzippedBody() throws IOException {
+    var zipped = new ByteArrayOutputStream();
+    try (var zip = new GZIPOutputStream(zipped)) {
+      zip.write(("{}" + " ".repeat(1_000_000)).getBytes(StandardCharsets.UTF_8));
+    }
+    Reply bomb = Reply.of(200, zipped.toByteArray(), "Content-Encoding: gzip");
+    server.first(bomb, bomb);
+
+    assertThat(zipped.size()).isLessThan(10_000);
+    assertThat(client.eventList().users()).isEmpty();
+    assertThatThrownBy(server.builder().maxResponseBytes(10_000).build()::eventList)
+        .hasMessageContaining("maxResponseBytes");
   }
 
   @ParameterizedTest

@@ -1,7 +1,7 @@
 package io.tredictkit.client;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -10,8 +10,11 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.time.Duration;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -24,12 +27,13 @@ final class ScriptedServer implements AutoCloseable {
 
   private final ServerSocket listener;
   private final CompletableFuture<Void> accepting;
-  private volatile String answer = "";
-  private volatile boolean hangUp;
+  private final List<Socket> sockets = new CopyOnWriteArrayList<>();
+  private final Queue<Reply> script = new ConcurrentLinkedQueue<>();
+  private volatile Reply otherwise = Reply.SILENCE;
 
   ScriptedServer() {
     try {
-      listener = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
+      listener = new ServerSocket(0, 200, InetAddress.getLoopbackAddress());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -39,6 +43,7 @@ final class ScriptedServer implements AutoCloseable {
               while (!listener.isClosed()) {
                 Socket socket = listener.accept();
                 connections.incrementAndGet();
+                sockets.add(socket);
                 var unused = inBackground(() -> serve(socket));
               }
             });
@@ -48,23 +53,39 @@ final class ScriptedServer implements AutoCloseable {
     return "http://127.0.0.1:" + listener.getLocalPort();
   }
 
+  /** The client retries as usual, but does not wait in between. */
   TredictClient.Builder builder() {
-    return TredictClient.builder().baseUrl(url()).credentials("acme", SECRET);
+    return TredictClient.builder()
+        .baseUrl(url())
+        .credentials("acme", SECRET)
+        .maxRetryWait(Duration.ZERO);
   }
 
   /** Answers every request so, and keeps the connection open for more. */
   void answer(int status, String body, String... headers) {
-    var head = new StringBuilder("HTTP/1.1 " + status + " X\r\n");
-    for (String header : headers) {
-      head.append(header).append("\r\n");
-    }
-    answer = head + "Content-Length: " + body.getBytes(UTF_8).length + "\r\n\r\n" + body;
-    hangUp = false;
+    otherwise = Reply.of(status, body, headers);
   }
 
   void hangUpAfter(String bytes) {
-    answer = bytes;
-    hangUp = true;
+    otherwise = Reply.hangUpAfter(bytes);
+  }
+
+  /** Gives each of these once, in order, before the standing answer. */
+  void first(Reply... replies) {
+    script.addAll(List.of(replies));
+  }
+
+  void closeConnections() throws IOException {
+    for (Socket socket : sockets) {
+      socket.close();
+    }
+  }
+
+  /**
+   * The requests so far, each as the first word of its operation: init, activate, remove, event.
+   */
+  List<String> operations() {
+    return requestLines().stream().map(line -> line.split("[/-]", -1)[3]).toList();
   }
 
   List<String> requestLines() {
@@ -76,19 +97,23 @@ final class ScriptedServer implements AutoCloseable {
     listener.close();
     // The port goes on accepting until that thread has woken up.
     accepting.join();
+    closeConnections();
   }
 
   private void serve(Socket socket) throws IOException {
     try (socket) {
       var in = new BufferedReader(new InputStreamReader(socket.getInputStream(), ISO_8859_1));
+      Reply reply;
       do {
         List<String> head = in.lines().takeWhile(line -> !line.isEmpty()).toList();
         if (head.isEmpty()) {
           return;
         }
+        reply = requireNonNullElse(script.poll(), otherwise);
         requests.add(head);
-        socket.getOutputStream().write(answer.getBytes(UTF_8));
-      } while (!hangUp);
+        reply.released().join();
+        reply.content().write(socket.getOutputStream());
+      } while (!reply.hangsUp());
     }
   }
 

@@ -2,11 +2,12 @@ package io.tredictkit.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.time.Duration;
-import okhttp3.OkHttpClient;
-import okhttp3.Request;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,7 +22,7 @@ class SingleSendTest {
   void droppedActivationIsSentOnceAndItsOutcomeIsUnknown() {
     server.answer(200, "{}");
     client.eventList();
-    server.hangUpAfter("");
+    server.first(Reply.DROP);
 
     assertThatThrownBy(() -> client.activateUser("u1"))
         .isInstanceOf(ActivationUnknownException.class)
@@ -40,12 +41,13 @@ class SingleSendTest {
         .cause()
         .isInstanceOfSatisfying(
             StatusException.class, cause -> assertThat(cause.status()).isEqualTo(status));
-    assertThat(server.requests).hasSize(1);
+    assertThat(server.operations()).containsOnlyOnce("activate");
   }
 
   @Test
   void activationThatTimesOutIsUnknown() {
     var impatient = server.builder().timeout(Duration.ofMillis(750)).build();
+    server.first(Reply.SILENCE, Reply.of(200, "{}"));
 
     assertThatThrownBy(() -> impatient.activateUser("u1"))
         .isInstanceOf(ActivationUnknownException.class)
@@ -71,24 +73,37 @@ class SingleSendTest {
   }
 
   @Test
-  void noCallInheritsAConnectionThatMayHaveGoneStale() {
+  void readsShareAConnectionButActivationsAndRemovalsGetTheirOwn() {
     server.answer(200, "{}");
 
     client.eventList();
-    client.activateUser("u1");
-    client.removeUser("u1");
+    client.eventList();
+    assertThat(server.connections).hasValue(1);
 
-    assertThat(server.connections).hasValue(3);
+    client.activateUser("u1");
+    client.activateUser("u2");
+    client.removeUser("u1");
+    assertThat(server.connections).hasValue(4);
   }
 
-  @Test
-  void attemptCannotReachTheNetworkTwice() throws IOException {
-    server.answer(200, "");
-    var http = new OkHttpClient.Builder().addNetworkInterceptor(Attempt::intercept).build();
-    var request = new Request.Builder().url(server.url()).tag(Attempt.class, new Attempt()).build();
-    http.newCall(request).execute().close();
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void nextCallSucceedsAfterTheServerHasClosedIdleConnections(int maxRetries) throws IOException {
+    var sparing = server.builder().maxRetries(maxRetries).build();
+    var all = new CompletableFuture<Void>();
+    server.first(Reply.INACTIVE.heldUntil(all), Reply.INACTIVE.heldUntil(all));
+    server.answer(200, "{}");
+    var reads = List.of(sparing.async().eventList(), sparing.async().eventList());
+    await().until(() -> server.requests.size() == 2);
+    all.complete(null);
+    reads.forEach(CompletableFuture::join);
+    server.closeConnections();
 
-    assertThatThrownBy(() -> http.newCall(request).execute()).hasMessageContaining("second time");
-    assertThat(server.requests).hasSize(1);
+    sparing.activateUser("u1");
+    sparing.removeUser("u1");
+    sparing.eventList();
+
+    assertThat(server.operations())
+        .containsExactly("event", "event", "activate", "remove", "event");
   }
 }

@@ -70,7 +70,11 @@ class CommandLineIT {
           url.resolve("/_mock/partners/demo/faults"), "{\"drop\":true,\"delay\":\"1ms\"}", 201);
 
       try (var client =
-          TredictClient.builder().baseUrl(url).credentials("demo", "demo-secret").build()) {
+          TredictClient.builder()
+              .baseUrl(url)
+              .credentials("demo", "demo-secret")
+              .maxRetries(0)
+              .build()) {
         assertThrows(TransportException.class, () -> client.removeUser("u1"));
       }
 

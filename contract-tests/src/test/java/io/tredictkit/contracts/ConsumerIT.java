@@ -26,10 +26,12 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -133,14 +135,26 @@ class ConsumerIT {
 
     assertThat(EXPECTED).containsKey(contract.name());
     try (var client =
-        TredictClient.builder().baseUrl(url).credentials(partner[0], partner[1]).build()) {
+        TredictClient.builder()
+            .baseUrl(url)
+            .credentials(partner[0], partner[1])
+            .maxRetries(0)
+            .maxRetryWait(Duration.ZERO)
+            .build()) {
       EXPECTED.get(contract.name()).check(client, contract);
     }
 
     // WireMock answers 404 to a request that matches no stub, which would pass for a contract's.
+    List<UUID> expected = new ArrayList<>(List.of(stub(contract).getId()));
+    if (contract.name().startsWith("activate-user-5")) {
+      // The client looks at the event list, which fails for this partner in the same way.
+      String look = contract.name().replace("activate-user", "event-list");
+      expected.add(0, stub(Contracts.named(look, Kit.CONTRACTS)).getId());
+    }
     assertThat(wireMock.getServeEvents())
+        .as("newest first")
         .extracting(served -> served.getStubMapping().getId())
-        .containsExactly(stub(contract).getId());
+        .isEqualTo(expected);
   }
 
   private static History active(String... billedDays) {

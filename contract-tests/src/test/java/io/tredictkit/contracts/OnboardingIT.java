@@ -95,6 +95,7 @@ class OnboardingIT {
     return TredictClient.builder()
         .baseUrl("http://localhost:" + mock.url().getPort())
         .credentials(clientId, secret)
+        .maxRetries(0)
         .build();
   }
 }
