@@ -17,6 +17,7 @@
     <module>client</module>
     <module>mock-server/server</module>
     <module>mock-server/junit</module>
+    <module>examples/spring-boot</module>
     <module>contract-tests</module>
   </modules>
 
@@ -226,6 +227,11 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <!-- The example shop has another parent, so this project formats it. -->
+                <includes>
+                  <include>src/**/*.java</include>
+                  <include>examples/*/src/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>${google-java-format.version}</version>
                 </googleJavaFormat>
