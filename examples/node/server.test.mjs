@@ -1,0 +1,82 @@
+// Needs a running mock, at MOCK_URL or its usual address. Each test gets a partner of its own.
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { test } from "node:test";
+import { createBackend } from "./server.mjs";
+
+const mock = process.env.MOCK_URL ?? "http://127.0.0.1:8480";
+
+async function control(method, path, body) {
+  const response = await fetch(`${mock}/_mock${path}`, { method, body: JSON.stringify(body) });
+  const text = await response.text();
+  assert.ok(response.ok, text);
+  return text && JSON.parse(text);
+}
+
+/** Runs a test with a backend, a partner, and a customer who has just pressed Connect. */
+function scenario(name, run) {
+  test(name, async (t) => {
+    const made = await control("POST", "/partners", { assumptions: { repeatActivationBills: true } });
+    const partner = (method, path, body) => control(method, `/partners/${made.clientId}${path}`, body);
+    const server = createBackend({ baseUrl: mock, ...made }).listen(0, "127.0.0.1");
+    t.after(() => server.close());
+    t.after(() => partner("DELETE", ""));
+    t.mock.method(console, "error", () => {});
+    await once(server, "listening");
+    const backend = `http://127.0.0.1:${server.address().port}`;
+    await partner("PATCH", "", { landingUrl: `${backend}/landing` });
+
+    const connect = await fetch(`${backend}/connect`, { redirect: "manual" });
+    const code = new URL(connect.headers.get("Location")).searchParams.get("registerCode");
+    const cookie = connect.headers.get("Set-Cookie").split(";")[0];
+    await run({
+      t,
+      partner,
+      fillInForm: async (outcome) =>
+        (await control("POST", `/handshakes/${code}/complete`, { userId: "ann", outcome })).redirectUrl,
+      open: async (url) => (await fetch(url, { headers: { cookie } })).text(),
+      monthsBilled: async () => (await partner("GET", "/users/ann")).monthsBilled,
+    });
+
+    assert.deepEqual(await partner("GET", "/findings"), { findings: [] });
+  });
+}
+
+scenario("reloads at the same moment bill one month", async ({ fillInForm, open, monthsBilled }) => {
+  const landing = await fillInForm("linked");
+
+  await Promise.all([open(landing), open(landing), open(landing)]);
+
+  assert.equal(await open(landing), "Connected as ann.");
+  assert.equal(await monthsBilled(), 1);
+});
+
+scenario("a forged or failed callback activates nobody", async ({ partner, fillInForm, open }) => {
+  assert.match(await open(await fillInForm("forged")), /not Tredict's answer/);
+  assert.match(await open(await fillInForm("error")), /could not link/);
+
+  assert.deepEqual((await partner("GET", "/requests?operation=activate-user")).requests, []);
+});
+
+scenario("a lost answer is settled by the event list", async ({ partner, fillInForm, open, monthsBilled }) => {
+  await partner("POST", "/faults", { operation: "activate-user", times: 1, drop: true, when: "after" });
+  const landing = await fillInForm("linked");
+
+  assert.match(await open(landing), /not confirmed/);
+
+  assert.equal(await open(landing), "Connected as ann.");
+  assert.equal(await monthsBilled(), 1);
+});
+
+scenario("a failed activation is sent again after a minute", async ({ t, partner, fillInForm, open, monthsBilled }) => {
+  await partner("POST", "/faults", { operation: "activate-user", times: 1, status: 504 });
+  const landing = await fillInForm("linked");
+  await open(landing);
+  assert.match(await open(landing), /not confirmed/);
+
+  const later = Date.now() + 60_000;
+  t.mock.method(Date, "now", () => later);
+
+  assert.equal(await open(landing), "Connected as ann.");
+  assert.equal(await monthsBilled(), 1);
+});
