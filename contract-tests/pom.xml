@@ -21,7 +21,14 @@
 
   <dependencyManagement>
     <dependencies>
-      <!-- First, or Spring Boot's list would pick another JUnit. -->
+      <!-- These two first, or Spring Boot's list would pick other versions. -->
+      <dependency>
+        <groupId>org.seleniumhq.selenium</groupId>
+        <artifactId>selenium-bom</artifactId>
+        <version>4.53.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
@@ -112,6 +119,25 @@
       <artifactId>junit-platform-console</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- For the build order only. -->
+      <groupId>com.example</groupId>
+      <artifactId>shop</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -129,14 +155,25 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
-            <!-- For PlainWireMockIT. Stub Runner brings WireMock 2. -->
-            <id>wiremock-3</id>
+            <!-- Programs that the docs tell users to fetch. Stub Runner brings only WireMock 2. -->
+            <id>programs</id>
             <phase>pre-integration-test</phase>
             <goals>
               <goal>copy</goal>
             </goals>
             <configuration>
-              <artifact>org.wiremock:wiremock-standalone:3.13.2</artifact>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.wiremock</groupId>
+                  <artifactId>wiremock-standalone</artifactId>
+                  <version>3.13.2</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.openapitools</groupId>
+                  <artifactId>openapi-generator-cli</artifactId>
+                  <version>7.27.0</version>
+                </artifactItem>
+              </artifactItems>
               <stripVersion>true</stripVersion>
             </configuration>
           </execution>
@@ -212,6 +249,7 @@
           <systemPropertyVariables>
             <kit.root>${project.basedir}/..</kit.root>
             <kit.version>${project.version}</kit.version>
+            <kit.repository>${settings.localRepository}</kit.repository>
             <!-- Not logback-test.xml, which the applications that the tests start would find. -->
             <logback.configurationFile>warnings-only.xml</logback.configurationFile>
           </systemPropertyVariables>

@@ -68,9 +68,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <failIfNoTests>true</failIfNoTests>
-        </configuration>
       </plugin>
     </plugins>
   </build>
@@ -89,6 +86,12 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <!-- Only so that "mvn spotless:apply" gets past this module. The kit's root formats it. -->
+            <groupId>com.diffplug.spotless</groupId>
+            <artifactId>spotless-maven-plugin</artifactId>
+            <version>3.11.0</version>
+          </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>

@@ -1,5 +1,7 @@
 package io.tredictkit.contracts;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -18,6 +20,12 @@ final class DocPage {
   static String anywhere(String commands) {
     String root = "'" + Kit.ROOT.toString().replace("'", "'\\''") + "'";
     return commands.replaceAll("(?<!\\S)contract-tests/", Matcher.quoteReplacement(root) + "/$0");
+  }
+
+  /** The one "bash" block on a page that holds the given text. */
+  static String command(String page, String text) {
+    var found = blocks(Kit.ROOT.resolve(page), "bash").stream().filter(b -> b.contains(text));
+    return assertThat(found).as(text + " in " + page).singleElement().actual();
   }
 
   static List<String> blocks(Path page, String language) {

@@ -4,10 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The checkout under test, and the programs on this machine. */
@@ -28,12 +32,31 @@ final class Kit {
     return new ProcessBuilder(command);
   }
 
-  /** Skips the test, saying why, if a program is missing. In CI that is a failure instead. */
-  static void need(String program) {
-    boolean found =
+  /** Puts a program that the build has fetched where the docs expect a user's copy. */
+  static void copyProgram(String jar, Path folder) throws IOException {
+    Files.copy(ROOT.resolve("contract-tests/target/dependency").resolve(jar), folder.resolve(jar));
+  }
+
+  /** Finds a program, or skips the test and says why. In CI a missing one is a failure instead. */
+  static Path need(String program) {
+    Optional<Path> found =
         Stream.of(System.getenv("PATH").split(File.pathSeparator))
-            .anyMatch(folder -> Files.isExecutable(new File(folder, program).toPath()));
-    assertTrue(found || !Boolean.getBoolean("tools.required"), program + " is not on the PATH");
-    assumeTrue(found, "skipped, because " + program + " is not on the PATH");
+            .map(folder -> new File(folder, program).toPath())
+            .filter(Files::isExecutable)
+            .findFirst();
+    require(found.isPresent(), program + " is not on the PATH");
+    return found.orElseThrow();
+  }
+
+  static void require(boolean there, String otherwise) {
+    assertTrue(there || !Boolean.getBoolean("tools.required"), otherwise);
+    assumeTrue(there, "skipped, because " + otherwise);
+  }
+
+  /** For a program that has to be told its port. */
+  static int freePort() throws IOException {
+    try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
   }
 }

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
@@ -18,12 +17,9 @@ class PlainWireMockIT {
   void everyContractAndEveryFallbackIsServed(@TempDir Path temp) throws Exception {
     Kit.need("bash");
     Kit.need("jar");
-    String jar = "wiremock-standalone.jar";
-    Files.copy(
-        Kit.ROOT.resolve("contract-tests/target/dependency").resolve(jar), temp.resolve(jar));
+    Kit.copyProgram("wiremock-standalone.jar", temp);
     String script =
-        DocPage.blocks(Kit.ROOT.resolve("docs/stubs.md"), "bash")
-            .get(0)
+        DocPage.command("docs/stubs.md", "wiremock-standalone.jar")
             .replace("--port 8480", "--port 0")
             .replace("java -jar", "exec java -jar");
 

@@ -1,0 +1,107 @@
+package io.tredictkit.contracts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+
+/** A real, headless browser that can reach only this machine. */
+final class Chromium implements AutoCloseable {
+  private static final Path SCREENSHOTS = Kit.ROOT.resolve("contract-tests/target/screenshots");
+
+  private final ChromeDriver driver;
+
+  Chromium() {
+    var options =
+        new ChromeOptions()
+            .setBinary(Kit.need("chromium").toFile())
+            .addArguments(
+                "--headless",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--no-first-run",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox");
+    }
+    // With the driver's path, Selenium downloads nothing.
+    var service =
+        new ChromeDriverService.Builder().usingDriverExecutable(Kit.need("chromedriver").toFile());
+    driver = new ChromeDriver(service.build(), options);
+  }
+
+  void forgetCookies() {
+    driver.executeCdpCommand("Network.clearBrowserCookies", Map.of());
+  }
+
+  void open(String url) {
+    driver.get(url);
+  }
+
+  void reload() {
+    driver.navigate().refresh();
+  }
+
+  String url() {
+    return driver.getCurrentUrl();
+  }
+
+  WebElement find(String selector) {
+    return driver.findElement(By.cssSelector(selector));
+  }
+
+  String text(String selector) {
+    return find(selector).getText();
+  }
+
+  /** Clicks a link or a button, and waits for the next page. */
+  void follow(String selector) {
+    driver.executeScript("window.left = true");
+    find(selector).click();
+    String arrived = "return !window.left && document.readyState === 'complete'";
+    await()
+        .atMost(Duration.ofSeconds(30))
+        .ignoreExceptions()
+        .until(() -> (Boolean) driver.executeScript(arrived));
+  }
+
+  /** Checks that the page fits a phone and a desktop, and leaves a picture of each to look at. */
+  void assertFits(String name) throws IOException {
+    Files.createDirectories(SCREENSHOTS);
+    for (int width : List.of(360, 1280)) {
+      resize(width, 480);
+      assertThat(measure("scrollWidth")).as(name).isEqualTo(measure("clientWidth"));
+      resize(width, measure("scrollHeight"));
+      Files.write(
+          SCREENSHOTS.resolve(name + "-" + width + ".png"),
+          driver.getScreenshotAs(OutputType.BYTES));
+    }
+  }
+
+  @Override
+  public void close() {
+    driver.quit();
+  }
+
+  private long measure(String property) {
+    return (Long) driver.executeScript("return document.documentElement." + property);
+  }
+
+  private void resize(long width, long height) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", true));
+  }
+}
