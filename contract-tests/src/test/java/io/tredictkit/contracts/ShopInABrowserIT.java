@@ -3,7 +3,6 @@ package io.tredictkit.contracts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tredictkit.contracts.Program.Ending;
-import java.io.IOException;
 import java.net.URI;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -24,7 +23,7 @@ class ShopInABrowserIT {
 
   /** With the README's one command, which starts the mock too. */
   @BeforeAll
-  static void start() throws IOException {
+  static void start() throws Exception {
     Kit.need("bash");
     Kit.need("curl");
     browser = new Chromium();
@@ -38,6 +37,7 @@ class ShopInABrowserIT {
     both = new Program(run.directory(Kit.ROOT.toFile()));
     mock = both.awaitReady().toString();
     shop = both.awaitLine(line -> line.startsWith("Example shop ready")).replaceFirst(".* ", "");
+    Http.post(control("/clock"), "{\"now\": \"2024-01-15\"}", 200);
   }
 
   @AfterAll
@@ -77,7 +77,7 @@ class ShopInABrowserIT {
     assertThat(browser.text("#status")).isEqualTo(CONNECTED);
     browser.follow("#cancel");
     assertThat(browser.text("#status")).isEqualTo("You are not connected.");
-    browser.open(shop + "/invoice");
+    browser.open(shop + "/invoice?month=2024-01");
     assertThat(browser.text("table")).contains(name + " 1 €9");
     browser.assertFits("shop-invoice");
   }
