@@ -45,6 +45,16 @@ class SingleSendTest {
   }
 
   @Test
+  void okHttpDoesNotEvenConnectForAResend() {
+    server.first(Reply.of(503, "", "Retry-After: 0"), Reply.ACTIVE);
+
+    client.activateUser("u1");
+
+    assertThat(server.operations()).containsExactly("activate", "event");
+    assertThat(server.connections).hasValue(2);
+  }
+
+  @Test
   void activationThatTimesOutIsUnknown() {
     var impatient = server.builder().timeout(Duration.ofMillis(750)).build();
     server.first(Reply.SILENCE, Reply.of(200, "{}"));
