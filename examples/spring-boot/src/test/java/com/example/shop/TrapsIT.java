@@ -1,6 +1,7 @@
 package com.example.shop;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.tredictkit.mock.junit.Operation;
 import io.tredictkit.mock.junit.UserState;
@@ -10,6 +11,10 @@ import java.time.Period;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.web.util.UriComponentsBuilder;
 
 /** What the handshake leaves to a partner. */
 class TrapsIT extends ShopSetup {
@@ -55,6 +60,30 @@ class TrapsIT extends ShopSetup {
 
     assertThat(tredict.user("ann1").state()).isEqualTo(UserState.ACTIVE);
     assertThat(bob.open(tredict.link(bob.connect(), "bob1"))).contains(CONNECTED);
+  }
+
+  @Test
+  void codeIsSpentOnceEvenIfASecondCallbackOverlapsTheFirst(
+      @Autowired Onboarding onboarding,
+      @Autowired TransactionTemplate tx,
+      @Autowired JdbcClient db) {
+    Visitor ann = customer("Ann");
+    URI landing = tredict.link(ann.connect(), "ann1");
+    var waiting = db.sql("select count(blocker_id) from information_schema.sessions");
+
+    var second =
+        tx.execute(
+            firstIsUncommitted -> {
+              onboarding.finish(
+                  "Ann", UriComponentsBuilder.fromUri(landing).build().getQueryParams());
+              var page = inParallel(ann, URI.create(withId(landing, "other")));
+              await().pollInSameThread().until(() -> waiting.query(Long.class).single() == 1);
+              return page;
+            });
+
+    assertThat(second.join()).contains(CONNECTED);
+    assertThat(db.sql("select tredict_id from link").query(String.class).list())
+        .containsOnly("ann1");
   }
 
   @Test
