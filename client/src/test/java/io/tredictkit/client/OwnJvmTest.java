@@ -91,7 +91,7 @@ class OwnJvmTest {
             .map(location -> Path.of(URI.create(location)).toString())
             .collect(joining(File.pathSeparator));
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    var command = new ProcessBuilder(java, "-Xmx96m", "-cp", classPath, main.getName());
+    var command = new ProcessBuilder(java, "-Xmx128m", "-cp", classPath, main.getName());
     command.environment().put("TREDICT_BASE_URL", server.url());
     command.environment().put("TREDICT_CLIENT_ID", "acme");
     command.environment().put("TREDICT_CLIENT_SECRET", ScriptedServer.SECRET);

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
@@ -20,9 +22,13 @@ import org.openqa.selenium.chrome.ChromeOptions;
 final class Chromium implements AutoCloseable {
   private static final Path SCREENSHOTS = Kit.ROOT.resolve("contract-tests/target/screenshots");
 
+  /** It warns of every Chromium that it has no DevTools classes for, and none are used here. */
+  private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
+
   private final ChromeDriver driver;
 
   Chromium() {
+    SELENIUM.setLevel(Level.SEVERE);
     var options =
         new ChromeOptions()
             .setBinary(Kit.need("chromium").toFile())
