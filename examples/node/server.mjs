@@ -1,7 +1,8 @@
-// A Tredict onboarding in Node.js 20.11 or later, with no dependencies. Open /connect to begin.
+// A Tredict onboarding in Node.js 20 or later, with no dependencies. Open /connect to begin.
 import { createHash, randomUUID, timingSafeEqual } from "node:crypto";
 import { realpathSync } from "node:fs";
 import { createServer } from "node:http";
+import { fileURLToPath } from "node:url";
 
 /**
  * @typedef {{baseUrl: string, clientId: string, clientSecret: string}} Partner
@@ -107,7 +108,7 @@ const latest = (dates) => Math.max(...(dates ?? []).map(Date.parse));
 /** @param {string} text */
 const hash = (text) => createHash("sha256").update(text).digest();
 
-if (process.argv[1] && realpathSync(process.argv[1]) === import.meta.filename) {
+if (process.argv[1] && realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) {
   const port = Number(process.env.PORT ?? 3000);
   createBackend({
     baseUrl: process.env.TREDICT_BASE_URL ?? "http://127.0.0.1:8480",
