@@ -26,7 +26,7 @@ class FlowIT {
   void reset() throws Exception {
     Kit.need("bash");
     Kit.need("redocly");
-    assertThat(mock.send("POST", DEMO + "/reset", "").status()).isEqualTo(204);
+    mock.reset(DEMO);
   }
 
   @Test
@@ -62,8 +62,7 @@ class FlowIT {
 
   private static Ending runFlow() throws Exception {
     String command =
-        DocPage.blocks(Kit.ROOT.resolve("docs/changing-the-api.md"), "bash")
-            .get(0)
+        DocPage.command("docs/changing-the-api.md", "redocly respect")
             .replace(DocPage.MOCK_URL, mock.url().toString());
     var bash = new ProcessBuilder("bash", "-c", command).directory(Kit.ROOT.toFile());
     bash.environment().put("REDOCLY_TELEMETRY", "off");

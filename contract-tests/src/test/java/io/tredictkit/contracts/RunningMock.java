@@ -39,6 +39,10 @@ final class RunningMock implements AutoCloseable {
     return answer.json().orElseThrow();
   }
 
+  void reset(String partnerPath) throws Exception {
+    assertThat(send("POST", partnerPath + "/reset", "").status()).isEqualTo(204);
+  }
+
   /** Returns the new registerCode. */
   String handshake(String clientId, String secret) throws Exception {
     return get("/user/partner/init-register-handshake", "Authorization", basic(clientId, secret))

@@ -48,7 +48,7 @@ class ServiceCheckIT {
 
   @BeforeEach
   void reset() throws Exception {
-    assertThat(mock.send("POST", P + "/reset", "").status()).isEqualTo(204);
+    mock.reset(P);
   }
 
   @Test

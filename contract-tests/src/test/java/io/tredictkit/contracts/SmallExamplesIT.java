@@ -34,7 +34,7 @@ class SmallExamplesIT {
 
   @BeforeEach
   void reset() throws Exception {
-    Http.post(mock.url().resolve(DEMO + "/reset"), "", 204);
+    mock.reset(DEMO);
     // Another athlete's activation must not pass for this one's.
     mock.post(DEMO + "/users", Map.of("userId", "bob", "state", "active"), 201);
   }
