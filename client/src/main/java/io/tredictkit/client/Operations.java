@@ -85,7 +85,8 @@ final class Operations {
 
   /**
    * With {@code alwaysLookFirst}, even a request that was turned away is repeated only after a new
-   * look at the event list: during the wait, another process may have activated the athlete.
+   * look at the event list: a 429 may have come after the effect, or another process may have
+   * activated the athlete during the wait.
    */
   private void activate(String userId, boolean alwaysLookFirst, Caller caller) {
     Request request = PartnerApi.activateUser(baseUrl, userId);

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
-/** The link table. A change names the status that it expects, so it cannot undo a newer one. */
+/** The link table. A move names the status that it expects, so it cannot undo a newer one. */
 @Repository
 class Links {
   private final JdbcClient db;
