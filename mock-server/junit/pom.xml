@@ -83,8 +83,14 @@
             </goals>
             <configuration>
               <target>
-                <copy file="${project.basedir}/../server/target/tredict-mock.jar" overwrite="true"
-                      tofile="${project.build.outputDirectory}/io/tredictkit/mock/junit/server.jar"/>
+                <property name="server" value="${project.build.outputDirectory}/io/tredictkit/mock/junit/server.jar"/>
+                <delete file="${server}" quiet="true"/>
+                <!-- Without the libraries that only the command line needs. -->
+                <zip destfile="${server}">
+                  <zipfileset src="${project.basedir}/../server/target/tredict-mock.jar"
+                              excludes="**/org/sqlite/** **/org.xerial/** sqlite-jdbc.properties
+                                        **/org/yaml/** **/org.yaml/** picocli/**"/>
+                </zip>
               </target>
             </configuration>
           </execution>

@@ -17,6 +17,7 @@
 
   <properties>
     <pico.version>2.1.1</pico.version>
+    <swagger-ui.version>5.35.1</swagger-ui.version>
   </properties>
 
   <dependencyManagement>
@@ -78,6 +79,20 @@
       <groupId>org.webjars.npm</groupId>
       <artifactId>picocss__pico</artifactId>
       <version>${pico.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars</groupId>
+      <artifactId>swagger-ui</artifactId>
+      <version>${swagger-ui.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.54.1.0</version>
     </dependency>
 
     <dependency>
@@ -221,6 +236,8 @@
                     <exclude>META-INF/spring/**</exclude>
                     <exclude>META-INF/additional-spring*</exclude>
                     <exclude>META-INF/web-fragment.xml</exclude>
+                    <!-- With this, Tomcat's look at the JDBC drivers would load SQLite. -->
+                    <exclude>META-INF/services/java.sql.Driver</exclude>
                   </excludes>
                 </filter>
                 <filter>
@@ -228,6 +245,13 @@
                   <includes>
                     <include>**/css/pico.min.css</include>
                     <include>**/LICENSE*</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars:swagger-ui</artifact>
+                  <includes>
+                    <include>**/swagger-ui-bundle.js*</include>
+                    <include>**/swagger-ui.css</include>
                   </includes>
                 </filter>
               </filters>
@@ -249,6 +273,8 @@
                   <mainClass>io.tredictkit.mock.launch.Main</mainClass>
                   <manifestEntries>
                     <Multi-Release>true</Multi-Release>
+                    <!-- For SQLite. Java 24 and later would warn of it on standard error. -->
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
               </transformers>

@@ -22,13 +22,13 @@ class ArchitectureTest {
 
   @Test
   void importsPointDownAndNoAdapterKnowsAnother() {
-    String[] adapters = {"partnerapi", "form", "control"};
+    String[] adapters = {"partnerapi", "form", "control", "store"};
     var rule =
         layeredArchitecture()
             .consideringOnlyDependenciesInLayers()
             .ensureAllClassesAreContainedInArchitecture();
     for (String layer :
-        new String[] {"launch", "partnerapi", "form", "control", "web", "sandbox"}) {
+        new String[] {"launch", "partnerapi", "form", "control", "store", "web", "sandbox"}) {
       rule = rule.layer(layer).definedBy("io.tredictkit.mock." + layer + "..");
     }
     for (String adapter : adapters) {

@@ -48,7 +48,7 @@ public final class FormController {
       }
     } catch (Refusal refusal) {
       HttpRefusal.of(refusal).setHead(response);
-      pages.unusableCode(visit, refusal.kind());
+      pages.refused(visit, refusal.kind());
     }
   }
 

@@ -81,12 +81,14 @@ final class FormPages {
     send(visit, message, text(visit, "declinedTitle"), model);
   }
 
-  void unusableCode(Visit visit, Refusal.Kind why) throws IOException {
+  void refused(Visit visit, Refusal.Kind why) throws IOException {
     String key =
         switch (why) {
           case BAD_INPUT -> "codeMissing";
           case CODE_EXPIRED -> "codeExpired";
           case CODE_USED -> "codeUsed";
+          case CONFLICT -> "full";
+          case NOT_STORED -> "notStored";
           default -> "codeUnknown";
         };
     Map<String, ?> model = Map.of("message", text(visit, key), "back", false);

@@ -10,6 +10,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +59,10 @@ record Verdict(Answer answer, @Nullable String reason, @Nullable Strike strike, 
     String when = " before the operation could run";
     if (strike.fault().afterOperation()) {
       Answer replaced = operation.get();
+      // A script must not hide that the store has failed.
+      if (Objects.equals(replaced.status(), HttpServletResponse.SC_INTERNAL_SERVER_ERROR)) {
+        return replaced;
+      }
       when = " after the operation had run and given " + replaced.status();
     }
     String fault = "the scripted fault " + strike.faultId();

@@ -5,7 +5,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** An account, and every way its state can change. Each change returns a new value. */
-record Athlete(
+public record Athlete(
     Profile profile, @Nullable PasswordHash password, AthleteState state, Membership membership) {
 
   /** An athlete who went through the usual steps to {@code state}, all at {@code since}. */
@@ -20,7 +20,7 @@ record Athlete(
     return new Athlete(profile, password, state, membership);
   }
 
-  String userId() {
+  public String userId() {
     return profile.userId();
   }
 

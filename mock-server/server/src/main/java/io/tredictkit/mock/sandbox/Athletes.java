@@ -24,8 +24,9 @@ final class Athletes {
     this.ids = ids;
   }
 
-  Athlete add(NewAthlete wanted, Instant now) {
-    return add(wanted, now, Set.of());
+  /** Makes an athlete who would fit in here, and does not store it. */
+  Athlete draft(NewAthlete wanted, Instant now) {
+    return draft(wanted, now, Set.of());
   }
 
   /** Adds a new partner's users. What is generated for one never takes what a later one names. */
@@ -42,7 +43,7 @@ final class Athletes {
     }
     for (int i = 0; i < users.size(); i++) {
       try {
-        add(users.get(i), now, reserved);
+        put(draft(users.get(i), now, reserved));
       } catch (Refusal refusal) {
         throw refusal.within("users[" + i + "]");
       }
@@ -84,7 +85,7 @@ final class Athletes {
     return byId.values();
   }
 
-  private Athlete add(NewAthlete wanted, Instant now, Set<String> reserved) {
+  private Athlete draft(NewAthlete wanted, Instant now, Set<String> reserved) {
     Instant since = requireNonNullElse(wanted.since(), now);
     if (since.isAfter(now)) {
       throw Refusal.badInput(
@@ -103,9 +104,7 @@ final class Athletes {
             wanted.email() == null ? freeEmail(userId, reserved) : wanted.email(),
             requireNonNullElse(wanted.firstName(), "Athlete"),
             requireNonNullElse(wanted.lastName(), userId));
-    Athlete athlete = Athlete.startingAs(profile, wanted.password(), wanted.state(), since);
-    put(athlete);
-    return athlete;
+    return Athlete.startingAs(profile, wanted.password(), wanted.state(), since);
   }
 
   private String freeId(Set<String> reserved) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The handshakes that one partner has been given, oldest first. */
 final class Handshakes {
@@ -24,17 +25,18 @@ final class Handshakes {
         Kind.NOT_FOUND, "no handshake has this registerCode; get one from init-register-handshake");
   }
 
-  /** Issues a pair of codes, and reports the oldest register code if it has to make room. */
-  Handshake issue(Instant now, Consumer<String> forgotten) {
-    if (byRegisterCode.size() == KEPT) {
-      String oldest = byRegisterCode.keySet().iterator().next();
-      byRegisterCode.remove(oldest);
-      forgotten.accept(oldest);
-    }
-    Handshake handshake =
-        new Handshake(codes.nextCode(), codes.nextCode(), now.plus(Handshake.LIFETIME), null);
-    put(handshake);
-    return handshake;
+  /** Makes a pair of codes, and does not store it. */
+  Handshake draft(Instant now) {
+    return new Handshake(codes.nextCode(), codes.nextCode(), now.plus(Handshake.LIFETIME), null);
+  }
+
+  /** The register code that has to make room for a new one, if any has to. */
+  @Nullable String toForget() {
+    return byRegisterCode.size() < KEPT ? null : byRegisterCode.keySet().iterator().next();
+  }
+
+  void forget(String registerCode) {
+    byRegisterCode.remove(registerCode);
   }
 
   /** Returns the handshake if its code can link an athlete now. */
@@ -63,6 +65,13 @@ final class Handshakes {
     return byRegisterCode.values().stream()
         .skip(Math.max(0, byRegisterCode.size() - LISTED))
         .map(handshake -> handshake.listedAt(now))
+        .toList();
+  }
+
+  /** Those whose code can link an athlete now. */
+  List<Handshake> usable(Instant now, Assumptions assumptions) {
+    return byRegisterCode.values().stream()
+        .filter(h -> !h.isExpired(now) && (h.userId() == null || assumptions.codesReusable()))
         .toList();
   }
 

@@ -12,8 +12,11 @@ import org.jspecify.annotations.Nullable;
  * One athlete's activations and removals, and the months they bill. Immutable, so a snapshot can be
  * read outside the lock; a new event shares all the older ones.
  */
-final class Membership {
-  static final Membership EMPTY = new Membership(null);
+public final class Membership {
+  /** An activation or a removal, at the clock's own reading. All else follows from these. */
+  public record Step(boolean activation, Instant at) {}
+
+  public static final Membership EMPTY = new Membership(null);
 
   private final @Nullable Event latest;
 
@@ -28,6 +31,20 @@ final class Membership {
 
   Membership removed(Instant now) {
     return with(false, now);
+  }
+
+  public Membership after(Step step) {
+    return with(step.activation(), step.at());
+  }
+
+  /** The steps that have led here from {@code earlier}, oldest first. It reads no older one. */
+  @SuppressWarnings("ReferenceEquality") // The two share their older events.
+  public List<Step> stepsSince(Membership earlier) {
+    Deque<Step> steps = new ArrayDeque<>();
+    for (Event e = latest; e != null && e != earlier.latest; e = e.previous) {
+      steps.addFirst(new Step(e.activation, e.happenedAt));
+    }
+    return List.copyOf(steps);
   }
 
   List<Instant> activationDates() {

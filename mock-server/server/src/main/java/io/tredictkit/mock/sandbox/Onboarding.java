@@ -53,7 +53,7 @@ public final class Onboarding {
           if (!mistakes.isEmpty()) {
             return new Signup.Invalid(mistakes);
           }
-          Athlete athlete = state.athletes.add(registration.toAthlete(), state.clock.now());
+          Athlete athlete = state.athletes.draft(registration.toAthlete(), state.clock.now());
           return new Signup.Done(
               link(state, handshake, athlete, Outcome.LINKED),
               state.logins.begin(athlete.userId()));
@@ -91,7 +91,8 @@ public final class Onboarding {
     return step(
         (state, handshake) -> {
           Athlete known = state.athletes.find(userId);
-          Athlete athlete = known == null ? state.athletes.add(newcomer, state.clock.now()) : known;
+          Athlete athlete =
+              known == null ? state.athletes.draft(newcomer, state.clock.now()) : known;
           return link(state, handshake, athlete, outcome);
         });
   }
@@ -105,6 +106,7 @@ public final class Onboarding {
                     registerCode, state.clock.now(), state.partner.assumptions())));
   }
 
+  /** {@code athlete} may be a draft, which gets its account whatever the outcome. */
   private static Landing link(
       SandboxState state, Handshake handshake, Athlete athlete, Outcome wanted) {
     // This refuses a closed account whatever the outcome, and stores nothing yet.
@@ -113,16 +115,19 @@ public final class Onboarding {
     boolean failed =
         wanted == Outcome.LINKED && state.faults.strike(fault -> fault.failsLinkOf(userId)) != null;
     Outcome outcome = failed ? Outcome.ERROR : wanted;
+    Landing landing =
+        switch (outcome) {
+          case LINKED -> Landing.withCode(state.partner, userId, handshake.authorizationCode());
+          case ERROR -> Landing.withError(state.partner, userId);
+          case FORGED -> Landing.withCode(state.partner, userId, state.forgeries.nextCode());
+        };
+    if (outcome == Outcome.LINKED) {
+      state.saveAthlete(linked, handshake.usedBy(userId));
+    } else {
+      state.saveAthlete(athlete, null);
+    }
     state.findings.calledBack(userId, outcome);
-    return switch (outcome) {
-      case LINKED -> {
-        state.athletes.put(linked);
-        state.handshakes.put(handshake.usedBy(userId));
-        yield Landing.withCode(state.partner, userId, handshake.authorizationCode());
-      }
-      case ERROR -> Landing.withError(state.partner, userId);
-      case FORGED -> Landing.withCode(state.partner, userId, state.forgeries.nextCode());
-    };
+    return landing;
   }
 
   private static Optional<Athlete> visitor(SandboxState state, @Nullable String loginToken) {

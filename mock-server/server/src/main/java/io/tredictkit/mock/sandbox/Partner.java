@@ -34,6 +34,10 @@ public record Partner(
     return new Partner(id, secret, id, null, RateLimit.DEFAULT, Assumptions.DEFAULT);
   }
 
+  Partner withSecret(String secret) {
+    return new Partner(clientId, secret, name, landingUrl, rateLimit, assumptions);
+  }
+
   boolean hasSecret(String secret) {
     return MessageDigest.isEqual(secret.getBytes(UTF_8), clientSecret.getBytes(UTF_8));
   }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
 
 /** A partner's own time, in whole milliseconds: frozen, or running at an offset from real time. */
 final class PartnerClock {
@@ -11,15 +12,19 @@ final class PartnerClock {
   private static final Instant LAST = Instant.parse("2099-12-31T23:59:59.999Z");
 
   private final InstantSource realTime;
-  private final Duration offset;
-  private final boolean frozen;
+  private final @Nullable Duration offset;
   private Instant reading;
 
-  PartnerClock(InstantSource realTime, Instant start, boolean frozen) {
+  /** With no {@code offset} it is frozen. It never shows less than {@code reading}. */
+  PartnerClock(InstantSource realTime, Instant reading, @Nullable Duration offset) {
     this.realTime = realTime;
-    this.reading = start;
-    this.offset = Duration.ofMillis(start.toEpochMilli() - realTime.millis());
-    this.frozen = frozen;
+    this.reading = reading;
+    this.offset = offset;
+  }
+
+  static PartnerClock setTo(Instant time, boolean frozen, InstantSource realTime) {
+    Duration offset = Duration.ofMillis(time.toEpochMilli() - realTime.millis());
+    return new PartnerClock(realTime, time, frozen ? null : offset);
   }
 
   /** Returns {@code time} as a clock would show it, or refuses it as the value of {@code field}. */
@@ -36,7 +41,7 @@ final class PartnerClock {
   }
 
   Instant now() {
-    if (!frozen) {
+    if (offset != null) {
       Instant running = Instant.ofEpochMilli(realTime.millis()).plus(offset);
       // If the machine's clock steps back, a month that was listed must not disappear.
       if (running.isAfter(reading)) {
@@ -47,6 +52,14 @@ final class PartnerClock {
   }
 
   boolean frozen() {
-    return frozen;
+    return offset == null;
+  }
+
+  Instant lastReading() {
+    return reading;
+  }
+
+  @Nullable Duration offset() {
+    return offset;
   }
 }

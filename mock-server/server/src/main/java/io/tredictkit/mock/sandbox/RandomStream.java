@@ -39,6 +39,15 @@ final class RandomStream {
         : new RandomStream((seed + " " + clientId + " " + purpose).getBytes(UTF_8));
   }
 
+  /** How many values have been drawn. */
+  long position() {
+    return position;
+  }
+
+  void moveTo(long position) {
+    this.position = position;
+  }
+
   String nextCode() {
     return next(CODE_LENGTH);
   }

@@ -16,7 +16,8 @@ public final class Refusal extends RuntimeException {
     CONFLICT,
     CODE_EXPIRED,
     CODE_USED,
-    RATE_LIMITED
+    RATE_LIMITED,
+    NOT_STORED
   }
 
   private final Kind kind;

@@ -3,9 +3,8 @@ package io.tredictkit.mock.sandbox;
 import io.tredictkit.mock.sandbox.Refusal.Kind;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.InstantSource;
 import java.util.List;
-import java.util.concurrent.ConcurrentMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -17,23 +16,14 @@ import org.jspecify.annotations.Nullable;
  * nothing but the findings. The athlete's side of a handshake is {@link Onboarding}.
  */
 public final class Sandbox {
-  private final PartnerSetup setup;
-  private final InstantSource realTime;
-  private final ConcurrentMap<String, Sandbox> issuers;
-  private final List<Athlete> firstAthletes;
-
+  private final Blueprint blueprint;
+  private final Surroundings surroundings;
   private SandboxState state;
-  private boolean closed;
 
-  /** {@code issuers} is the server's directory of register codes, which this keeps up to date. */
-  Sandbox(PartnerSetup setup, InstantSource realTime, ConcurrentMap<String, Sandbox> issuers) {
-    this.setup = setup;
-    this.realTime = realTime;
-    this.issuers = issuers;
-    Instant start = startTime();
-    state = emptyState(start);
-    state.athletes.addAll(setup.users(), start);
-    firstAthletes = List.copyOf(state.athletes.all());
+  Sandbox(SavedSandbox saved, Surroundings surroundings) {
+    this.blueprint = saved.blueprint();
+    this.surroundings = surroundings;
+    state = new SandboxState(saved, surroundings);
   }
 
   // What the partner's backend does.
@@ -45,6 +35,9 @@ public final class Sandbox {
 
   /** Counts a request against the rate limit, or refuses it. */
   public synchronized void admitRequest() {
+    if (state.isDeleted()) {
+      throw new Refusal(Kind.BAD_CREDENTIALS, "the partner has just been deleted; create it again");
+    }
     RateLimit limit = state.partner.rateLimit();
     Duration wait = limit.enabled() ? state.rateWindow.take(limit, now()) : Duration.ZERO;
     if (wait.isZero()) {
@@ -71,27 +64,39 @@ public final class Sandbox {
   }
 
   public synchronized Handshake initHandshake() {
-    if (closed) {
-      throw new Refusal(Kind.BAD_CREDENTIALS, "the partner has just been deleted; create it again");
+    Handshake handshake = state.handshakes.draft(now());
+    String oldest = state.handshakes.toForget();
+    state.save(
+        store -> {
+          store.handshake(handshake);
+          if (oldest != null) {
+            store.forgetHandshake(oldest);
+          }
+        });
+    if (oldest != null) {
+      state.handshakes.forget(oldest);
+      withdraw(oldest);
     }
-    Handshake handshake = state.handshakes.issue(now(), this::withdraw);
-    issuers.put(handshake.registerCode(), this);
+    state.handshakes.put(handshake);
+    surroundings.issuers().put(handshake.registerCode(), this);
     return handshake;
   }
 
   public synchronized void activate(String userId) {
     Athlete before = state.athletes.get(userId);
+    Athlete after;
     try {
-      state.athletes.put(before.activate(now(), state.partner.assumptions()));
+      after = before.activate(now(), state.partner.assumptions());
     } catch (Refusal refusal) {
       state.findings.activationRefused(userId);
       throw refusal;
     }
+    state.saveAthlete(after, null);
     state.findings.activated(before);
   }
 
   public synchronized void remove(String userId) {
-    state.athletes.put(state.athletes.get(userId).remove(now()));
+    state.saveAthlete(state.athletes.get(userId).remove(now()), null);
   }
 
   public synchronized List<AthleteSnapshot> eventList() {
@@ -105,21 +110,26 @@ public final class Sandbox {
   }
 
   public @Nullable Long seed() {
-    return setup.seed();
+    return blueprint.seed();
   }
 
   /** Changes the settings. Setting the rate limit starts a new window, even at the same value. */
   public synchronized void patch(UnaryOperator<Partner> change, boolean setsRateLimit) {
-    state.partner = change.apply(state.partner);
+    Partner patched = change.apply(state.partner);
+    state.save(store -> store.settings(patched));
+    state.partner = patched;
     if (setsRateLimit) {
       state.rateWindow = new RateWindow(now());
     }
   }
 
   public synchronized void reset() {
-    retireState();
-    state = emptyState(startTime());
-    firstAthletes.forEach(state.athletes::put);
+    SandboxState fresh =
+        new SandboxState(blueprint.atItsStart(surroundings.realTime()), surroundings);
+    state.requireNotDeleted();
+    fresh.save(store -> store.reset(blueprint));
+    retireState(blueprint.athletes().size());
+    state = fresh;
   }
 
   public synchronized ClockReading clock() {
@@ -130,25 +140,27 @@ public final class Sandbox {
   public synchronized ClockReading changeClock(ClockMove move, @Nullable Boolean frozen) {
     Instant now = now();
     Instant target = move.from(now);
+    if (target.isBefore(now) && state.hasHistory()) {
+      throw new Refusal(
+          Kind.CONFLICT,
+          "now cannot go back from "
+              + now
+              + " once there is a handshake or an athlete who was ever linked;"
+              + " create the partner with the earlier clock.now instead");
+    }
+    boolean stands = frozen == null ? state.clock.frozen() : frozen;
+    state.saveClock(PartnerClock.setTo(target, stands, surroundings.realTime()));
     if (target.isBefore(now)) {
-      if (state.hasHistory()) {
-        throw new Refusal(
-            Kind.CONFLICT,
-            "now cannot go back from "
-                + now
-                + " once there is a handshake or an athlete who was ever linked;"
-                + " create the partner with the earlier clock.now instead");
-      }
       state.rateWindow = new RateWindow(target);
     }
-    state.clock =
-        new PartnerClock(realTime, target, frozen == null ? state.clock.frozen() : frozen);
-    return new ClockReading(target, state.clock.frozen());
+    return new ClockReading(target, stands);
   }
 
   public synchronized AthleteSnapshot addAthlete(NewAthlete wanted) {
     Instant now = now();
-    return new AthleteSnapshot(state.athletes.add(wanted, now), now);
+    Athlete athlete = state.athletes.draft(wanted, now);
+    state.saveAthlete(athlete, null);
+    return new AthleteSnapshot(athlete, now);
   }
 
   public synchronized AthleteSnapshot athlete(String userId) {
@@ -160,11 +172,15 @@ public final class Sandbox {
   }
 
   public synchronized void closeAccount(String userId) {
-    state.athletes.put(state.athletes.get(userId).closeAccount(now()));
+    state.saveAthlete(state.athletes.get(userId).closeAccount(now()), null);
   }
 
   public synchronized List<Handshake.Listed> handshakes() {
     return state.handshakes.newest(now());
+  }
+
+  public synchronized List<Handshake> usableHandshakes() {
+    return state.handshakes.usable(now(), state.partner.assumptions());
   }
 
   public synchronized ArmedFault arm(Fault fault) {
@@ -197,13 +213,18 @@ public final class Sandbox {
     return work.apply(state);
   }
 
-  /** Ends the codes' validity, also for a request that already holds this sandbox. */
-  synchronized void close() {
-    closed = true;
-    retireState();
+  synchronized void save(Consumer<Store.Writer> change) {
+    state.save(change);
   }
 
-  private void retireState() {
+  /** Ends the codes' validity, also for a request that already holds this sandbox. */
+  synchronized void delete() {
+    state.saveDeletion();
+    retireState(0);
+  }
+
+  private void retireState(int athletesKept) {
+    surroundings.athletes().release(state.athletes.all().size() - athletesKept);
     state.handshakes.forgetAll(this::withdraw);
     state.faults.endDelays();
   }
@@ -212,20 +233,9 @@ public final class Sandbox {
     return state.clock.now();
   }
 
-  private Instant startTime() {
-    return setup.clockStart() == null
-        ? Instant.ofEpochMilli(realTime.millis())
-        : setup.clockStart();
-  }
-
-  private SandboxState emptyState(Instant start) {
-    PartnerClock clock = new PartnerClock(realTime, start, setup.frozen());
-    return new SandboxState(setup.partner(), setup.seed(), clock, start);
-  }
-
   private void withdraw(String registerCode) {
     // A successor with the same clientId and seed may have issued the same code.
-    issuers.remove(registerCode, this);
+    surroundings.issuers().remove(registerCode, this);
   }
 
   private List<AthleteSnapshot> snapshots(Predicate<Athlete> wanted) {

@@ -47,6 +47,7 @@ public final class HttpRefusal extends RuntimeException {
           case CONFLICT -> HttpStatus.CONFLICT;
           case CODE_EXPIRED, CODE_USED -> HttpStatus.GONE;
           case RATE_LIMITED -> HttpStatus.TOO_MANY_REQUESTS;
+          case NOT_STORED -> HttpStatus.INTERNAL_SERVER_ERROR;
         };
     Duration wait = refusal.retryAfter();
     Map<String, String> headers = Map.of();

@@ -1,0 +1,73 @@
+package io.tredictkit.mock.store;
+
+import io.tredictkit.mock.sandbox.Refusal;
+import io.tredictkit.mock.sandbox.SavedSandbox;
+import io.tredictkit.mock.web.Resources;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+
+/** Makes the database file, or makes sure that an existing one can be used, without changing it. */
+final class StateFile {
+  private static final String APPLICATION_ID = "1416777067";
+  private static final int FORMAT = 1;
+
+  private StateFile() {}
+
+  /** Under another name first, so that a half-made or empty file is never one of ours. */
+  static void create(Path file) throws IOException {
+    // Readable by its owner only, which suits the secrets in it.
+    Path draft = Files.createTempFile(file.getParent(), "new-", ".db");
+    try {
+      try (Database database = new Database(draft, "mode=rw")) {
+        database.inTransaction(
+            () -> database.script(Resources.text(StateFile.class, "schema.sql")));
+      }
+      // SQLite would apply the log of a deleted database to this one.
+      Files.deleteIfExists(log(file));
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  /** Reads everything, or throws with what is wrong with the file. */
+  static List<SavedSandbox> read(Path file) throws IOException {
+    // Opening an empty file would delete its log.
+    if (Files.size(file) == 0) {
+      throw damaged(file, "it is empty");
+    }
+    // A connection that may write would fold the log into the file, and "ro" would make a log.
+    String options = Files.exists(log(file)) ? "mode=ro" : "mode=ro&immutable=1";
+    try (Database database = new Database(file, options)) {
+      int format = Integer.parseInt(database.ask("PRAGMA user_version"));
+      if (format > FORMAT) {
+        throw new IOException(
+            "%s has format %d, and this mock reads up to %d; use a newer mock"
+                .formatted(file.getFileName(), format, FORMAT));
+      }
+      if (format < 1 || !database.ask("PRAGMA application_id").equals(APPLICATION_ID)) {
+        throw damaged(file, "it is not this mock's database");
+      }
+      if (!database.ask("PRAGMA integrity_check(1)").equals("ok")
+          || !database.ask("PRAGMA foreign_key_check").isEmpty()) {
+        throw damaged(file, "it fails SQLite's checks");
+      }
+      return new Reading(database).sandboxes();
+    } catch (Database.Failure | Refusal e) {
+      throw damaged(file, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Path log(Path file) {
+    return file.resolveSibling(file.getFileName() + "-wal");
+  }
+
+  private static IOException damaged(Path file, String cause) {
+    return new IOException(
+        "%s is damaged (%s); restore a copy, or move it away to start afresh"
+            .formatted(file.getFileName(), cause));
+  }
+}

@@ -1,0 +1,171 @@
+package io.tredictkit.mock.store;
+
+import io.tredictkit.mock.sandbox.Assumptions;
+import io.tredictkit.mock.sandbox.Athlete;
+import io.tredictkit.mock.sandbox.Blueprint;
+import io.tredictkit.mock.sandbox.Bookmark;
+import io.tredictkit.mock.sandbox.Handshake;
+import io.tredictkit.mock.sandbox.Membership;
+import io.tredictkit.mock.sandbox.Partner;
+import io.tredictkit.mock.sandbox.Profile;
+import io.tredictkit.mock.sandbox.RateLimit;
+import io.tredictkit.mock.sandbox.Store;
+import java.time.Instant;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The statements of one partner's change. Each finds its rows by an index. */
+final class Writing implements Store.Writer {
+  private static final boolean ORIGINAL = true;
+  private static final boolean CURRENT = false;
+
+  private final Database database;
+  private final String clientId;
+
+  Writing(Database database, String clientId) {
+    this.database = database;
+    this.clientId = clientId;
+  }
+
+  @Override
+  public void create(Blueprint blueprint) {
+    Instant start = blueprint.clockStart();
+    database.update(
+        "INSERT INTO partner (client_id, start_now, start_frozen) VALUES (?, ?, ?)",
+        clientId,
+        start == null ? null : start.toEpochMilli(),
+        blueprint.frozen());
+    redeclare(blueprint);
+    blueprint.athletes().forEach(athlete -> insert(ORIGINAL, athlete));
+    reset(blueprint);
+  }
+
+  @Override
+  public void redeclare(Blueprint blueprint) {
+    database.update("UPDATE partner SET seed = ? WHERE client_id = ?", blueprint.seed(), clientId);
+    replaceSettings(ORIGINAL, blueprint.partner());
+  }
+
+  @Override
+  public void reset(Blueprint blueprint) {
+    database.update("DELETE FROM handshake WHERE client_id = ?", clientId);
+    database.update("DELETE FROM athlete WHERE client_id = ? AND original = 0", clientId);
+    settings(blueprint.partner());
+    blueprint.athletes().forEach(athlete -> insert(CURRENT, athlete));
+  }
+
+  @Override
+  public void delete() {
+    database.update("DELETE FROM partner WHERE client_id = ?", clientId);
+  }
+
+  @Override
+  public void settings(Partner partner) {
+    replaceSettings(CURRENT, partner);
+  }
+
+  @Override
+  public void athlete(@Nullable Athlete before, Athlete after) {
+    if (before == null) {
+      insert(CURRENT, after);
+      return;
+    }
+    database.update(
+        "UPDATE athlete SET state = ? WHERE client_id = ? AND original = 0 AND user_id = ?",
+        state(after),
+        clientId,
+        after.userId());
+    insertEvents(CURRENT, after, before.membership());
+  }
+
+  @Override
+  public void handshake(Handshake handshake) {
+    database.update(
+        """
+        INSERT INTO handshake (client_id, register_code, authorization_code, expires_at, user_id)
+        VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET user_id = excluded.user_id""",
+        clientId,
+        handshake.registerCode(),
+        handshake.authorizationCode(),
+        handshake.expiresAt().toEpochMilli(),
+        handshake.userId());
+  }
+
+  @Override
+  public void forgetHandshake(String registerCode) {
+    database.update(
+        "DELETE FROM handshake WHERE client_id = ? AND register_code = ?", clientId, registerCode);
+  }
+
+  void bookmark(Bookmark bookmark) {
+    database.update(
+        """
+        UPDATE partner SET clock_now = ?, clock_offset = ?,
+          ids_drawn = ?, codes_drawn = ?, forgeries_drawn = ? WHERE client_id = ?""",
+        bookmark.now().toEpochMilli(),
+        bookmark.offset() == null ? null : bookmark.offset().toMillis(),
+        bookmark.ids(),
+        bookmark.codes(),
+        bookmark.forgeries(),
+        clientId);
+  }
+
+  private void replaceSettings(boolean original, Partner partner) {
+    RateLimit limit = partner.rateLimit();
+    Assumptions assumptions = partner.assumptions();
+    database.update(
+        """
+        REPLACE INTO settings (client_id, original, client_secret, name, landing_url,
+          rate_enabled, rate_requests, rate_per, repeat_activation_bills, codes_reusable,
+          retry_after_header, removed_user_is_not_found)
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+        clientId,
+        original,
+        partner.clientSecret(),
+        partner.name(),
+        partner.landingUrl() == null ? null : partner.landingUrl().text(),
+        limit.enabled(),
+        limit.requests(),
+        limit.per().toMillis(),
+        assumptions.repeatActivationBills(),
+        assumptions.codesReusable(),
+        assumptions.retryAfterHeader(),
+        assumptions.removedUserIsNotFound());
+  }
+
+  private void insert(boolean original, Athlete athlete) {
+    Profile profile = athlete.profile();
+    database.update(
+        """
+        INSERT INTO athlete
+          (client_id, original, user_id, email, first_name, last_name, password, state)
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?)""",
+        clientId,
+        original,
+        profile.userId(),
+        profile.email(),
+        profile.firstName(),
+        profile.lastName(),
+        athlete.password() == null ? null : athlete.password().toBytes(),
+        state(athlete));
+    insertEvents(original, athlete, Membership.EMPTY);
+  }
+
+  private void insertEvents(boolean original, Athlete athlete, Membership written) {
+    for (Membership.Step step : athlete.membership().stepsSince(written)) {
+      database.update(
+          """
+          INSERT INTO event (athlete_id, activation, happened_at) VALUES (
+            (SELECT id FROM athlete WHERE client_id = ? AND original = ? AND user_id = ?), ?, ?)""",
+          clientId,
+          original,
+          athlete.userId(),
+          step.activation(),
+          step.at().toEpochMilli());
+    }
+  }
+
+  private static String state(Athlete athlete) {
+    return athlete.state().name().toLowerCase(Locale.ROOT);
+  }
+}
