@@ -89,7 +89,7 @@
                 <zip destfile="${server}">
                   <zipfileset src="${project.basedir}/../server/target/tredict-mock.jar"
                               excludes="**/org/sqlite/** **/org.xerial/** sqlite-jdbc.properties
-                                        **/org/yaml/** **/org.yaml/** picocli/**"/>
+                                        org/snakeyaml/** **/org.snakeyaml/** picocli/**"/>
                 </zip>
               </target>
             </configuration>

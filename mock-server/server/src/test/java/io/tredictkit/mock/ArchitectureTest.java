@@ -68,8 +68,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void nothingOpensAConnection() {
+  void nothingButTheHealthCheckOpensAConnection() {
     noClasses()
+        .that()
+        .doNotHaveSimpleName("HealthCheck")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Socket.class, SocketChannel.class, URLConnection.class, HttpClient.class)

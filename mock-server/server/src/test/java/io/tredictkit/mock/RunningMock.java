@@ -3,7 +3,9 @@ package io.tredictkit.mock;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tredictkit.mock.launch.MockServer;
+import io.tredictkit.mock.launch.ServerOptions;
 import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.web.Access;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -14,6 +16,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.time.InstantSource;
+import java.util.function.Consumer;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The real server on a loopback port, and plain HTTP to talk to it. */
@@ -26,8 +29,12 @@ final class RunningMock implements AutoCloseable {
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   RunningMock() {
+    this(new Sandboxes(InstantSource.system()), new Access.Local(), null);
+  }
+
+  RunningMock(Sandboxes sandboxes, Access access, Consumer<String> requestLog) {
     try {
-      server = MockServer.start(new Sandboxes(InstantSource.system()), 0, null);
+      server = MockServer.start(sandboxes, ServerOptions.forTests(access, requestLog));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,19 +1,30 @@
 package io.tredictkit.mock.control;
 
+import io.tredictkit.mock.control.generated.FaultInputJson;
+import io.tredictkit.mock.sandbox.Refusal;
 import io.tredictkit.mock.web.HttpRefusal;
+import java.io.CharConversionException;
 import java.io.IOException;
+import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpInputMessage;
 import org.springframework.http.HttpOutputMessage;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.converter.AbstractHttpMessageConverter;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.exc.JacksonIOException;
+import tools.jackson.core.json.JsonFactory;
 
 /** Lets Spring MVC read request bodies of a bounded size with the {@link StrictReader}. */
 public final class ControlBodies extends AbstractHttpMessageConverter<Object> {
-  private static final int LARGEST = 16 * 1024 * 1024;
 
-  private final StrictReader reader = new StrictReader();
+  private final StrictReader reader = new StrictReader("the body", true);
+  private final JsonFactory parsers = StrictReader.parsers(64 * 1024).build();
+
+  /** Only a scripted answer may be as long as the whole body. */
+  private final JsonFactory faultParsers = StrictReader.parsers(StrictReader.LARGEST).build();
 
   public ControlBodies() {
     super(MediaType.APPLICATION_JSON);
@@ -26,14 +37,19 @@ public final class ControlBodies extends AbstractHttpMessageConverter<Object> {
 
   @Override
   protected Object readInternal(Class<?> type, HttpInputMessage message) throws IOException {
-    if (message.getHeaders().getContentLength() <= LARGEST) {
-      byte[] body = message.getBody().readNBytes(LARGEST + 1);
-      if (body.length <= LARGEST) {
-        return reader.read(body, type);
-      }
+    if (message.getHeaders().getContentLength() > StrictReader.LARGEST) {
+      throw tooLarge();
     }
-    throw new HttpRefusal(
-        HttpStatus.CONTENT_TOO_LARGE, "the body is larger than 16 MiB; send less at a time");
+    JsonFactory factory = type == FaultInputJson.class ? faultParsers : parsers;
+    try (JsonParser parser =
+        factory.createParser(ObjectReadContext.empty(), new Bounded(message.getBody()))) {
+      return reader.read(parser, type);
+    } catch (JacksonIOException e) {
+      if (e.getCause() instanceof CharConversionException) {
+        throw Refusal.badInput("the body is not valid JSON; send it as UTF-8");
+      }
+      throw e.getCause();
+    }
   }
 
   @Override
@@ -44,5 +60,36 @@ public final class ControlBodies extends AbstractHttpMessageConverter<Object> {
   @Override
   protected void writeInternal(Object value, HttpOutputMessage message) {
     throw new UnsupportedOperationException("This converter only reads");
+  }
+
+  private static HttpRefusal tooLarge() {
+    return new HttpRefusal(
+        HttpStatus.CONTENT_TOO_LARGE, "the body is larger than 16 MiB; send less at a time");
+  }
+
+  /** For a body that does not announce its length. Closing it leaves the request to Tomcat. */
+  private static final class Bounded extends InputStream {
+    private final InputStream body;
+    private long length;
+
+    Bounded(InputStream body) {
+      this.body = body;
+    }
+
+    @Override
+    public int read() throws IOException {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int most) throws IOException {
+      int count = body.read(buffer, offset, most);
+      length += Math.max(0, count);
+      if (length > StrictReader.LARGEST) {
+        throw tooLarge();
+      }
+      return count;
+    }
   }
 }

@@ -2,6 +2,7 @@ package io.tredictkit.mock.control;
 
 import io.tredictkit.mock.control.generated.HealthApi;
 import io.tredictkit.mock.control.generated.ProblemJson;
+import io.tredictkit.mock.web.Access;
 import io.tredictkit.mock.web.Entrance;
 import io.tredictkit.mock.web.HttpRefusal;
 import io.tredictkit.mock.web.JsonAnswers;
@@ -20,9 +21,11 @@ public final class ControlEntrance implements Entrance {
   private static final Set<String> OPEN_TO_ALL =
       Set.of(HealthApi.PATH_GET_HEALTH, Page.BUILT_IN_LANDING);
 
+  private final Access access;
   private final JsonAnswers json;
 
-  public ControlEntrance(JsonAnswers json) {
+  public ControlEntrance(Access access, JsonAnswers json) {
+    this.access = access;
     this.json = json;
   }
 
@@ -37,7 +40,7 @@ public final class ControlEntrance implements Entrance {
       throws IOException, ServletException {
     String path = request.getRequestURI();
     if (!OPEN_TO_ALL.contains(path)) {
-      LocalCallers.check(request);
+      access.check(request);
     }
     // Spring MVC would drop the rest of the segment, and act on the partner "a" for "a;b".
     if (path.contains(";")) {

@@ -13,6 +13,7 @@ import io.tredictkit.mock.control.generated.UserInputJson;
 import io.tredictkit.mock.sandbox.Assumptions;
 import io.tredictkit.mock.sandbox.AthleteState;
 import io.tredictkit.mock.sandbox.ClockMove;
+import io.tredictkit.mock.sandbox.Declaration;
 import io.tredictkit.mock.sandbox.LandingUrl;
 import io.tredictkit.mock.sandbox.NewAthlete;
 import io.tredictkit.mock.sandbox.Partner;
@@ -25,20 +26,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the control API's bodies into the sandbox's values, which check themselves. */
-final class Inputs {
+public final class Inputs {
   private Inputs() {}
 
+  public static Declaration declaration(PartnerInputJson input) {
+    PartnerPatchJson named = settings(input);
+    return new Declaration(
+        setup(input), partner -> patched(partner, named), input.getClientSecret() == null);
+  }
+
   static PartnerSetup setup(PartnerInputJson input) {
-    PartnerPatchJson settings =
-        new PartnerPatchJson()
-            .clientSecret(input.getClientSecret())
-            .name(input.getName())
-            .landingUrl(input.getLandingUrl())
-            .rateLimit(input.getRateLimit())
-            .assumptions(input.getAssumptions());
     ClockInputJson clock = requireNonNullElseGet(input.getClock(), ClockInputJson::new);
     return new PartnerSetup(
-        patched(Partner.withDefaults(input.getClientId()), settings),
+        patched(Partner.withDefaults(input.getClientId()), settings(input)),
         input.getSeed(),
         clock.getNow() == null ? null : TimeText.instant("clock.now", clock.getNow()),
         requireNonNullElse(clock.getFrozen(), false),
@@ -99,6 +99,15 @@ final class Inputs {
     return change.getAdvance() == null
         ? ClockMove.NONE
         : TimeText.step("advance", change.getAdvance());
+  }
+
+  private static PartnerPatchJson settings(PartnerInputJson input) {
+    return new PartnerPatchJson()
+        .clientSecret(input.getClientSecret())
+        .name(input.getName())
+        .landingUrl(input.getLandingUrl())
+        .rateLimit(input.getRateLimit())
+        .assumptions(input.getAssumptions());
   }
 
   private static List<NewAthlete> athletes(List<UserInputJson> users) {

@@ -63,7 +63,8 @@ public final class JournalController implements JournalApi {
     try {
       return Operation.valueOf(OperationEnum.fromValue(text).name());
     } catch (IllegalArgumentException e) {
-      throw Refusal.badInput("operation must be " + StrictReader.describe(OperationEnum.class));
+      throw Refusal.badInput(
+          "operation must be " + StrictReader.describe(OperationEnum.class, true));
     }
   }
 }

@@ -1,10 +1,11 @@
 package io.tredictkit.mock.control;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static tools.jackson.databind.cfg.CoercionInputShape.EmptyString;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import io.tredictkit.mock.sandbox.Refusal;
+import io.tredictkit.mock.web.HttpRefusal;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.stream.Collectors;
@@ -13,87 +14,136 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
+import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.TokenStreamContext;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.exc.InputCoercionException;
+import tools.jackson.core.exc.JacksonIOException;
 import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.json.JsonFactoryBuilder;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.cfg.CoercionAction;
 import tools.jackson.databind.exc.InvalidNullException;
 import tools.jackson.databind.exc.MismatchedInputException;
 import tools.jackson.databind.exc.UnrecognizedPropertyException;
 import tools.jackson.databind.exc.ValueInstantiationException;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
+import tools.jackson.databind.type.LogicalType;
 
 /**
  * Reads a document into a generated model so that no typo passes. A refusal names the field and
  * never quotes a value, which might be a secret.
  */
-final class StrictReader {
-  private final JsonMapper mapper =
-      JsonMapper.builder()
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-          .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-          .disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
-          .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
-          .changeDefaultNullHandling(n -> JsonSetter.Value.forValueNulls(Nulls.FAIL, Nulls.FAIL))
-          .addModule(new SimpleModule().addDeserializer(String.class, new TextOnly()))
-          .build();
+public final class StrictReader {
+  /** No valid document comes near this. */
+  public static final int DEEPEST = 32;
 
-  <T> T read(byte[] document, Class<T> type) {
-    JsonParser parser = null;
+  public static final int LARGEST = 16 * 1024 * 1024;
+
+  /** What follows the field in the refusal of an unknown one. */
+  public static final String UNKNOWN = " is not a field here; there are ";
+
+  private final String document;
+  private final boolean typed;
+  private final JsonMapper mapper;
+
+  /**
+   * @param document what messages call the whole, such as "the body"
+   * @param typed false if every value comes as text, and its field decides what it is, as in YAML
+   */
+  public StrictReader(String document, boolean typed) {
+    this.document = document;
+    this.typed = typed;
+    SimpleModule scalars = new SimpleModule().addDeserializer(String.class, new TextOnly());
+    if (!typed) {
+      scalars.addDeserializer(Boolean.class, new YesOrNoText());
+    }
+    // In YAML, a key with nothing under it is what remains when its lines are commented out.
+    CoercionAction ifEmpty = typed ? CoercionAction.Fail : CoercionAction.AsEmpty;
+    mapper =
+        JsonMapper.builder()
+            .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+            .configure(MapperFeature.ALLOW_COERCION_OF_SCALARS, !typed)
+            .changeDefaultNullHandling(n -> JsonSetter.Value.forValueNulls(Nulls.FAIL, Nulls.FAIL))
+            .addModule(scalars)
+            .withCoercionConfig(LogicalType.POJO, type -> type.setCoercion(EmptyString, ifEmpty))
+            .withCoercionConfig(
+                LogicalType.Collection, type -> type.setCoercion(EmptyString, ifEmpty))
+            .build();
+  }
+
+  /** For parsers that give up on a longer text before it has filled the heap. */
+  public static JsonFactoryBuilder parsers(int longestText) {
+    return JsonFactory.builder()
+        .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+        .streamReadConstraints(
+            StreamReadConstraints.builder()
+                .maxNestingDepth(DEEPEST)
+                .maxStringLength(longestText)
+                .build());
+  }
+
+  /** After a refusal, the parser stands where the mistake is. */
+  public <T> T read(JsonParser parser, Class<T> type) {
     try {
-      parser = mapper.createParser(document);
       if (parser.nextToken() == null) {
         return mapper.readValue("{}", type);
       }
-      T value = parser.isExpectedStartObjectToken() ? mapper.readValue(parser, type) : null;
+      T value =
+          parser.isExpectedStartObjectToken()
+              ? mapper.readValue(new CountingParser(parser), type)
+              : null;
       if (value == null || parser.nextToken() != null) {
-        throw Refusal.badInput("the body must be one JSON object");
+        throw Refusal.badInput(document + " must be one " + (typed ? "JSON " : "") + "object");
       }
       return value;
     } catch (JacksonException e) {
-      throw Refusal.badInput(explain(e, parser == null ? "" : path(parser.streamReadContext())));
-    } finally {
-      if (parser != null) {
-        parser.close();
+      if (e.getCause() instanceof Refusal || e.getCause() instanceof HttpRefusal) {
+        throw (RuntimeException) e.getCause();
       }
+      if (e instanceof JacksonIOException broken) {
+        throw broken;
+      }
+      throw Refusal.badInput(explain(e, path(parser.streamReadContext())));
     }
   }
 
-  private static String explain(JacksonException e, String field) {
+  private String explain(JacksonException e, String field) {
     if (e instanceof UnrecognizedPropertyException unknown) {
-      return field
-          + " is not a field here; there are "
-          + list(unknown.getKnownPropertyIds().stream());
+      return field + UNKNOWN + list(unknown.getKnownPropertyIds().stream());
     }
     if (e instanceof InvalidNullException) {
       return field + " must not be null; leave it out instead";
     }
     if (e instanceof MismatchedInputException mismatch && mismatch.getTargetType() != null) {
-      return field + " must be " + describe(mismatch.getTargetType());
+      return field + " must be " + describe(mismatch.getTargetType(), typed);
     }
     if (e instanceof ValueInstantiationException failed) {
-      return field + " must be " + describe(failed.getType().getRawClass());
+      return field + " must be " + describe(failed.getType().getRawClass(), typed);
     }
     if (e instanceof InputCoercionException || e instanceof StreamConstraintsException) {
-      return (field.isEmpty() ? "the body" : field) + " is too large";
+      return (field.isEmpty() ? document : field) + " is too large";
     }
     if (String.valueOf(e.getOriginalMessage()).startsWith("Duplicate")) {
       return field + " is given twice";
     }
     TokenStreamLocation at = e.getLocation();
-    return "the body is not valid JSON"
+    return document
+        + " is not valid JSON"
         + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr())
         + (field.isEmpty() ? "" : ", near " + field);
   }
 
-  static String describe(Class<?> type) {
+  static String describe(Class<?> type, boolean typed) {
+    String bare = typed ? ", without quotes" : "";
     if (type.isEnum()) {
       return "one of " + list(Arrays.stream(type.getEnumConstants()));
     }
@@ -101,13 +151,13 @@ final class StrictReader {
       return "text in quotes, and valid Unicode";
     }
     if (type == Boolean.class) {
-      return "true or false, without quotes";
+      return "true or false" + bare;
     }
     if (type == Double.class) {
-      return "a number, without quotes";
+      return "a number" + bare;
     }
     if (Number.class.isAssignableFrom(type)) {
-      return "a whole number, without quotes";
+      return "a whole number" + bare;
     }
     return Collection.class.isAssignableFrom(type) ? "a list" : "an object";
   }
@@ -117,7 +167,7 @@ final class StrictReader {
   }
 
   /** Where the parser stands, such as {@code users[2].email}. */
-  private static String path(@Nullable TokenStreamContext context) {
+  public static String path(@Nullable TokenStreamContext context) {
     if (context == null) {
       return "";
     }
@@ -136,10 +186,21 @@ final class StrictReader {
     @Override
     public String deserialize(JsonParser parser, DeserializationContext context) {
       if (parser.hasToken(JsonToken.VALUE_STRING)
-          && UTF_8.newEncoder().canEncode(parser.getString())) {
+          && parser
+              .getString()
+              .codePoints()
+              .noneMatch(c -> Character.getType(c) == Character.SURROGATE)) {
         return parser.getString();
       }
       return context.reportInputMismatch(String.class, "expected text");
+    }
+  }
+
+  private static final class YesOrNoText extends ValueDeserializer<Boolean> {
+    @Override
+    public Boolean deserialize(JsonParser parser, DeserializationContext context) {
+      return YesOrNo.read(parser.getString())
+          .orElseGet(() -> context.reportInputMismatch(Boolean.class, "expected true or false"));
     }
   }
 }

@@ -1,7 +1,6 @@
 package io.tredictkit.mock.launch;
 
 import java.io.PrintStream;
-import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,18 +16,8 @@ final class Console {
     this.out = out;
   }
 
-  synchronized void ready(URI baseUrl) {
-    String credentials = DemoPartner.CLIENT_ID + ":" + DemoPartner.CLIENT_SECRET;
-    out.println("Tredict mock ready at " + baseUrl);
-    out.println("  Partner  " + credentials + " (clientId:clientSecret)");
-    out.println("  Athlete  " + DemoPartner.EMAIL + ", password " + DemoPartner.PASSWORD);
-    out.println("  Form     " + baseUrl + "/register/?registerCode=<from a handshake>");
-    out.println(
-        "  Try      curl -u "
-            + credentials
-            + " "
-            + baseUrl
-            + "/user/partner/init-register-handshake");
+  synchronized void ready(List<String> banner) {
+    banner.forEach(out::println);
     ready = true;
     early.forEach(out::println);
     early.clear();

@@ -1,6 +1,7 @@
 package io.tredictkit.mock.launch;
 
 import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.web.Access;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
@@ -19,7 +20,8 @@ public final class Embedded {
   /** Starts a server with no partner on a free port. Returns its address and a way to stop it. */
   public static Map.Entry<URI, Closeable> start(@Nullable Consumer<String> requestLog)
       throws IOException {
-    MockServer server = MockServer.start(new Sandboxes(InstantSource.system()), 0, requestLog);
+    ServerOptions options = ServerOptions.forTests(new Access.Local(), requestLog);
+    MockServer server = MockServer.start(new Sandboxes(InstantSource.system()), options);
     return Map.entry(server.baseUrl(), server::close);
   }
 

@@ -4,13 +4,11 @@ import io.tredictkit.mock.partnerapi.Delays;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.BindException;
+import java.net.SocketException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.springframework.boot.web.server.servlet.context.ServletWebServerApplicationContext;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.util.FileSystemUtils;
@@ -23,32 +21,33 @@ public final class MockServer implements AutoCloseable {
   private final ServletWebServerApplicationContext context =
       new ServletWebServerApplicationContext();
   private final Delays delays = new Delays();
+  private final ServerOptions options;
   private final Path tomcatFolder;
 
-  private MockServer(Path tomcatFolder) {
+  private MockServer(ServerOptions options, Path tomcatFolder) {
+    this.options = options;
     this.tomcatFolder = tomcatFolder;
   }
 
   /**
    * Returns once the server can answer. None of its threads keeps the JVM running.
    *
-   * @param requestLog receives one line for each request
    * @throws IOException with a message for the user, if the port or a temporary folder is not to be
    *     had
    */
-  public static MockServer start(
-      Sandboxes sandboxes, int port, @Nullable Consumer<String> requestLog) throws IOException {
-    MockServer server = new MockServer(temporaryFolder());
+  public static MockServer start(Sandboxes sandboxes, ServerOptions options) throws IOException {
+    MockServer server = new MockServer(options, temporaryFolder());
     try {
-      TomcatSetup tomcat = new TomcatSetup(port, server.tomcatFolder, sandboxes, requestLog);
-      Wiring.register(server.context, tomcat, sandboxes, server.delays);
+      TomcatSetup tomcat = new TomcatSetup(options, server.tomcatFolder, sandboxes);
+      Wiring.register(server.context, tomcat, options, sandboxes, server.delays);
       server.context.refresh();
       return server;
     } catch (RuntimeException e) {
       server.close();
-      if (NestedExceptionUtils.getRootCause(e) instanceof BindException cause) {
+      if (NestedExceptionUtils.getRootCause(e) instanceof SocketException cause) {
         throw new IOException(
-            "cannot listen on port " + port + " (" + cause.getMessage() + "); try another --port",
+            "cannot listen on %s (%s); try another --port or --host"
+                .formatted(options.address(), cause.getMessage()),
             e);
       }
       throw e;
@@ -57,7 +56,8 @@ public final class MockServer implements AutoCloseable {
 
   public URI baseUrl() {
     int port = Objects.requireNonNull(context.getWebServer()).getPort();
-    return URI.create("http://" + TomcatSetup.ADDRESS + ":" + port);
+    String scheme = options.tls() == null ? "http://" : "https://";
+    return URI.create(scheme + options.address().reachable().onPort(port));
   }
 
   @Override

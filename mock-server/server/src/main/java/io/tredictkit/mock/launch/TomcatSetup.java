@@ -2,21 +2,20 @@ package io.tredictkit.mock.launch;
 
 import io.tredictkit.mock.partnerapi.Hangup;
 import io.tredictkit.mock.sandbox.Sandboxes;
-import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import java.util.function.Consumer;
 import org.apache.catalina.Context;
 import org.apache.catalina.connector.Connector;
 import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.core.StandardHost;
 import org.apache.catalina.startup.Tomcat;
 import org.apache.coyote.http11.AbstractHttp11Protocol;
-import org.jspecify.annotations.Nullable;
+import org.springframework.boot.ssl.DefaultSslBundleRegistry;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
+import org.springframework.boot.web.server.Shutdown;
+import org.springframework.boot.web.server.Ssl;
 
-/** Tomcat on loopback, set to pass on as much as it can, so that the mock's own checks answer. */
+/** Tomcat, set to pass on as much as it can, so that the mock's own checks answer. */
 final class TomcatSetup extends TomcatServletWebServerFactory {
-  static final String ADDRESS = "127.0.0.1";
 
   private static final int LARGEST_HEAD = 64 * 1024;
   private static final int LARGEST_FORM = 64 * 1024;
@@ -30,17 +29,21 @@ final class TomcatSetup extends TomcatServletWebServerFactory {
 
   private final Path folder;
 
-  @SuppressWarnings("AddressSelection") // A literal has one address.
-  TomcatSetup(int port, Path folder, Sandboxes sandboxes, @Nullable Consumer<String> requestLog) {
-    super(port);
-    setAddress(new InetSocketAddress(ADDRESS, port).getAddress());
+  TomcatSetup(ServerOptions options, Path folder, Sandboxes sandboxes) {
+    super(options.address().port());
+    setAddress(options.address().ip());
+    if (options.tls() != null) {
+      setSslBundles(new DefaultSslBundleRegistry("mock", options.tls()));
+      setSsl(Ssl.forBundle("mock"));
+    }
+    setShutdown(options.grace().isZero() ? Shutdown.IMMEDIATE : Shutdown.GRACEFUL);
     this.folder = folder;
     setDocumentRoot(folder.toFile());
     addConnectorCustomizers(TomcatSetup::configure);
     addContextCustomizers(context -> configure(context, new PlainErrors(sandboxes)));
     addEngineValves(new Hangup());
-    if (requestLog != null) {
-      addEngineValves(new RequestLog(requestLog));
+    if (options.requestLog() != null) {
+      addEngineValves(new RequestLog(options.requestLog()));
     }
   }
 

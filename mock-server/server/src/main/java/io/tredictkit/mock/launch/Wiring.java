@@ -24,6 +24,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
+import org.springframework.context.support.AbstractApplicationContext;
+import org.springframework.context.support.DefaultLifecycleProcessor;
 import org.springframework.http.MediaType;
 import org.springframework.web.accept.ContentNegotiationManager;
 import org.springframework.web.accept.FixedContentNegotiationStrategy;
@@ -40,6 +42,7 @@ final class Wiring {
   static void register(
       GenericWebApplicationContext context,
       TomcatSetup tomcat,
+      ServerOptions options,
       Sandboxes sandboxes,
       Delays delays) {
     JsonAnswers json = new JsonAnswers();
@@ -49,7 +52,7 @@ final class Wiring {
         new FrontDoor(
             List.of(
                 new Assets(),
-                new ControlEntrance(json),
+                new ControlEntrance(options.access(), json),
                 new FormEntrance(),
                 new PartnerEntrance(sandboxes, delays, json, knownPaths)));
     var filter = new FilterRegistrationBean<>(frontDoor);
@@ -74,6 +77,13 @@ final class Wiring {
       context.getBeanFactory().registerSingleton(bean.getClass().getName(), bean);
     }
     registerMvc(context, mapping, json);
+
+    var lifecycle = new DefaultLifecycleProcessor();
+    lifecycle.setTimeoutPerShutdownPhase(options.grace().toMillis());
+    context.registerBean(
+        AbstractApplicationContext.LIFECYCLE_PROCESSOR_BEAN_NAME,
+        DefaultLifecycleProcessor.class,
+        () -> lifecycle);
   }
 
   private static List<String> allPaths(RequestMappingHandlerMapping mapping) {

@@ -59,6 +59,15 @@ public final class HttpRefusal extends RuntimeException {
     return new HttpRefusal(status, String.valueOf(refusal.getMessage()), headers);
   }
 
+  static HttpRefusal noToken(String cause) {
+    return new HttpRefusal(
+        HttpStatus.UNAUTHORIZED,
+        cause
+            + "; send \"Authorization: Bearer \" and the value of --control-token,"
+            + " or the token that the mock printed when it started",
+        Map.of(HttpHeaders.WWW_AUTHENTICATE, "Bearer realm=\"Tredict mock\""));
+  }
+
   /** Throws a 405 unless the request has one of the {@code allowed} methods. */
   public static void requireMethod(HttpServletRequest request, String... allowed) {
     if (!List.of(allowed).contains(request.getMethod())) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
-import java.net.URI;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ConsoleTest {
@@ -15,7 +15,7 @@ class ConsoleTest {
     var console = new Console(new PrintStream(out, true, UTF_8));
 
     console.request("early");
-    console.ready(URI.create("http://127.0.0.1:1"));
+    console.ready(List.of("Tredict mock ready at http://127.0.0.1:1"));
     console.request("late");
 
     assertThat(out.toString(UTF_8).lines())

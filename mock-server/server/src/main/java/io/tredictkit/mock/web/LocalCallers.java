@@ -1,6 +1,5 @@
-package io.tredictkit.mock.control;
+package io.tredictkit.mock.web;
 
-import io.tredictkit.mock.web.HttpRefusal;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -19,21 +18,24 @@ final class LocalCallers {
 
   private LocalCallers() {}
 
-  static void check(HttpServletRequest request) {
+  static void checkHost(HttpServletRequest request) {
     if (!LOOPBACK.matcher(request.getServerName()).matches()) {
       throw new HttpRefusal(
           HttpStatus.FORBIDDEN,
           "the Host header names "
               + request.getServerName()
-              + "; call the control API as localhost or 127.0.0.1");
+              + "; call the control API as localhost or 127.0.0.1, or use --control-token");
     }
+  }
+
+  static void checkOrigin(HttpServletRequest request) {
     String origin = request.getHeader(HttpHeaders.ORIGIN);
     if (origin != null && !isSameHostAndPort(origin, request)) {
       throw new HttpRefusal(
           HttpStatus.FORBIDDEN,
           "the Origin header names another site, "
               + origin
-              + "; call the control API from a program instead of a web page");
+              + "; call the control API from a program, or use --control-token behind a proxy");
     }
   }
 

@@ -1,0 +1,32 @@
+package io.tredictkit.mock.control;
+
+import io.tredictkit.mock.sandbox.Limits;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.util.JsonParserDelegate;
+
+/** Stops at the first partner or athlete too many. 16 MiB have room for five million of either. */
+final class CountingParser extends JsonParserDelegate {
+  private int partners;
+  private int athletes;
+
+  CountingParser(JsonParser parser) {
+    super(parser);
+  }
+
+  @Override
+  public @Nullable JsonToken nextToken() {
+    JsonToken token = super.nextToken();
+    if (token == JsonToken.START_OBJECT && streamReadContext().getParent().inArray()) {
+      String list = streamReadContext().getParent().getParent().currentName();
+      if ("users".equals(list) && ++athletes > Limits.ATHLETES) {
+        throw Limits.tooManyAthletes();
+      }
+      if ("partners".equals(list) && ++partners > Limits.PARTNERS) {
+        throw Limits.tooManyPartners();
+      }
+    }
+    return token;
+  }
+}

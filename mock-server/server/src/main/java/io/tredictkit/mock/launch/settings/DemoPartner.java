@@ -1,0 +1,71 @@
+package io.tredictkit.mock.launch.settings;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.tredictkit.mock.sandbox.Assumptions;
+import io.tredictkit.mock.sandbox.AthleteState;
+import io.tredictkit.mock.sandbox.Declaration;
+import io.tredictkit.mock.sandbox.LandingUrl;
+import io.tredictkit.mock.sandbox.NewAthlete;
+import io.tredictkit.mock.sandbox.Partner;
+import io.tredictkit.mock.sandbox.PartnerSetup;
+import io.tredictkit.mock.sandbox.PasswordHash;
+import io.tredictkit.mock.sandbox.RateLimit;
+import io.tredictkit.mock.sandbox.Refusal;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** The partner that is there from the start, so that a first call needs no set-up. */
+public final class DemoPartner {
+  public static final String SECRET = "demo-secret";
+  public static final String EMAIL = "athlete@example.com";
+  public static final String PASSWORD = "demo-password";
+
+  private DemoPartner() {}
+
+  static Declaration of(Flags flags) {
+    String secret = flags.text(Flag.CLIENT_SECRET);
+    String landingUrl = flags.text(Flag.LANDING_URL);
+    UnaryOperator<Partner> named =
+        old ->
+            new Partner(
+                old.clientId(),
+                requireNonNullElse(secret, old.clientSecret()),
+                old.name(),
+                landingUrl == null ? old.landingUrl() : new LandingUrl(landingUrl.strip()),
+                old.rateLimit(),
+                old.assumptions());
+    try {
+      Partner partner =
+          new Partner(
+              requireNonNullElse(flags.text(Flag.CLIENT_ID), "demo"),
+              SECRET,
+              "Demo Coaching",
+              null,
+              RateLimit.DEFAULT,
+              Assumptions.DEFAULT);
+      var setup = new PartnerSetup(named.apply(partner), null, null, false, List.of(athlete()));
+      return new Declaration(setup, named, false);
+    } catch (Refusal refusal) {
+      String[] fieldAndRest = String.valueOf(refusal.getMessage()).split(" ", 2);
+      Flag flag =
+          switch (fieldAndRest[0]) {
+            case "clientId" -> Flag.CLIENT_ID;
+            case "clientSecret" -> Flag.CLIENT_SECRET;
+            default -> Flag.LANDING_URL;
+          };
+      throw flags.mistake(flag, fieldAndRest[1]);
+    }
+  }
+
+  private static NewAthlete athlete() {
+    return new NewAthlete(
+        "demoUser1",
+        EMAIL,
+        PasswordHash.of(PASSWORD),
+        "Demo",
+        "Athlete",
+        AthleteState.REGISTERED,
+        null);
+  }
+}

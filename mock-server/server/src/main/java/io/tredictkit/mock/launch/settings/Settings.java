@@ -1,0 +1,68 @@
+package io.tredictkit.mock.launch.settings;
+
+import io.tredictkit.mock.sandbox.Declaration;
+import io.tredictkit.mock.web.Access;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.ssl.SslBundle;
+
+/** All that the user has asked for, checked. */
+public record Settings(
+    Address address,
+    @Nullable SslBundle tls,
+    Access access,
+    List<Declaration> partners,
+    boolean hasDefaultPartner,
+    @Nullable Path dataDir,
+    boolean quiet) {
+
+  public static Settings of(Flags flags) {
+    Address address = Address.of(flags);
+    Path config = flags.path(Flag.CONFIG);
+    Path dataDir = flags.path(Flag.DATA_DIR);
+    for (Flag flag : List.of(Flag.CLIENT_ID, Flag.CLIENT_SECRET, Flag.LANDING_URL)) {
+      if (config != null && flags.text(flag) != null) {
+        throw flags.mistake(
+            flag,
+            "is for the default partner, which %s replaces; put the value into the file"
+                .formatted(flags.source(Flag.CONFIG)));
+      }
+    }
+    return new Settings(
+        address,
+        Pem.bundle(flags),
+        access(flags, address),
+        config == null ? List.of(DemoPartner.of(flags)) : ConfigFile.read(config, dataDir != null),
+        config == null,
+        dataDir,
+        flags.isOn(Flag.QUIET));
+  }
+
+  private static Access access(Flags flags, Address address) {
+    String token = flags.text(Flag.CONTROL_TOKEN);
+    if (flags.isOn(Flag.OPEN_CONTROL)) {
+      if (token != null) {
+        throw flags.mistake(
+            Flag.OPEN_CONTROL,
+            "and " + flags.source(Flag.CONTROL_TOKEN) + " exclude each other; give one of them");
+      }
+      return new Access.Open();
+    }
+    if (token != null) {
+      if (!token.matches("[!-~]{1,1000}")) {
+        throw flags.mistake(
+            Flag.CONTROL_TOKEN, "must be 1 to 1,000 printable ASCII characters, with no spaces");
+      }
+      return new Access.Token(token, false);
+    }
+    if (address.ip().isLoopbackAddress()) {
+      return new Access.Local();
+    }
+    byte[] random = new byte[16];
+    new SecureRandom().nextBytes(random);
+    return new Access.Token(HexFormat.of().formatHex(random), true);
+  }
+}
