@@ -1,5 +1,8 @@
 // CommonJS, so that NODE_PATH can lead to the packages that .ci/run installs under target/.
+const { browser, node } = require("globals");
+
 module.exports = [
   require("@eslint/js").configs.recommended,
-  { languageOptions: { globals: require("globals").node } },
+  { ignores: ["mock-server/**"], languageOptions: { globals: node } },
+  { files: ["mock-server/**/*.js"], languageOptions: { globals: browser } },
 ];

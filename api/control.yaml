@@ -10,12 +10,15 @@ info:
     type, and an empty body means `{}`. An unknown key, a repeated key or a `null` is refused with
     400.
 
-    Only local programs may call: a `Host` that is not `localhost` or a loopback address is 403,
-    and so is an `Origin` that differs from `Host`. The health check is exempt.
+    A mock that has a control token asks for it. One that has none takes only local programs: a
+    `Host` that is not `localhost` or a loopback address is 403, unless it runs with
+    `--open-control`, and so is an `Origin` that differs from `Host`. The health check is exempt.
 servers:
   - url: http://127.0.0.1:8480
     description: The mock, on your machine
-security: []
+security:
+  - {}
+  - controlToken: []
 tags:
   - name: Health
     description: Whether the mock is up.
@@ -38,6 +41,7 @@ paths:
       operationId: getHealth
       tags: [Health]
       summary: Check that the mock is up
+      security: []
       responses:
         '200':
           description: The mock can serve.
@@ -67,12 +71,16 @@ paths:
           $ref: '#/components/responses/Partner'
         '400':
           $ref: '#/components/responses/BadInput'
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '409':
           $ref: '#/components/responses/Conflict'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '500':
+          $ref: '#/components/responses/NotStored'
     get:
       operationId: listPartners
       tags: [Partners]
@@ -84,6 +92,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PartnerList'
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
 
@@ -97,6 +107,8 @@ paths:
       responses:
         '200':
           $ref: '#/components/responses/Partner'
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
@@ -120,12 +132,16 @@ paths:
           $ref: '#/components/responses/Partner'
         '400':
           $ref: '#/components/responses/BadInput'
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
           $ref: '#/components/responses/NotFound'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '500':
+          $ref: '#/components/responses/NotStored'
     delete:
       operationId: deletePartner
       tags: [Partners]
@@ -133,10 +149,14 @@ paths:
       responses:
         '204':
           description: Its credentials and codes no longer work, and delayed answers are sent.
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
           $ref: '#/components/responses/NotFound'
+        '500':
+          $ref: '#/components/responses/NotStored'
 
   /_mock/partners/{clientId}/reset:
     parameters:
@@ -153,10 +173,14 @@ paths:
       responses:
         '204':
           description: The partner is as it was created.
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
           $ref: '#/components/responses/NotFound'
+        '500':
+          $ref: '#/components/responses/NotStored'
 
   /_mock/partners/{clientId}/clock:
     parameters:
@@ -168,6 +192,8 @@ paths:
       responses:
         '200':
           $ref: '#/components/responses/Clock'
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
@@ -191,6 +217,8 @@ paths:
           $ref: '#/components/responses/Clock'
         '400':
           $ref: '#/components/responses/BadInput'
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
@@ -199,6 +227,8 @@ paths:
           $ref: '#/components/responses/Conflict'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '500':
+          $ref: '#/components/responses/NotStored'
 
   /_mock/partners/{clientId}/users:
     parameters:
@@ -219,6 +249,8 @@ paths:
           $ref: '#/components/responses/User'
         '400':
           $ref: '#/components/responses/BadInput'
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
@@ -227,6 +259,8 @@ paths:
           $ref: '#/components/responses/Conflict'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '500':
+          $ref: '#/components/responses/NotStored'
     get:
       operationId: listUsers
       tags: [Users]
@@ -238,6 +272,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/UserList'
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
@@ -260,6 +296,8 @@ paths:
       responses:
         '200':
           $ref: '#/components/responses/User'
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
@@ -272,10 +310,14 @@ paths:
       responses:
         '204':
           description: The athlete's state is `deleted`, and the email address is free again.
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
           $ref: '#/components/responses/NotFound'
+        '500':
+          $ref: '#/components/responses/NotStored'
 
   /_mock/partners/{clientId}/handshakes:
     parameters:
@@ -291,6 +333,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/HandshakeList'
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
@@ -326,6 +370,8 @@ paths:
                 $ref: '#/components/schemas/Completion'
         '400':
           $ref: '#/components/responses/BadInput'
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
@@ -336,6 +382,8 @@ paths:
           $ref: '#/components/responses/Gone'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '500':
+          $ref: '#/components/responses/NotStored'
 
   /_mock/partners/{clientId}/faults:
     parameters:
@@ -366,6 +414,8 @@ paths:
                 $ref: '#/components/schemas/Fault'
         '400':
           $ref: '#/components/responses/BadInput'
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
@@ -385,6 +435,8 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/FaultList'
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
@@ -396,6 +448,8 @@ paths:
       responses:
         '204':
           description: No fault is armed. An answer that is already delayed goes on waiting.
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
@@ -418,6 +472,8 @@ paths:
       responses:
         '204':
           description: The fault is no longer armed.
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
@@ -441,6 +497,8 @@ paths:
           $ref: '#/components/responses/Journal'
         '400':
           $ref: '#/components/responses/BadInput'
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
@@ -459,6 +517,8 @@ paths:
           $ref: '#/components/responses/Journal'
         '400':
           $ref: '#/components/responses/BadInput'
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
 
@@ -476,12 +536,20 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/FindingList'
+        '401':
+          $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
           $ref: '#/components/responses/NotFound'
 
 components:
+  securitySchemes:
+    controlToken:
+      type: http
+      scheme: bearer
+      description: The value of `--control-token`, or the token that the mock printed at its start.
+
   parameters:
     ClientId:
       name: clientId
@@ -537,6 +605,9 @@ components:
         application/problem+json:
           schema:
             $ref: '#/components/schemas/Problem'
+    NoToken:
+      description: The mock has a control token, and the request does not bear it.
+      content: *problem
     NotLocal:
       description: The request's `Host` or `Origin` is not allowed.
       content: *problem
@@ -551,6 +622,9 @@ components:
       content: *problem
     TooLarge:
       description: The body is larger than 16 MiB.
+      content: *problem
+    NotStored:
+      description: The change could not be written to the data directory, and was not made.
       content: *problem
 
   # Defaults are stated in words. With a `default`, a generated client would send that value in

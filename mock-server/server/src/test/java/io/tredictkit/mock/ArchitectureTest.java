@@ -22,13 +22,15 @@ class ArchitectureTest {
 
   @Test
   void importsPointDownAndNoAdapterKnowsAnother() {
-    String[] adapters = {"partnerapi", "form", "control", "store"};
+    String[] adapters = {"partnerapi", "form", "control", "dashboard", "store"};
     var rule =
         layeredArchitecture()
             .consideringOnlyDependenciesInLayers()
             .ensureAllClassesAreContainedInArchitecture();
     for (String layer :
-        new String[] {"launch", "partnerapi", "form", "control", "store", "web", "sandbox"}) {
+        new String[] {
+          "launch", "partnerapi", "form", "control", "dashboard", "store", "web", "sandbox"
+        }) {
       rule = rule.layer(layer).definedBy("io.tredictkit.mock." + layer + "..");
     }
     for (String adapter : adapters) {

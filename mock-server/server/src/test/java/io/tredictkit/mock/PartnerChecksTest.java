@@ -34,7 +34,7 @@ class PartnerChecksTest extends HttpTest {
     "/user/partner/activate-users/u1,activate-user/{userId}",
     "/user/partner/event-list;x,GET /user/partner/event-list",
     "/user/partner/./event-list,GET /user/partner/event-list",
-    "/,GET /user/partner/event-list"
+    "/x,GET /user/partner/event-list"
   })
   void unknownPathIs404AndSaysWhy(String path, String reason) {
     Reply reply = mock.get(path, "Authorization", partner.authorization()).expect(404);

@@ -157,7 +157,7 @@ public final class StrictReader {
       return "a number" + bare;
     }
     if (Number.class.isAssignableFrom(type)) {
-      return "a whole number" + bare;
+      return "a whole number" + (typed ? ", without quotes or a decimal point" : "");
     }
     return Collection.class.isAssignableFrom(type) ? "a list" : "an object";
   }

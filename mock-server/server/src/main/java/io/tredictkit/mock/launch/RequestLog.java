@@ -1,5 +1,6 @@
 package io.tredictkit.mock.launch;
 
+import io.tredictkit.mock.dashboard.DashboardData;
 import io.tredictkit.mock.partnerapi.Hangup;
 import io.tredictkit.mock.web.HttpRefusal;
 import jakarta.servlet.ServletException;
@@ -26,6 +27,10 @@ final class RequestLog extends ValveBase implements AccessLog {
 
   @Override
   public void log(Request request, Response response, long time) {
+    // An open dashboard would drown everything else.
+    if (response.getStatus() == 200 && DashboardData.OVERVIEW.equals(request.getRequestURI())) {
+      return;
+    }
     String method = PlainErrors.shown(request.getMethod());
     String path = PlainErrors.shown(request.getRequestURI());
     String reason = response.getHeader(HttpRefusal.REASON_HEADER);

@@ -10,6 +10,8 @@ import io.tredictkit.mock.control.JournalController;
 import io.tredictkit.mock.control.LandingController;
 import io.tredictkit.mock.control.PartnersController;
 import io.tredictkit.mock.control.UsersController;
+import io.tredictkit.mock.dashboard.DashboardData;
+import io.tredictkit.mock.dashboard.DashboardFiles;
 import io.tredictkit.mock.form.FormController;
 import io.tredictkit.mock.form.FormEntrance;
 import io.tredictkit.mock.partnerapi.Delays;
@@ -52,6 +54,8 @@ final class Wiring {
         new FrontDoor(
             List.of(
                 new Assets(),
+                new DashboardFiles(),
+                new DashboardData(sandboxes, options.access(), json),
                 new ControlEntrance(options.access(), json),
                 new FormEntrance(),
                 new PartnerEntrance(sandboxes, delays, json, knownPaths)));

@@ -89,6 +89,10 @@ public final class Sandboxes {
     return List.copyOf(new TreeMap<>(byClientId).values());
   }
 
+  public List<String> clientIds() {
+    return byClientId.keySet().stream().sorted().toList();
+  }
+
   public void delete(String clientId) {
     byClientId.compute(
         clientId,

@@ -1,6 +1,5 @@
 package io.tredictkit.mock.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.servlet.FilterChain;
@@ -9,19 +8,18 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Map;
 
-/** The files that anyone may fetch: what the pages load, and the two specs. */
+/** The files that anyone may fetch: what all pages load, and the two specs. */
 public final class Assets implements Entrance {
-  private record Asset(String contentType, String resource) {}
-
   private static final String PICO =
       "/META-INF/resources/webjars/picocss__pico/" + Build.PICO_VERSION + "/css/pico.min.css";
-  private static final Map<String, Asset> BY_PATH =
+
+  private static final Map<String, String> BY_PATH =
       Map.of(
-          "/_mock/assets/pico.css", new Asset("text/css", PICO),
-          "/_mock/assets/mock.css", new Asset("text/css", "mock.css"),
-          "/_mock/assets/icon.svg", new Asset("image/svg+xml", "icon.svg"),
-          "/_mock/openapi/partner.yaml", spec("partner.yaml"),
-          "/_mock/openapi/control.yaml", spec("control.yaml"));
+          "/_mock/assets/pico.css", PICO,
+          "/_mock/assets/mock.css", "mock.css",
+          "/_mock/assets/icon.svg", "icon.svg",
+          "/_mock/openapi/partner.yaml", "/io/tredictkit/api/partner.yaml",
+          "/_mock/openapi/control.yaml", "/io/tredictkit/api/control.yaml");
 
   @Override
   public boolean owns(String rawPath) {
@@ -32,15 +30,7 @@ public final class Assets implements Entrance {
   public void admit(
       HttpServletRequest request, HttpServletResponse response, FilterChain controllers)
       throws IOException {
-    HttpRefusal.requireMethod(request, "GET", "HEAD");
-    Asset asset = requireNonNull(BY_PATH.get(request.getRequestURI()));
-    response.setContentType(asset.contentType() + ";charset=UTF-8");
-    response
-        .getOutputStream()
-        .write(Resources.text(Assets.class, asset.resource()).getBytes(UTF_8));
-  }
-
-  private static Asset spec(String name) {
-    return new Asset("application/yaml", "/io/tredictkit/api/" + name);
+    new Asset(Assets.class, requireNonNull(BY_PATH.get(request.getRequestURI())))
+        .send(request, response);
   }
 }

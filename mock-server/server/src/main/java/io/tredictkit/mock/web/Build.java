@@ -11,6 +11,7 @@ public final class Build {
 
   public static final String VERSION = requireNonNull(VALUES.get("version"));
 
+  public static final String SWAGGER_UI_VERSION = requireNonNull(VALUES.get("swagger-ui"));
   static final String PICO_VERSION = requireNonNull(VALUES.get("pico"));
 
   private Build() {}

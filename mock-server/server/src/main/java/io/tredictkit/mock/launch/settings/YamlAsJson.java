@@ -63,12 +63,17 @@ final class YamlAsJson {
     try {
       return converter.documents();
     } catch (MarkedYamlEngineException e) {
-      String from =
-          e.getContextMark().map(mark -> ", in what starts on line " + lineOf(mark)).orElse("");
+      int line = e.getProblemMark().map(YamlAsJson::lineOf).orElse(converter.line);
+      int start = e.getContextMark().map(YamlAsJson::lineOf).orElse(line);
+      // Text from a web page has these, and nobody can see them in an editor.
+      boolean noBreak = yaml.contains(":\u00a0") || yaml.contains("\n\u00a0");
       throw TextFile.mistake(
           file,
-          e.getProblemMark().map(YamlAsJson::lineOf).orElse(converter.line),
-          "this is not valid YAML: " + e.getProblem() + from);
+          line,
+          "this is not valid YAML: "
+              + e.getProblem()
+              + (start == line ? "" : ", in what starts on line " + start)
+              + (noBreak ? "; the file has no-break spaces where YAML needs plain ones" : ""));
     } catch (ReaderException e) {
       throw TextFile.mistake(
           file,

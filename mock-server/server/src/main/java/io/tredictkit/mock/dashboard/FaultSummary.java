@@ -1,0 +1,55 @@
+package io.tredictkit.mock.dashboard;
+
+import io.tredictkit.mock.sandbox.ArmedFault;
+import io.tredictkit.mock.sandbox.Effect;
+import io.tredictkit.mock.sandbox.Fault;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Says in a few words what an armed fault will do. */
+final class FaultSummary {
+  private FaultSummary() {}
+
+  static Overview.Armed of(ArmedFault armed) {
+    Fault fault = armed.fault();
+    Effect effect = fault.effect();
+    String operation = fault.operation() == null ? "any call" : Overview.word(fault.operation());
+    List<String> parts = new ArrayList<>();
+    if (effect instanceof Effect.FailedLink) {
+      operation = "link";
+      parts.add("ends in the error redirect");
+    } else if (effect instanceof Effect.UsualAnswer) {
+      parts.add("answers as usual");
+    } else {
+      parts.add(
+          (effect instanceof Effect.Status script ? "answers " + script.status() : "hangs up")
+              + (fault.afterOperation() ? " after" : " before")
+              + " the operation");
+    }
+    if (fault.delay() != null) {
+      parts.add(brief(fault.delay()) + " late");
+    }
+    if (fault.userId() != null) {
+      parts.add("for " + fault.userId());
+    }
+    if (fault.probability() < 1) {
+      parts.add("with probability " + fault.probability());
+    }
+    Integer left = armed.timesLeft();
+    parts.add(left == null ? "until cleared" : left == 1 ? "once" : left + " times");
+    return new Overview.Armed(armed.id(), operation, String.join(", ", parts));
+  }
+
+  /** In the largest unit that fits, as the control API takes it back. */
+  static String brief(Duration duration) {
+    long amount = duration.toMillis();
+    String[] units = {"ms", "s", "m", "h", "d"};
+    int[] toNext = {1_000, 60, 60, 24};
+    int unit = 0;
+    while (unit < toNext.length && amount > 0 && amount % toNext[unit] == 0) {
+      amount /= toNext[unit++];
+    }
+    return amount + units[unit];
+  }
+}

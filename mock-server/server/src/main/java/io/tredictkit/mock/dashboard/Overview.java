@@ -1,0 +1,111 @@
+package io.tredictkit.mock.dashboard;
+
+import io.tredictkit.mock.sandbox.AthleteSnapshot;
+import io.tredictkit.mock.sandbox.ClockReading;
+import io.tredictkit.mock.sandbox.Journal;
+import io.tredictkit.mock.sandbox.Partner;
+import io.tredictkit.mock.sandbox.RateLimit;
+import io.tredictkit.mock.sandbox.Sandbox;
+import io.tredictkit.mock.sandbox.Sandboxes;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the dashboard shows at one moment. Its size does not grow with a partner's athletes.
+ *
+ * @param partner absent if the one asked for does not exist
+ */
+record Overview(List<String> clientIds, @Nullable Shown partner, Newest<Request> unmatched) {
+  private static final int REQUESTS = 100;
+  private static final int OTHERS = 20;
+
+  /** The end of a list, newest first, and the length of the whole. */
+  record Newest<T>(List<T> items, long total) {
+    static <S, T> Newest<T> of(List<S> oldestFirst, int most, Function<S, T> view) {
+      int size = oldestFirst.size();
+      return new Newest<>(
+          IntStream.range(0, Math.min(most, size))
+              .mapToObj(back -> view.apply(oldestFirst.get(size - 1 - back)))
+              .toList(),
+          size);
+    }
+  }
+
+  record Shown(
+      String clientId,
+      String clientSecret,
+      String name,
+      @Nullable String landingUrl,
+      ClockReading clock,
+      Limit rateLimit,
+      AthletePage athletes,
+      Newest<OpenCode> handshakes,
+      Newest<Armed> faults,
+      Newest<Request> journal,
+      Newest<Found> findings) {}
+
+  record Limit(boolean enabled, int requests, String per) {}
+
+  record OpenCode(String registerCode, Instant expiresAt) {}
+
+  record Armed(String id, String operation, String summary) {}
+
+  record Request(
+      Instant at, String method, String path, @Nullable Integer status, @Nullable String reason) {}
+
+  record Found(String kind, String message) {}
+
+  /** With an empty {@code clientId} it shows the first partner. */
+  static Overview of(Sandboxes sandboxes, String clientId, AthletePage.Filter filter) {
+    List<String> ids = sandboxes.clientIds();
+    Sandbox sandbox = sandboxes.find(clientId.isEmpty() && !ids.isEmpty() ? ids.get(0) : clientId);
+    return new Overview(
+        ids,
+        sandbox == null ? null : shown(sandbox, filter),
+        requests(sandboxes.unmatched(null, null)));
+  }
+
+  /** A constant as the APIs spell it. */
+  static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static Shown shown(Sandbox sandbox, AthletePage.Filter filter) {
+    Partner partner = sandbox.partner();
+    RateLimit limit = partner.rateLimit();
+    List<AthleteSnapshot> athletes = sandbox.athletes();
+    ClockReading clock = sandbox.clock();
+    return new Shown(
+        partner.clientId(),
+        partner.clientSecret(),
+        partner.name(),
+        partner.landingUrl() == null ? null : partner.landingUrl().text(),
+        clock,
+        new Limit(limit.enabled(), limit.requests(), FaultSummary.brief(limit.per())),
+        AthletePage.of(athletes, clock.now(), filter),
+        Newest.of(
+            sandbox.usableHandshakes(), OTHERS, h -> new OpenCode(h.registerCode(), h.expiresAt())),
+        Newest.of(sandbox.faults(), OTHERS, FaultSummary::of),
+        requests(sandbox.journal(null, null)),
+        Newest.of(sandbox.findings(), OTHERS, f -> new Found(word(f.kind()), f.message())));
+  }
+
+  private static Newest<Request> requests(Journal.Excerpt journal) {
+    Newest<Request> newest =
+        Newest.of(
+            journal.entries(),
+            REQUESTS,
+            entry ->
+                new Request(
+                    entry.at(),
+                    entry.call().method(),
+                    entry.call().path(),
+                    entry.result().status(),
+                    entry.result().reason()));
+    return new Newest<>(newest.items(), newest.total() + journal.discarded());
+  }
+}

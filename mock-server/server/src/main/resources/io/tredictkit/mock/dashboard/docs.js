@@ -1,0 +1,32 @@
+// Swagger UI on one of the two specs.
+import { root, token } from "./api.js";
+import { byId } from "./dom.js";
+
+const api = new URLSearchParams(location.search).get("api") === "control" ? "control" : "partner";
+byId(api).ariaCurrent = "page";
+
+const dark = matchMedia("(prefers-color-scheme: dark)");
+const followScheme = () => document.documentElement.classList.toggle("dark-mode", dark.matches);
+dark.addEventListener("change", followScheme);
+followScheme();
+
+/** The partner spec also names Tredict's own system, where a call would start a real bill. */
+const onlyThisMock = () => ({
+  statePlugins: {
+    spec: {
+      wrapActions: {
+        updateJsonSpec: (/** @type {(spec: object) => unknown} */ update) => (/** @type {object} */ spec) =>
+          update({ ...spec, servers: [{ url: root.href.slice(0, -1), description: "This mock" }] }),
+      },
+    },
+  },
+});
+
+const ui = Reflect.get(window, "SwaggerUIBundle")({
+  domNode: byId("swagger-ui"),
+  url: new URL(`_mock/openapi/${api}.yaml`, root).href,
+  plugins: [onlyThisMock],
+  validatorUrl: null,
+  tryItOutEnabled: true,
+  onComplete: () => token.get() && ui.preauthorizeApiKey("controlToken", token.get()),
+});
