@@ -23,6 +23,7 @@ class ControlAccessTest extends HttpTest {
   })
   void hostMustBeLoopback(String host, int status) {
     mock.get("/_mock/partners", "Host", host).expect(status);
+    mock.get("/_mock/ui/overview", "Host", host).expect(status);
   }
 
   @ParameterizedTest
@@ -54,6 +55,8 @@ class ControlAccessTest extends HttpTest {
         "/_mock/health/../partners",
         "/_mock/assets/../partners",
         "/_mock/%70artners",
+        "/_mock/ui/../partners",
+        "/_mock/ui/%6Fverview",
         "/register/../_mock/partners"
       })
   void noSpellingOfAPathSlipsPastTheGuard(String path) {

@@ -7,7 +7,7 @@ import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A partner's own time, in whole milliseconds: frozen, or running at an offset from real time. */
-final class PartnerClock {
+public final class PartnerClock {
   private static final Instant FIRST = Instant.parse("2000-01-01T00:00:00Z");
   private static final Instant LAST = Instant.parse("2099-12-31T23:59:59.999Z");
 
@@ -28,7 +28,7 @@ final class PartnerClock {
   }
 
   /** Returns {@code time} as a clock would show it, or refuses it as the value of {@code field}. */
-  static Instant requireReading(String field, Instant time) {
+  public static Instant requireReading(String field, Instant time) {
     Instant reading = time.truncatedTo(ChronoUnit.MILLIS);
     if (reading.isBefore(FIRST) || reading.isAfter(LAST)) {
       throw outOfRange(field);

@@ -9,6 +9,7 @@ import io.tredictkit.mock.sandbox.Handshake;
 import io.tredictkit.mock.sandbox.LandingUrl;
 import io.tredictkit.mock.sandbox.Membership;
 import io.tredictkit.mock.sandbox.Partner;
+import io.tredictkit.mock.sandbox.PartnerClock;
 import io.tredictkit.mock.sandbox.PasswordHash;
 import io.tredictkit.mock.sandbox.Profile;
 import io.tredictkit.mock.sandbox.RateLimit;
@@ -48,7 +49,7 @@ final class Reading {
         new Blueprint(
             settings(clientId, true),
             numberOrNull(row, "seed"),
-            start == null ? null : Instant.ofEpochMilli(start),
+            start == null ? null : time(row, "start_now"),
             row.getBoolean("start_frozen"),
             athletes(clientId, true)),
         settings(clientId, false),
@@ -148,14 +149,14 @@ final class Reading {
                 new Handshake(
                     row.getString("register_code"),
                     row.getString("authorization_code"),
-                    time(row, "expires_at"),
+                    Instant.ofEpochMilli(row.getLong("expires_at")),
                     row.getString("user_id"))),
         clientId);
     return handshakes;
   }
 
   private static Instant time(ResultSet row, String column) throws SQLException {
-    return Instant.ofEpochMilli(row.getLong(column));
+    return PartnerClock.requireReading(column, Instant.ofEpochMilli(row.getLong(column)));
   }
 
   private static @Nullable Long numberOrNull(ResultSet row, String column) throws SQLException {

@@ -28,5 +28,8 @@ const ui = Reflect.get(window, "SwaggerUIBundle")({
   plugins: [onlyThisMock],
   validatorUrl: null,
   tryItOutEnabled: true,
+  // Otherwise the browser answers a 401 with its own login box, and remembers what is typed there.
+  requestInterceptor: (/** @type {{url: string}} */ call) =>
+    call.url.startsWith(`${root}user/`) ? Object.assign(call, { credentials: "omit" }) : call,
   onComplete: () => token.get() && ui.preauthorizeApiKey("controlToken", token.get()),
 });

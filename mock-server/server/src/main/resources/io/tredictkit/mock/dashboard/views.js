@@ -34,6 +34,8 @@ import { byId, element, setChildren, setText } from "./dom.js";
 
 /** @type {Record<string, string>} */
 const TONE_OF_STATE = { linked: "wait", active: "good", removed: "bad" };
+/** @type {Record<string, string>} */
+const UNITS = { ms: "millisecond", s: "second", m: "minute", h: "hour", d: "day" };
 const MONTH = new Intl.DateTimeFormat("en", { month: "short", year: "numeric", timeZone: "UTC" });
 
 /** @param {number} number */
@@ -75,7 +77,7 @@ function showPartner(partner) {
   setText(byId("now"), time(clock.now));
   setText(byId("clock-state"), clock.frozen ? "UTC, frozen" : "UTC, running");
   setText(byId("freeze"), clock.frozen ? "Resume" : "Freeze");
-  setText(byId("limit"), rateLimit.enabled ? `${count(rateLimit.requests)} per ${rateLimit.per}` : "Off");
+  setText(byId("limit"), rateLimit.enabled ? `${count(rateLimit.requests)} per ${inWords(rateLimit.per)}` : "Off");
 
   showAthletes(partner.athletes);
   showList("journal", partner.journal, "No call to the partner API yet.", callRow);
@@ -194,4 +196,11 @@ function handshakeRow({ registerCode }) {
 function timeLeft(now, expiresAt) {
   const seconds = Math.ceil((Date.parse(expiresAt) - Date.parse(now)) / 1000);
   return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")} left`;
+}
+
+/** @param {string} duration such as 1m or 10s */
+function inWords(duration) {
+  const amount = parseInt(duration);
+  const unit = UNITS[duration.replace(/[0-9]+/, "")];
+  return amount === 1 ? unit : `${count(amount)} ${unit}s`;
 }

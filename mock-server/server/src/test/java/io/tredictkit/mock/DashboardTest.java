@@ -1,0 +1,116 @@
+package io.tredictkit.mock;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.URI;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
+
+/** What the dashboard's page is given. DashboardIT has the page itself, in a browser. */
+class DashboardTest extends HttpTest {
+  @ParameterizedTest
+  @CsvSource({
+    "/,/_mock/ui/",
+    "/_mock,/_mock/ui/",
+    "/_mock/ui,/_mock/ui/",
+    "/_mock/docs/,/_mock/docs"
+  })
+  void nearMissLeadsToThePageAlsoUnderAPrefix(String path, String page) {
+    String location = mock.get(path).expect(302).header("Location");
+
+    assertThat(URI.create("/prefix" + path).resolve(location)).hasToString("/prefix" + page);
+  }
+
+  @Test
+  void overviewOf20000AthletesIsOnePage() {
+    String users =
+        IntStream.range(0, 20_000)
+            .mapToObj("{'userId':'u%d','state':'active','since':'2020-01-01'}"::formatted)
+            .collect(Collectors.joining(","));
+    TestPartner big = mock.partner("{'users':[" + users + "]}");
+    big.control("POST", "/users", "{'firstName':'Zoë','lastName':'Müller'}").expect(201);
+
+    assertThat(overview(big, "").toString().length()).isLessThan(5_000);
+    assertThat(overview(big, "").at("/athletes/byState"))
+        .isEqualTo(Reply.json("{'active':20000,'registered':1}"));
+    assertThat(ids(big, "&state=active&page=1")).hasSize(10).startsWith("u19989");
+    assertThat(ids(big, "&page=999999")).containsExactly("u0");
+    assertThat(ids(big, "&search=U12345%40")).containsExactly("u12345");
+    assertThat(ids(big, "&search=+zo%C3%8B+m%C3%BC")).hasSize(1);
+    assertThat(ids(big, "&search=zo%C3%AB&state=active")).isEmpty();
+  }
+
+  @Test
+  void timelineCountsAssignmentsInTheLast24CalendarMonths() {
+    TestPartner owner =
+        mock.partner(
+            "{'assumptions':{'repeatActivationBills':true},"
+                + "'users':[{'userId':'u1','state':'active','since':'2022-01-31'}]}");
+    owner.activate("u1").expect(200);
+    owner.remove("u1").expect(200);
+    owner.advance("P2M");
+
+    JsonNode page = overview(owner, "").get("athletes");
+
+    assertThat(page.at("/months/0").asString()).isEqualTo("2022-04");
+    assertThat(page.at("/rows/0/timeline").toString()).isEqualTo("[" + "1,".repeat(21) + "2,0,0]");
+    assertThat(page.at("/rows/0/monthsBilled").asInt()).isEqualTo(26);
+  }
+
+  @Test
+  void handshakesAreThoseThatCanStillLink() {
+    partner.newCode();
+    partner.advance("1h");
+    String used = partner.newCode();
+    String open = partner.newCode();
+    partner.complete(used, "{}").expect(200);
+
+    assertThat(overview(partner, "").findValuesAsString("registerCode")).containsExactly(open);
+    partner.control("PATCH", "", "{'assumptions':{'codesReusable':true}}").expect(200);
+    assertThat(overview(partner, "").findValuesAsString("registerCode"))
+        .containsExactly(open, used);
+  }
+
+  @Test
+  void ownHandshakeLeavesFaultsAndTheJournalToThePartner() {
+    partner.fault("{'status':503,'times':1}");
+    String path = "/_mock/ui/handshake?partner=" + partner.clientId();
+
+    mock.get(path).expect(405);
+    new Browser(mock, mock.send("POST", path, "").field("registerCode")).open().expect(200);
+
+    assertThat(partner.journal()).isEmpty();
+    partner.eventList().expect(503);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {'status':503,'times':1}        | answers 503 before the operation, once
+          {'drop':true,'when':'after'}    | hangs up after the operation, until cleared
+          {'delay':'90s','times':3}       | answers as usual, 90s late, 3 times
+          {'operation':'link','userId':'u','probability':0.5} | ends in the error redirect, for u, with probability 0.5, until cleared
+          """)
+  void faultIsSaidInWords(String fault, String summary) {
+    partner.fault(fault);
+
+    assertThat(overview(partner, "").at("/faults/items/0/summary").asString()).isEqualTo(summary);
+  }
+
+  private static List<String> ids(TestPartner partner, String query) {
+    return overview(partner, query).get("athletes").findValuesAsString("userId");
+  }
+
+  private static JsonNode overview(TestPartner partner, String query) {
+    String path = "/_mock/ui/overview?partner=" + partner.clientId() + query;
+    return mock.get(path).expect(200).json().required("partner");
+  }
+}
