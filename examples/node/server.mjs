@@ -5,15 +5,15 @@ import { createServer } from "node:http";
 import { fileURLToPath } from "node:url";
 
 /**
- * @typedef {{baseUrl: string, clientId: string, clientSecret: string}} Partner
+ * @typedef {{baseUrl: string, formUrl?: string, clientId: string, clientSecret: string}} Partner
  * @typedef {{code: string, userId?: string, active: boolean, notBefore: number}} Onboarding
  * @typedef {{activationDates?: string[], removalDates?: string[]}} UserEvents
  * @typedef {{status: number, text: string, headers?: Record<string, string>}} Page
  */
 
 /** @param {Partner} partner */
-export function createBackend({ baseUrl, clientId, clientSecret }) {
-  const base = baseUrl.replace(/\/+$/, "");
+export function createBackend({ baseUrl, formUrl = baseUrl, clientId, clientSecret }) {
+  const [base, form] = [baseUrl, formUrl].map((url) => url.replace(/\/+$/, ""));
   /** @type {Map<string, Onboarding>} By session. In your own backend, this is a table. */
   const onboardings = new Map();
 
@@ -57,7 +57,7 @@ export function createBackend({ baseUrl, clientId, clientSecret }) {
     const session = randomUUID();
     onboardings.set(session, { code: authorizationCode, active: false, notBefore: 0 });
     const headers = {
-      Location: `${base}/registrieren/?${new URLSearchParams({ registerCode })}`,
+      Location: `${form}/registrieren/?${new URLSearchParams({ registerCode })}`,
       "Set-Cookie": `session=${session}; HttpOnly; SameSite=Lax; Path=/`,
     };
     return { status: 303, text: "On to Tredict.", headers };
@@ -112,7 +112,8 @@ if (process.argv[1] && realpathSync(process.argv[1]) === fileURLToPath(import.me
   const port = Number(process.env.PORT ?? 3000);
   createBackend({
     baseUrl: process.env.TREDICT_BASE_URL ?? "http://127.0.0.1:8480",
+    formUrl: process.env.TREDICT_FORM_URL,
     clientId: process.env.TREDICT_CLIENT_ID ?? "demo",
     clientSecret: process.env.TREDICT_CLIENT_SECRET ?? "demo-secret",
-  }).listen(port, "127.0.0.1", () => console.log(`Open http://127.0.0.1:${port}/connect`));
+  }).listen(port, process.env.LISTEN_ON ?? "127.0.0.1", () => console.log(`Open http://127.0.0.1:${port}/connect`));
 }
