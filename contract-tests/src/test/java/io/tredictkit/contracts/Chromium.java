@@ -12,11 +12,15 @@ import java.util.Map;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
 
 /** A real, headless browser that can reach only this machine. */
 final class Chromium implements AutoCloseable {
@@ -70,6 +74,58 @@ final class Chromium implements AutoCloseable {
 
   String text(String selector) {
     return find(selector).getText();
+  }
+
+  /** Waits until the page's scripts have put all of {@code parts} there. */
+  void awaitText(String selector, String... parts) {
+    await()
+        .atMost(Duration.ofSeconds(30))
+        .ignoreExceptions()
+        .untilAsserted(() -> assertThat(text(selector)).contains(parts));
+  }
+
+  Object run(String script) {
+    return driver.executeScript(script);
+  }
+
+  /** Types wherever the focus is. */
+  void press(CharSequence... keys) {
+    new Actions(driver).sendKeys(keys).perform();
+  }
+
+  /** Moves the focus with nothing but the Tab key. */
+  void tabTo(String selector) {
+    String there = "return document.activeElement.matches(arguments[0])";
+    for (int tabs = 0; !(Boolean) driver.executeScript(there, selector); tabs++) {
+      assertThat(tabs).as("presses of Tab towards " + selector).isLessThan(80);
+      press(Keys.TAB);
+    }
+  }
+
+  void preferColours(String scheme) {
+    var feature = Map.of("name", "prefers-color-scheme", "value", scheme);
+    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("features", List.of(feature)));
+  }
+
+  String clipboard() {
+    driver.setPermission("clipboard-read", "granted");
+    return (String) run("return navigator.clipboard.readText()");
+  }
+
+  /** Closes this tab, and goes on in the one that it has opened. */
+  void goOnInTheNewTab() {
+    await().until(() -> driver.getWindowHandles().size() == 2);
+    driver.close();
+    driver.switchTo().window(driver.getWindowHandles().iterator().next());
+  }
+
+  /** Exceptions and blocked requests since the last call, but not the statuses of refusals. */
+  List<String> errors() {
+    return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+        .filter(entry -> entry.getLevel().equals(Level.SEVERE))
+        .map(LogEntry::getMessage)
+        .filter(message -> !message.matches(".*(status of 40[013] |ERR_CONNECTION_REFUSED).*"))
+        .toList();
   }
 
   /** Clicks a link or a button, and waits for the next page. */

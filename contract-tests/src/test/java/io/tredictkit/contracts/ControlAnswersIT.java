@@ -2,12 +2,17 @@ package io.tredictkit.contracts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Draws every status of every operation out of the mock's control API, and validates it. */
 class ControlAnswersIT {
@@ -15,14 +20,15 @@ class ControlAnswersIT {
   private static final Spec SPEC = new Spec(OPERATIONS.api());
   private static final String P = "/_mock/partners/acme";
 
-  @AutoClose private final RunningMock mock = new RunningMock();
+  @AutoClose private RunningMock mock = new RunningMock();
   private final Set<String> seen = new TreeSet<>();
   private final List<String> violations = new ArrayList<>();
 
   ControlAnswersIT() throws Exception {}
 
   @Test
-  void mockGivesExactlyTheAnswersOfTheControlSpec() throws Exception {
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Windows deletes no open file")
+  void mockGivesExactlyTheAnswersOfTheControlSpec(@TempDir Path data) throws Exception {
     partnerAndClock();
     athletes();
     handshakes();
@@ -31,6 +37,8 @@ class ControlAnswersIT {
     refusalsThatEveryOperationShares();
     call("POST", P + "/reset", "");
     call("DELETE", P, "");
+    withoutTheToken();
+    withABrokenStore(data);
 
     assertThat(violations).isEmpty();
     assertThat(seen).containsExactlyInAnyOrderElementsOf(OPERATIONS.pairs());
@@ -125,6 +133,36 @@ class ControlAnswersIT {
         if (method.equals("GET") && !known.contains("{")) {
           call(method, known + "?operation=typo", "");
         }
+      }
+    }
+  }
+
+  private void withoutTheToken() throws Exception {
+    restart("--control-token", "t0ken");
+    callEveryOperation("nothing");
+  }
+
+  private void withABrokenStore(Path data) throws Exception {
+    restart("--data-dir", data.toString());
+    String code = mock.handshake("demo", "demo-secret");
+    Files.delete(data.resolve("tredict-mock.db"));
+    callEveryOperation(code);
+  }
+
+  private void restart(String... flags) throws Exception {
+    mock.close();
+    mock = new RunningMock(flags);
+  }
+
+  private void callEveryOperation(String code) throws Exception {
+    for (var path : OPERATIONS.api().getPaths().entrySet()) {
+      String target =
+          path.getKey()
+              .replace("{clientId}", "demo")
+              .replace("{registerCode}", code)
+              .replaceAll("\\{\\w+}", "demoUser1");
+      for (var method : path.getValue().readOperationsMap().keySet()) {
+        call(method.name(), target, "");
       }
     }
   }

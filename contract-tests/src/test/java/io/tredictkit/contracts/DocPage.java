@@ -19,13 +19,21 @@ final class DocPage {
   /** Lets commands that are meant for the checkout's root run, and write their files, elsewhere. */
   static String anywhere(String commands) {
     String root = "'" + Kit.ROOT.toString().replace("'", "'\\''") + "'";
-    return commands.replaceAll("(?<!\\S)contract-tests/", Matcher.quoteReplacement(root) + "/$0");
+    return commands.replaceAll(
+        "(?<!\\S)(contract-tests|mock-server)/", Matcher.quoteReplacement(root) + "/$0");
   }
 
   /** The one "bash" block on a page that holds the given text. */
   static String command(String page, String text) {
     var found = blocks(Kit.ROOT.resolve(page), "bash").stream().filter(b -> b.contains(text));
     return assertThat(found).as(text + " in " + page).singleElement().actual();
+  }
+
+  /** A command that starts the mock, made to run in {@code folder} and on a free port. */
+  static ProcessBuilder mock(String command, Path folder) {
+    Kit.need("bash");
+    String line = anywhere(command.strip()) + " --port 0 --quiet";
+    return new ProcessBuilder("bash", "-c", line).directory(folder.toFile());
   }
 
   static List<String> blocks(Path page, String language) {

@@ -13,7 +13,14 @@ import java.util.stream.Collectors;
 
 /** A child process, which is stopped when the test is done with it. */
 final class Program implements AutoCloseable {
-  record Ending(int exitCode, String output, String errors) {}
+  record Ending(int exitCode, String output, String errors) {
+    /** For a mock that did not start. */
+    void assertRefused(int expected, String... causes) {
+      assertThat(exitCode).as(errors).isEqualTo(expected);
+      assertThat(output).isEmpty();
+      assertThat(errors).contains(causes).hasLineCount(1);
+    }
+  }
 
   private final Path errors = Files.createTempFile("tredict-test-", ".txt");
   private final Process process;
@@ -33,7 +40,7 @@ final class Program implements AutoCloseable {
   /** For a mock: checks its first line, and returns the address in it. */
   URI awaitReady() throws IOException {
     String line = readLine();
-    assertThat(line).matches("Tredict mock ready at http://127\\.0\\.0\\.1:[1-9][0-9]*");
+    assertThat(line).matches("Tredict mock ready at https?://127\\.0\\.0\\.1:[1-9][0-9]*");
     return URI.create(line.substring(line.indexOf("http")));
   }
 
@@ -66,6 +73,15 @@ final class Program implements AutoCloseable {
   Ending stop() throws IOException, InterruptedException {
     process.toHandle().destroy();
     return awaitEnd();
+  }
+
+  /** SIGKILL: the program gets no chance to finish anything. */
+  void kill() {
+    process.destroyForcibly().onExit().join();
+  }
+
+  long pid() {
+    return process.pid();
   }
 
   @Override

@@ -14,10 +14,26 @@ import java.util.Map;
 final class RunningMock implements AutoCloseable {
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  private final Program program = new Program(Kit.mockJar("--port", "0", "--quiet"));
-  private final URI url = program.awaitReady();
+  final Program program;
+  private final URI url;
 
-  RunningMock() throws IOException {}
+  RunningMock(String... flags) throws IOException {
+    this(command(flags));
+  }
+
+  RunningMock(ProcessBuilder command) throws IOException {
+    program = new Program(command);
+    url = program.awaitReady();
+  }
+
+  /** Flags that start with -X or -D go to the JVM. */
+  static ProcessBuilder command(String... flags) {
+    ProcessBuilder command = Kit.mockJar("--port", "0", "--quiet");
+    for (String flag : flags) {
+      command.command().add(flag.matches("-[XD].*") ? 1 : command.command().size(), flag);
+    }
+    return command;
+  }
 
   URI url() {
     return url;

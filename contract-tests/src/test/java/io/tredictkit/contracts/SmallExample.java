@@ -23,7 +23,7 @@ abstract class SmallExample implements AutoCloseable {
   @Override
   public abstract void close() throws IOException;
 
-  static SmallExample start(String language, URI mock) throws Exception {
+  static SmallExample start(String language, URI mock, String port) throws Exception {
     Kit.need("bash");
     Kit.need("curl");
     Kit.need(language.equals("curl") ? "jq" : language);
@@ -31,7 +31,7 @@ abstract class SmallExample implements AutoCloseable {
       String modules = Program.run(new ProcessBuilder("php", "-m")).output();
       Kit.require(modules.lines().anyMatch("curl"::equals), "PHP has no curl extension");
     }
-    return language.equals("curl") ? new Script(mock) : new Server(language, mock);
+    return language.equals("curl") ? new Script(mock) : new Server(language, mock, port);
   }
 
   /** In the checkout, for the given mock, and with none of the developer's own credentials. */
@@ -45,14 +45,12 @@ abstract class SmallExample implements AutoCloseable {
   }
 
   private static final class Server extends SmallExample {
-    private final String port = Integer.toString(Kit.freePort());
-    private final URI url = URI.create("http://127.0.0.1:" + port);
+    private final URI url;
     private final Program program;
     private String cookie = "";
 
-    Server(String language, URI mock) throws Exception {
-      String setUp = DocPage.command(PAGE, "landingUrl").replace("3000", port);
-      assertThat(Program.run(bash(setUp, mock)).output()).contains(url + "/landing");
+    Server(String language, URI mock, String port) throws Exception {
+      url = URI.create("http://127.0.0.1:" + port);
       String file = language.equals("node") ? "server.mjs" : "index.php";
       program = new Program(bash(DocPage.command(PAGE, file).replace("3000", port), mock));
     }

@@ -24,12 +24,15 @@ class SmallExamplesIT {
   static final List<String> ALL = List.of("node", "php", "curl");
 
   @AutoClose private static RunningMock mock;
+  private static String port;
   private SmallExample example;
   private URI form;
 
   @BeforeAll
   static void start() throws Exception {
-    mock = new RunningMock();
+    port = Integer.toString(Kit.freePort());
+    String command = DocPage.command(SmallExample.PAGE, "--landing-url").replace("3000", port);
+    mock = new RunningMock(DocPage.mock(command, Kit.ROOT));
   }
 
   @BeforeEach
@@ -163,7 +166,7 @@ class SmallExamplesIT {
   }
 
   private void connect(String language) throws Exception {
-    example = SmallExample.start(language, mock.url());
+    example = SmallExample.start(language, mock.url(), port);
     form = example.connect();
   }
 

@@ -8,11 +8,13 @@ import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashSet;
 import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,6 +35,18 @@ class PackagingIT {
                       "io/tredictkit/mock/junit/([^/]+\\.class|server\\.jar)"
                           + "|META-INF/(MANIFEST\\.MF|maven/io\\.tredictkit/.*)"));
     }
+  }
+
+  @Test
+  void serverInsideHasItsPagesAndNoSqlite() throws Exception {
+    List<String> names = new ArrayList<>();
+    try (var jar = new ZipInputStream(TredictMock.class.getResourceAsStream("server.jar"))) {
+      for (var entry = jar.getNextEntry(); entry != null; entry = jar.getNextEntry()) {
+        names.add(entry.getName());
+      }
+    }
+    assertThat(names).anyMatch(name -> name.endsWith("swagger-ui-bundle.js"));
+    assertThat(names).filteredOn(name -> name.contains("sqlite")).isEmpty();
   }
 
   /** Each server has served a request, and still has a delayed one when it is closed. */

@@ -37,9 +37,6 @@ public final class ControlBodies extends AbstractHttpMessageConverter<Object> {
 
   @Override
   protected Object readInternal(Class<?> type, HttpInputMessage message) throws IOException {
-    if (message.getHeaders().getContentLength() > StrictReader.LARGEST) {
-      throw tooLarge();
-    }
     JsonFactory factory = type == FaultInputJson.class ? faultParsers : parsers;
     try (JsonParser parser =
         factory.createParser(ObjectReadContext.empty(), new Bounded(message.getBody()))) {
@@ -62,7 +59,7 @@ public final class ControlBodies extends AbstractHttpMessageConverter<Object> {
     throw new UnsupportedOperationException("This converter only reads");
   }
 
-  private static HttpRefusal tooLarge() {
+  static HttpRefusal tooLarge() {
     return new HttpRefusal(
         HttpStatus.CONTENT_TOO_LARGE, "the body is larger than 16 MiB; send less at a time");
   }

@@ -46,6 +46,10 @@ public final class ControlEntrance implements Entrance {
     if (path.contains(";")) {
       throw new HttpRefusal(HttpStatus.NOT_FOUND, "the path has a semicolon, which no id has");
     }
+    // Here, because Spring MVC waits for the body's first byte before it asks a converter.
+    if (request.getContentLengthLong() > StrictReader.LARGEST) {
+      throw ControlBodies.tooLarge();
+    }
     controllers.doFilter(request, response);
   }
 

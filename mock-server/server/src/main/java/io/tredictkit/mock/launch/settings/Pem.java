@@ -82,8 +82,10 @@ public final class Pem {
       Signature signature =
           Signature.getInstance(algorithm.equals("EC") ? "SHA256withECDSA" : algorithm);
       signature.initSign(key);
+      signature.update((byte) 1);
       byte[] signed = signature.sign();
       signature.initVerify(certificate.getPublicKey());
+      signature.update((byte) 1);
       return signature.verify(signed);
     } catch (GeneralSecurityException e) {
       return false;
