@@ -40,6 +40,7 @@ class CommandLineIT {
       assertThat(mock.readLine()).contains("curl", url + "/user/partner/init-register-handshake");
 
       Http.get(url.resolve("/_mock/ui/overview"));
+      Program.run(Kit.mockJar("--health-check", "--port=" + url.getPort()));
       Http.get(url.resolve("/_mock/landing?authorizationCode=private"));
       assertThat(mock.readLine()).isEqualTo("200 GET /_mock/landing");
       Http.post(url.resolve("/_mock/partners"), "{\"a\\n200 GET /forged\": 1}", 400);

@@ -88,6 +88,17 @@ class SmallHeapIT {
     assertThat(mock.get("/_mock/partners").get("partners")).hasSize(1);
   }
 
+  @Test
+  void heapThatIsTooSmallIsNamedAsTheCause() throws Exception {
+    try (var tiny = new RunningMock("-Xmx48m")) {
+      String fault = "{\"status\": 500, \"body\": \"" + "x".repeat(15 * MIB) + "\"}";
+
+      Answer answer = tiny.send("POST", "/_mock/partners/demo/faults", fault);
+
+      assertThat(answer.headers().get("X-Mock-Reason")).contains("out of memory", "-Xmx");
+    }
+  }
+
   private static <T> void atOnce(int times, Callable<T> work) throws Exception {
     ExecutorService threads = Executors.newFixedThreadPool(times);
     try {

@@ -170,6 +170,20 @@ class FuzzTest {
     assertThat(accepted).isBetween(1, ROUNDS / 2);
   }
 
+  @Test
+  void namesAndPathsCannotForgeALogLine() throws IOException {
+    String forged = "x\\r\\n200 GET /forged\\u001b[2J\\u2028<b>";
+    partner.control("PATCH", "", "{'name':'%s','%<s':1}".formatted(forged)).expect(400);
+    String user = "{'firstName':'%s','email':'%<s@b.c'}".formatted(forged);
+    partner.control("POST", "/users", user).expect(400);
+    partner.activate("%0D%0A200%20GET%20forged%1B").expect(400);
+    mock.get("/_mock/partners/%0A200%20GET%20forged").expect(404);
+    mock.raw("GET /\u001b[2J\u0085200 HTTP/1.1\r\nHost: localhost");
+
+    mock.close();
+    assertThat(log).as("one for each request, the partner's creation included").hasSize(6);
+  }
+
   private void post(String method, String path, String body) {
     send(method, path, body.getBytes(UTF_8));
   }

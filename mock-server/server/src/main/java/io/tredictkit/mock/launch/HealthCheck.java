@@ -19,9 +19,12 @@ import javax.net.ssl.X509TrustManager;
 
 /** Asks a mock on this machine whether it is up, for containers that have no curl. */
 final class HealthCheck {
+  static final String USER_AGENT = "tredict-mock-health-check";
+
   private static final int TIMEOUT_MILLIS = 3_000;
   private static final int LONGEST_ANSWER = 4_096;
-  private static final String REQUEST = "GET /_mock/health HTTP/1.0\r\nHost: localhost\r\n\r\n";
+  private static final String REQUEST =
+      "GET /_mock/health HTTP/1.0\r\nHost: localhost\r\nUser-Agent: " + USER_AGENT + "\r\n\r\n";
   private static final Pattern HEALTHY = Pattern.compile("(?s)HTTP/1\\.. 200.*\"status\":\"ok\".*");
 
   private HealthCheck() {}

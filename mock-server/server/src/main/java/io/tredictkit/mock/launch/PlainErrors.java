@@ -11,6 +11,7 @@ import org.apache.catalina.connector.Request;
 import org.apache.catalina.connector.Response;
 import org.apache.catalina.valves.ErrorReportValve;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 
@@ -28,7 +29,11 @@ final class PlainErrors extends ErrorReportValve {
     if (status == null || !status.isError() || !response.setErrorReported()) {
       return;
     }
-    String reason = reason(status, request);
+    String reason =
+        cause != null
+                && NestedExceptionUtils.getMostSpecificCause(cause) instanceof OutOfMemoryError
+            ? "the mock is out of memory; start it with a larger -Xmx"
+            : reason(status, request);
     // Any other error arose behind the front door.
     if (request.getContext() == null || status == HttpStatus.NOT_FOUND) {
       sandboxes.recordUnmatched(

@@ -10,6 +10,7 @@ import org.apache.catalina.AccessLog;
 import org.apache.catalina.connector.Request;
 import org.apache.catalina.connector.Response;
 import org.apache.catalina.valves.ValveBase;
+import org.springframework.http.HttpHeaders;
 
 /** One line for each request. The query is left out, since it may hold an authorizationCode. */
 final class RequestLog extends ValveBase implements AccessLog {
@@ -27,8 +28,7 @@ final class RequestLog extends ValveBase implements AccessLog {
 
   @Override
   public void log(Request request, Response response, long time) {
-    // An open dashboard would drown everything else.
-    if (response.getStatus() == 200 && DashboardData.OVERVIEW.equals(request.getRequestURI())) {
+    if (response.getStatus() == 200 && isPoll(request)) {
       return;
     }
     String method = PlainErrors.shown(request.getMethod());
@@ -45,5 +45,11 @@ final class RequestLog extends ValveBase implements AccessLog {
   @Override
   public boolean getRequestAttributesEnabled() {
     return false;
+  }
+
+  /** An open dashboard or a container's health check would drown everything else. */
+  private static boolean isPoll(Request request) {
+    return DashboardData.OVERVIEW.equals(request.getRequestURI())
+        || HealthCheck.USER_AGENT.equals(request.getHeader(HttpHeaders.USER_AGENT));
   }
 }

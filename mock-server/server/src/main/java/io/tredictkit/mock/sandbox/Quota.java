@@ -20,7 +20,7 @@ final class Quota {
     }
     try {
       work.run();
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       release(places);
       throw e;
     }

@@ -91,7 +91,7 @@ final class ConfigFile {
   /** A refusal starts with its field. If the file lacks that, the line is the enclosing one's. */
   private Mistake mistake(Refusal refusal) {
     String message = String.valueOf(refusal.getMessage());
-    int unknown = message.indexOf(StrictReader.UNKNOWN);
+    int unknown = message.lastIndexOf(StrictReader.UNKNOWN);
     String field = message.substring(0, unknown < 0 ? message.indexOf(' ') : unknown);
     int line = 1;
     int longest = 0;
