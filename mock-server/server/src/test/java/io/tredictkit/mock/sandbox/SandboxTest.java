@@ -94,7 +94,9 @@ class SandboxTest {
 
     sandboxes.delete("acme");
 
+    assertThatThrownBy(sandbox::admitRequest).hasMessageContaining("deleted");
     assertThatThrownBy(sandbox::initHandshake).hasMessageContaining("deleted");
+    assertThatThrownBy(sandbox::reset).hasMessageContaining("deleted");
     assertThatThrownBy(() -> begun.complete(null, Outcome.LINKED))
         .hasMessageContaining("no handshake");
   }
