@@ -45,7 +45,7 @@ public final class Inputs {
         athletes(requireNonNullElse(input.getUsers(), List.of())));
   }
 
-  static Partner patched(Partner old, PartnerPatchJson patch) {
+  public static Partner patched(Partner old, PartnerPatchJson patch) {
     return new Partner(
         old.clientId(),
         requireNonNullElse(patch.getClientSecret(), old.clientSecret()),

@@ -50,8 +50,7 @@ public final class DashboardData implements Entrance {
       HttpRefusal.requireMethod(request, "POST");
       answer = Map.of("registerCode", sandboxes.get(clientId).initHandshake().registerCode());
     }
-    response.setContentType("application/json;charset=UTF-8");
-    json.writeTo(response.getOutputStream(), answer);
+    json.send(response, answer);
   }
 
   private static AthletePage.Filter filter(HttpServletRequest request) {

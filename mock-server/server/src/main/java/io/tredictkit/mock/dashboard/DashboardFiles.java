@@ -2,7 +2,7 @@ package io.tredictkit.mock.dashboard;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tredictkit.mock.web.Asset;
+import io.tredictkit.mock.web.Assets;
 import io.tredictkit.mock.web.Build;
 import io.tredictkit.mock.web.Entrance;
 import io.tredictkit.mock.web.HttpRefusal;
@@ -70,7 +70,7 @@ public final class DashboardFiles implements Entrance {
       return;
     }
     response.setHeader("Content-Security-Policy", POLICY);
-    new Asset(DashboardFiles.class, requireNonNull(resources.get(request.getRequestURI())))
-        .send(request, response);
+    String resource = requireNonNull(resources.get(request.getRequestURI()));
+    Assets.send(request, response, DashboardFiles.class, resource);
   }
 }

@@ -29,11 +29,7 @@ final class PlainErrors extends ErrorReportValve {
     if (status == null || !status.isError() || !response.setErrorReported()) {
       return;
     }
-    String reason =
-        cause != null
-                && NestedExceptionUtils.getMostSpecificCause(cause) instanceof OutOfMemoryError
-            ? "the mock is out of memory; start it with a larger -Xmx"
-            : reason(status, request);
+    String reason = reason(status, request, cause);
     // Any other error arose behind the front door.
     if (request.getContext() == null || status == HttpStatus.NOT_FOUND) {
       sandboxes.recordUnmatched(
@@ -56,7 +52,11 @@ final class PlainErrors extends ErrorReportValve {
   }
 
   // Tomcat's own message is not passed on, because it may quote the Authorization header.
-  private static String reason(HttpStatus status, Request request) {
+  private static String reason(HttpStatus status, Request request, @Nullable Throwable cause) {
+    if (cause != null
+        && NestedExceptionUtils.getMostSpecificCause(cause) instanceof OutOfMemoryError) {
+      return "the mock is out of memory; start it with a larger -Xmx";
+    }
     String host = request.getHeader(HttpHeaders.HOST);
     if (status == HttpStatus.BAD_REQUEST && host != null && host.contains("_")) {
       return "the Host header has an underscore; give the mock a host name without one";

@@ -42,8 +42,7 @@ sealed interface Answer {
     @Override
     public void send(HttpServletRequest request, HttpServletResponse response, JsonAnswers json)
         throws IOException {
-      response.setContentType("application/json;charset=UTF-8");
-      json.writeTo(response.getOutputStream(), body);
+      json.send(response, body);
     }
   }
 

@@ -27,6 +27,10 @@ public record Handshake(
     return new Listed(this, isExpired(now) ? State.EXPIRED : State.OPEN);
   }
 
+  boolean isSpent(Assumptions assumptions) {
+    return userId != null && !assumptions.codesReusable();
+  }
+
   boolean isExpired(Instant now) {
     return !now.isBefore(expiresAt);
   }

@@ -45,7 +45,7 @@ final class Handshakes {
     if (handshake == null) {
       throw unknownCode();
     }
-    if (handshake.userId() != null && !assumptions.codesReusable()) {
+    if (handshake.isSpent(assumptions)) {
       throw new Refusal(
           Kind.CODE_USED, "this registerCode has been used already; start a new handshake");
     }
@@ -71,7 +71,7 @@ final class Handshakes {
   /** Those whose code can link an athlete now. */
   List<Handshake> usable(Instant now, Assumptions assumptions) {
     return byRegisterCode.values().stream()
-        .filter(h -> !h.isExpired(now) && (h.userId() == null || assumptions.codesReusable()))
+        .filter(h -> !h.isSpent(assumptions) && !h.isExpired(now))
         .toList();
   }
 

@@ -1,5 +1,6 @@
 package io.tredictkit.mock.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.servlet.FilterChain;
@@ -12,6 +13,14 @@ import java.util.Map;
 public final class Assets implements Entrance {
   private static final String PICO =
       "/META-INF/resources/webjars/picocss__pico/" + Build.PICO_VERSION + "/css/pico.min.css";
+
+  private static final Map<String, String> TYPES =
+      Map.of(
+          "html", "text/html",
+          "css", "text/css",
+          "js", "text/javascript",
+          "svg", "image/svg+xml",
+          "yaml", "application/yaml");
 
   private static final Map<String, String> BY_PATH =
       Map.of(
@@ -30,7 +39,16 @@ public final class Assets implements Entrance {
   public void admit(
       HttpServletRequest request, HttpServletResponse response, FilterChain controllers)
       throws IOException {
-    new Asset(Assets.class, requireNonNull(BY_PATH.get(request.getRequestURI())))
-        .send(request, response);
+    send(request, response, Assets.class, requireNonNull(BY_PATH.get(request.getRequestURI())));
+  }
+
+  /** Serves a text file of the jar as it is. {@code resource} is relative to {@code owner}. */
+  public static void send(
+      HttpServletRequest request, HttpServletResponse response, Class<?> owner, String resource)
+      throws IOException {
+    HttpRefusal.requireMethod(request, "GET", "HEAD");
+    String type = requireNonNull(TYPES.get(resource.substring(resource.lastIndexOf('.') + 1)));
+    response.setContentType(type + ";charset=UTF-8");
+    response.getOutputStream().write(Resources.text(owner, resource).getBytes(UTF_8));
   }
 }

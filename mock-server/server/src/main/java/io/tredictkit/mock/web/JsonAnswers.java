@@ -3,6 +3,7 @@ package io.tredictkit.mock.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;
@@ -37,6 +38,12 @@ public final class JsonAnswers extends AbstractHttpMessageConverter<Object> {
 
   public JsonAnswers() {
     super(UTF_8, MediaType.APPLICATION_JSON);
+  }
+
+  /** For an answer that does not go through Spring MVC. */
+  public void send(HttpServletResponse response, Object value) throws IOException {
+    response.setContentType("application/json;charset=UTF-8");
+    writeTo(response.getOutputStream(), value);
   }
 
   public void writeTo(OutputStream out, Object value) {

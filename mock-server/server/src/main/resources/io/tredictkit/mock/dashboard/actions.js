@@ -1,6 +1,7 @@
 // What the buttons and the dialogs do.
 import { request } from "./api.js";
 import { byId, setText } from "./dom.js";
+import { time } from "./views.js";
 
 /** @typedef {import("./views.js").Partner} Partner */
 /** @typedef {Record<string, string>} Fields */
@@ -80,7 +81,7 @@ export function connectActions(shown, refresh) {
   /** @param {object} change */
   async function changeClock(change) {
     const { now, frozen } = await control("POST", "/clock", change);
-    return `The clock ${frozen ? "stands at" : "runs from"} ${now.slice(0, 19).replace("T", " ")}.`;
+    return `The clock ${frozen ? "stands at" : "runs from"} ${time(now)}.`;
   }
 
   onPress("#hour", () => changeClock({ advance: "PT1H" }));
@@ -89,12 +90,15 @@ export function connectActions(shown, refresh) {
   onPress("[data-copies]", (button) => copy(byId(button.dataset.copies ?? "")));
   onPress("[data-closes]", (button) => button.closest("dialog")?.close());
 
-  onPress("[data-opens]", (button) => {
-    const dialog = /** @type {HTMLDialogElement} */ (byId(button.dataset.opens ?? ""));
+  onPress("#change-limit", () => {
     const { enabled, requests, per } = shown().rateLimit;
     form("limit").enabled.checked = enabled;
     form("limit").requests.value = requests;
     form("limit").per.value = per;
+  });
+
+  onPress("[data-opens]", (button) => {
+    const dialog = /** @type {HTMLDialogElement} */ (byId(button.dataset.opens ?? ""));
     dialog.querySelector(".error")?.replaceChildren();
     enableWhatFits();
     dialog.showModal();

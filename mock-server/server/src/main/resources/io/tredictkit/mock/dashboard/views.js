@@ -42,7 +42,7 @@ const MONTH = new Intl.DateTimeFormat("en", { month: "short", year: "numeric", t
 const count = (number) => number.toLocaleString("en");
 
 /** @param {string} instant */
-const time = (instant) => instant.slice(0, 19).replace("T", " ");
+export const time = (instant) => instant.slice(0, 19).replace("T", " ");
 
 /**
  * @param {string} text

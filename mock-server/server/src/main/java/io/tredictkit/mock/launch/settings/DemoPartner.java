@@ -2,10 +2,11 @@ package io.tredictkit.mock.launch.settings;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.tredictkit.mock.control.Inputs;
+import io.tredictkit.mock.control.generated.PartnerPatchJson;
 import io.tredictkit.mock.sandbox.Assumptions;
 import io.tredictkit.mock.sandbox.AthleteState;
 import io.tredictkit.mock.sandbox.Declaration;
-import io.tredictkit.mock.sandbox.LandingUrl;
 import io.tredictkit.mock.sandbox.NewAthlete;
 import io.tredictkit.mock.sandbox.Partner;
 import io.tredictkit.mock.sandbox.PartnerSetup;
@@ -24,17 +25,12 @@ public final class DemoPartner {
   private DemoPartner() {}
 
   static Declaration of(Flags flags) {
-    String secret = flags.text(Flag.CLIENT_SECRET);
     String landingUrl = flags.text(Flag.LANDING_URL);
-    UnaryOperator<Partner> named =
-        old ->
-            new Partner(
-                old.clientId(),
-                requireNonNullElse(secret, old.clientSecret()),
-                old.name(),
-                landingUrl == null ? old.landingUrl() : new LandingUrl(landingUrl.strip()),
-                old.rateLimit(),
-                old.assumptions());
+    PartnerPatchJson given =
+        new PartnerPatchJson()
+            .clientSecret(flags.text(Flag.CLIENT_SECRET))
+            .landingUrl(landingUrl == null ? null : landingUrl.strip());
+    UnaryOperator<Partner> named = partner -> Inputs.patched(partner, given);
     try {
       Partner partner =
           new Partner(

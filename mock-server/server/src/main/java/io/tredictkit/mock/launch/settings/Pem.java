@@ -35,13 +35,14 @@ public final class Pem {
   static @Nullable SslBundle bundle(Flags flags) {
     Path keyFile = flags.path(Flag.TLS_KEY);
     boolean hasCertificate = flags.path(Flag.TLS_CERT) != null;
-    if (keyFile == null && !hasCertificate) {
+    if (keyFile == null) {
+      if (hasCertificate) {
+        throw flags.mistake(Flag.TLS_CERT, "needs --tls-key too");
+      }
       return null;
     }
-    if (keyFile == null || !hasCertificate) {
-      throw hasCertificate
-          ? flags.mistake(Flag.TLS_CERT, "needs --tls-key too")
-          : flags.mistake(Flag.TLS_KEY, "needs --tls-cert too");
+    if (!hasCertificate) {
+      throw flags.mistake(Flag.TLS_KEY, "needs --tls-cert too");
     }
     List<X509Certificate> chain = certificates(flags);
     PrivateKey key = key(flags, keyFile);
