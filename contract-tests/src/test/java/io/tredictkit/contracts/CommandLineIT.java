@@ -248,9 +248,6 @@ class CommandLineIT {
   }
 
   private static Socket begin(URI mock, String call) throws IOException {
-    var socket = new Socket(InetAddress.getLoopbackAddress(), mock.getPort());
-    String request = call + " HTTP/1.0\r\nAuthorization: Basic YTpi\r\n\r\n";
-    socket.getOutputStream().write(request.getBytes(US_ASCII));
-    return socket;
+    return Http.begin(mock, call + " HTTP/1.0\r\nAuthorization: Basic YTpi");
   }
 }

@@ -178,7 +178,6 @@ class ControlAnswersIT {
   }
 
   private void callAsPartner(String operation) throws Exception {
-    mock.send(
-        "GET", "/user/partner/" + operation, "", "Authorization", RunningMock.basic("acme", "s"));
+    mock.call("acme", "s", "GET", operation);
   }
 }

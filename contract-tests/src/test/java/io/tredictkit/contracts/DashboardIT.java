@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.openqa.selenium.Keys.ENTER;
 import static org.openqa.selenium.Keys.ESCAPE;
 
-import java.net.InetAddress;
-import java.net.Socket;
 import java.net.URLEncoder;
 import java.util.HashSet;
 import java.util.List;
@@ -155,11 +153,10 @@ class DashboardIT {
   void markupShowsAsText() throws Exception {
     open(", \"name\": \"%s\", \"landingUrl\": \"http://a/?%%3Cimg%%3E\"".formatted(MARKUP));
     mock.post(path + "/users", Map.of("firstName", MARKUP, "email", MARKUP + "@example.com"), 201);
-    try (var socket = new Socket(InetAddress.getLoopbackAddress(), mock.url().getPort())) {
-      String request =
-          "GET /%s HTTP/1.0\r\nAuthorization: %s\r\n\r\n"
-              .formatted(MARKUP, RunningMock.basic(clientId, "wrong"));
-      socket.getOutputStream().write(request.getBytes(UTF_8));
+    String head =
+        "GET /%s HTTP/1.0\r\nAuthorization: %s"
+            .formatted(MARKUP, RunningMock.basic(clientId, "wrong"));
+    try (var socket = Http.begin(mock.url(), head)) {
       socket.getInputStream().readAllBytes();
     }
 
@@ -191,12 +188,11 @@ class DashboardIT {
         new RunningMock(
             DocPage.mock(DocPage.command("docs/dashboard.md", "sample-config"), Kit.ROOT))) {
       String dev = "/_mock/partners/dev";
-      String[] credentials = {"Authorization", RunningMock.basic("dev", "dev-secret")};
       String complete = "/_mock/handshakes/" + own.handshake("dev", "dev-secret") + "/complete";
       own.post(complete, Map.of("userId", "newcomer"), 200);
       own.post(dev + "/faults", Map.of("status", 503, "when", "after", "times", 1), 201);
       for (String userId : List.of("newcomer", "newcomer", "former")) {
-        own.send("GET", "/user/partner/activate-user/" + userId, "", credentials);
+        own.call("dev", "dev-secret", "GET", "activate-user/" + userId);
       }
       own.post(dev + "/clock", Map.of("advance", "P4M"), 200);
       own.post(dev + "/faults", Map.of("operation", "event-list", "drop", true, "times", 3), 201);
@@ -263,8 +259,7 @@ class DashboardIT {
   }
 
   private int call(String operation) throws Exception {
-    String[] credentials = {"Authorization", RunningMock.basic(clientId, "s ö")};
-    return mock.send("GET", "/user/partner/" + operation, "", credentials).status();
+    return mock.call(clientId, "s ö", "GET", operation).status();
   }
 
   private static void push(String button) {

@@ -28,9 +28,6 @@ import org.junit.jupiter.api.io.TempDir;
 class DataDirIT {
   private static final String PAGE = "docs/storage.md";
   private static final String DEMO = "/_mock/partners/demo";
-  private static final String[] CREDENTIALS = {
-    "Authorization", RunningMock.basic("demo", "demo-secret")
-  };
   private static final List<String> STATES = List.of("linked", "active", "removed");
 
   @TempDir private Path data;
@@ -96,7 +93,7 @@ class DataDirIT {
       mock.post(DEMO + "/users", Map.of("userId", "u1", "state", "linked"), 201);
       limitFileSize(mock, Files.size(data.resolve("tredict-mock.db-wal")) + 5_000 + ":");
 
-      Answer refused = mock.send("GET", "/user/partner/activate-user/u1", "", CREDENTIALS);
+      Answer refused = mock.call("demo", "demo-secret", "GET", "activate-user/u1");
 
       assertThat(refused.status()).isEqualTo(500);
       assertThat(refused.headers().get("X-Mock-Reason")).contains("nothing was changed");
@@ -195,8 +192,7 @@ class DataDirIT {
   }
 
   private static void call(RunningMock mock, String method, String operation) throws Exception {
-    assertThat(mock.send(method, "/user/partner/" + operation, "", CREDENTIALS).status())
-        .isEqualTo(200);
+    assertThat(mock.call("demo", "demo-secret", method, operation).status()).isEqualTo(200);
   }
 
   private static void limitFileSize(RunningMock mock, String limit) throws Exception {

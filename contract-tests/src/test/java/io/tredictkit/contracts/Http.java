@@ -1,8 +1,11 @@
 package io.tredictkit.contracts;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -27,6 +30,13 @@ final class Http {
       request.headers(headers);
     }
     return Answer.of(CLIENT.send(request.build(), BodyHandlers.ofString()));
+  }
+
+  /** Sends a request line and headers as they are, and leaves the answer to the caller. */
+  static Socket begin(URI server, String head) throws IOException {
+    var socket = new Socket(InetAddress.getLoopbackAddress(), server.getPort());
+    socket.getOutputStream().write((head + "\r\n\r\n").getBytes(UTF_8));
+    return socket;
   }
 
   /** With the form's content type, which the control API does not mind. */

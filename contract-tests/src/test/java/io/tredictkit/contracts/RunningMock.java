@@ -59,6 +59,11 @@ final class RunningMock implements AutoCloseable {
     assertThat(send("POST", partnerPath + "/reset", "").status()).isEqualTo(204);
   }
 
+  /** Calls the partner API. */
+  Answer call(String clientId, String secret, String method, String operation) throws Exception {
+    return send(method, "/user/partner/" + operation, "", "Authorization", basic(clientId, secret));
+  }
+
   /** Returns the new registerCode. */
   String handshake(String clientId, String secret) throws Exception {
     return get("/user/partner/init-register-handshake", "Authorization", basic(clientId, secret))

@@ -5,8 +5,6 @@ import static java.util.Collections.nCopies;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.net.InetAddress;
-import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -63,12 +61,11 @@ class SmallHeapIT {
   @Test
   void bodyThatAnnouncesTooMuchIsRefusedBeforeItIsSent() throws Exception {
     for (String path : List.of("/_mock/partners", "/register/")) {
-      try (var socket = new Socket(InetAddress.getLoopbackAddress(), mock.url().getPort())) {
-        String head =
-            "POST %s HTTP/1.1\r\nHost: localhost\r\nContent-Length: 1000000000\r\n".formatted(path)
-                + "Content-Type: application/x-www-form-urlencoded\r\n\r\n";
-        socket.getOutputStream().write(head.getBytes(US_ASCII));
+      String head =
+          "POST %s HTTP/1.1\r\nHost: localhost\r\nContent-Length: 1000000000\r\n".formatted(path)
+              + "Content-Type: application/x-www-form-urlencoded";
 
+      try (var socket = Http.begin(mock.url(), head)) {
         assertThat(socket.getInputStream().readNBytes(12)).asString(US_ASCII).endsWith("413");
       }
     }
