@@ -15,7 +15,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** When the script builds. A stand-in for Maven copies the real jar, which keeps this quick. */
+/**
+ * When the script builds and archives. A stand-in for Maven copies the real jar, which keeps this
+ * quick.
+ */
 class RunScriptIT {
   private static final String BUILT = "maven was here";
 
@@ -70,16 +73,51 @@ class RunScriptIT {
     assertThat(end.errors()).contains("the build failed");
   }
 
+  @Test
+  void classesComeFromAnArchiveThatFollowsTheJar() throws Exception {
+    run();
+    Path archive = archive();
+    Files.setLastModifiedTime(archive, FileTime.from(Instant.EPOCH));
+
+    String loaded =
+        run("JDK_JAVA_OPTIONS", "-verbose:class", "TREDICT_MOCK_CONFIG", "none").output();
+
+    // The JDK's own archive is the layer below.
+    assertThat(loaded).contains("source: shared objects file (top)");
+    assertThat(Files.getLastModifiedTime(archive)).isGreaterThan(Files.getLastModifiedTime(jar));
+  }
+
+  @Test
+  void archiveThatDoesNotFitIsPassedOverInSilence() throws Exception {
+    run();
+    Path archive = archive();
+    Files.delete(archive);
+    Files.writeString(archive, "from another JVM".repeat(1_000));
+
+    assertThat(run()).isEqualTo(new Ending(0, "Tredict mock " + Kit.VERSION, ""));
+  }
+
+  private Path archive() throws IOException {
+    try (var files = Files.list(jar.getParent())) {
+      return assertThat(files.filter(file -> file.toString().contains(".jsa")))
+          .singleElement()
+          .actual();
+    }
+  }
+
   private void installMaven(String command) throws IOException {
     Path mvn = Files.writeString(temp.resolve("mvn"), "#!/bin/sh\necho " + BUILT + "\n" + command);
     assertThat(mvn.toFile().setExecutable(true)).isTrue();
   }
 
-  private Ending run() throws Exception {
+  private Ending run(String... variables) throws Exception {
     var command = new ProcessBuilder(temp.resolve("link").toString(), "--version");
     command.environment().put("PATH", temp + File.pathSeparator + System.getenv("PATH"));
     command.environment().put("FROM", Kit.JAR.toString());
     command.environment().put("TO", jar.toString());
+    for (int i = 0; i < variables.length; i += 2) {
+      command.environment().put(variables[i], variables[i + 1]);
+    }
     return Program.run(command);
   }
 }

@@ -70,10 +70,12 @@ class ArchitectureTest {
   }
 
   @Test
-  void nothingButTheHealthCheckOpensAConnection() {
+  void nothingButTheHealthCheckAndTheRehearsalOpensAConnection() {
     noClasses()
         .that()
         .doNotHaveSimpleName("HealthCheck")
+        .and()
+        .doNotHaveSimpleName("Rehearsal")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Socket.class, SocketChannel.class, URLConnection.class, HttpClient.class)

@@ -132,6 +132,14 @@ class ControlInputTest extends HttpTest {
   }
 
   @Test
+  void headAndOptionsAreAnsweredWithoutABody() {
+    assertThat(mock.send("HEAD", "/_mock/health", "").expect(200).text()).isEmpty();
+    partner.control("HEAD", "/reset", "").expect(405);
+    assertThat(partner.control("OPTIONS", "", "").expect(200).header("Allow"))
+        .isEqualTo("DELETE, GET, PATCH");
+  }
+
+  @Test
   void unknownPathsAndMethodsAreProblemsToo() {
     mock.get("/_mock/nothing").problem(404);
     mock.get("/_mock/partners/nobody/clock").problem(404);

@@ -110,7 +110,7 @@ class JournalTest extends HttpTest {
   @CsvSource({
     "operation=activate,operation must be one of activate-user",
     "userid=u1,userid is not a filter",
-    "userId=a&userId=b,userId must be",
+    "userId=a&userId=b,userId is given twice",
     "userId=%FF,the parameters cannot be read"
   })
   void mistypedFilterIsRefused(String query, String detail) {

@@ -57,7 +57,7 @@ class PartnerChecksTest extends HttpTest {
     "/user/partner/activate/aEen1VF4,GET /user/partner/activate-user/{userId}",
     "/user/partner/remove/aEen1VF4,DELETE /user/partner/remove-user/{userId}",
     "/user/partner/remove-user/aEen1VF4/,DELETE /user/partner/remove-user/{userId}",
-    "/registrierung/,/registrieren",
+    "/registrierung/,/registrieren/",
     "/mock/partners,/_mock/partners",
     "/_mock/partner,/_mock/partners",
     "/_mock/partners/demo/fault,/_mock/partners/{clientId}/faults",

@@ -7,14 +7,12 @@ import io.tredictkit.mock.control.generated.ClockChangeJson;
 import io.tredictkit.mock.control.generated.ClockJson;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.bind.annotation.RestController;
 
 /** Reads and moves a partner's clock. */
-@RestController
-public final class ClockController implements ClockApi {
+final class ClockController implements ClockApi {
   private final Sandboxes sandboxes;
 
-  public ClockController(Sandboxes sandboxes) {
+  ClockController(Sandboxes sandboxes) {
     this.sandboxes = sandboxes;
   }
 

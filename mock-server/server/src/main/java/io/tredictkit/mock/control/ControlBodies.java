@@ -3,63 +3,41 @@ package io.tredictkit.mock.control;
 import io.tredictkit.mock.control.generated.FaultInputJson;
 import io.tredictkit.mock.sandbox.Refusal;
 import io.tredictkit.mock.web.HttpRefusal;
+import jakarta.servlet.http.HttpServletRequest;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpInputMessage;
-import org.springframework.http.HttpOutputMessage;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
-import org.springframework.http.converter.AbstractHttpMessageConverter;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.exc.JacksonIOException;
 import tools.jackson.core.json.JsonFactory;
 
-/** Lets Spring MVC read request bodies of a bounded size with the {@link StrictReader}. */
-public final class ControlBodies extends AbstractHttpMessageConverter<Object> {
-
+/** Reads request bodies of a bounded size as JSON, whatever their content type says. */
+final class ControlBodies {
   private final StrictReader reader = new StrictReader("the body", true);
   private final JsonFactory parsers = StrictReader.parsers(64 * 1024).build();
 
   /** Only a scripted answer may be as long as the whole body. */
   private final JsonFactory faultParsers = StrictReader.parsers(StrictReader.LARGEST).build();
 
-  public ControlBodies() {
-    super(MediaType.APPLICATION_JSON);
-  }
-
-  @Override
-  protected boolean supports(Class<?> type) {
-    return true;
-  }
-
-  @Override
-  protected Object readInternal(Class<?> type, HttpInputMessage message) throws IOException {
+  Object read(HttpServletRequest request, Class<?> type) throws IOException {
+    if (request.getContentLengthLong() > StrictReader.LARGEST) {
+      throw tooLarge();
+    }
     JsonFactory factory = type == FaultInputJson.class ? faultParsers : parsers;
     try (JsonParser parser =
-        factory.createParser(ObjectReadContext.empty(), new Bounded(message.getBody()))) {
+        factory.createParser(ObjectReadContext.empty(), new Bounded(request.getInputStream()))) {
       return reader.read(parser, type);
     } catch (JacksonIOException e) {
       if (e.getCause() instanceof CharConversionException) {
         throw Refusal.badInput("the body is not valid JSON; send it as UTF-8");
       }
-      throw e.getCause();
+      throw new HttpRefusal(HttpStatus.BAD_REQUEST, "the connection broke off");
     }
   }
 
-  @Override
-  protected boolean canWrite(@Nullable MediaType mediaType) {
-    return false;
-  }
-
-  @Override
-  protected void writeInternal(Object value, HttpOutputMessage message) {
-    throw new UnsupportedOperationException("This converter only reads");
-  }
-
-  static HttpRefusal tooLarge() {
+  private static HttpRefusal tooLarge() {
     return new HttpRefusal(
         HttpStatus.CONTENT_TOO_LARGE, "the body is larger than 16 MiB; send less at a time");
   }

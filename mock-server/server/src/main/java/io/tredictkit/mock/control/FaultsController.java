@@ -8,14 +8,12 @@ import io.tredictkit.mock.control.generated.FaultListJson;
 import io.tredictkit.mock.control.generated.FaultsApi;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.bind.annotation.RestController;
 
 /** Arms, lists and clears a partner's faults. */
-@RestController
-public final class FaultsController implements FaultsApi {
+final class FaultsController implements FaultsApi {
   private final Sandboxes sandboxes;
 
-  public FaultsController(Sandboxes sandboxes) {
+  FaultsController(Sandboxes sandboxes) {
     this.sandboxes = sandboxes;
   }
 

@@ -10,17 +10,18 @@ import io.tredictkit.mock.sandbox.Landing;
 import io.tredictkit.mock.sandbox.Onboarding.Outcome;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.web.Page;
+import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.bind.annotation.RestController;
-import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
 
 /** Lists handshakes, and completes one in the athlete's place. */
-@RestController
-public final class HandshakesController implements HandshakesApi {
+final class HandshakesController implements HandshakesApi {
   private final Sandboxes sandboxes;
+  private final HttpServletRequest request;
 
-  public HandshakesController(Sandboxes sandboxes) {
+  /** A redirect leads to the mock as {@code request} has addressed it. */
+  HandshakesController(Sandboxes sandboxes, HttpServletRequest request) {
     this.sandboxes = sandboxes;
+    this.request = request;
   }
 
   @Override
@@ -34,7 +35,8 @@ public final class HandshakesController implements HandshakesApi {
     CompletionInputJson input = requireNonNullElseGet(body, CompletionInputJson::new);
     Outcome outcome =
         input.getOutcome() == null ? Outcome.LINKED : Outcome.valueOf(input.getOutcome().name());
-    String mock = ServletUriComponentsBuilder.fromCurrentContextPath().build().toUriString();
+    StringBuffer url = request.getRequestURL();
+    String mock = url.substring(0, url.length() - request.getRequestURI().length());
     Landing landing = sandboxes.onboarding(registerCode).complete(input.getUserId(), outcome);
     return new CompletionJson()
         .userId(landing.userId())

@@ -12,16 +12,12 @@ import io.tredictkit.mock.sandbox.TextRules;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
-import org.springframework.web.bind.annotation.RestController;
-import org.springframework.web.context.request.RequestContextHolder;
-import org.springframework.web.context.request.ServletRequestAttributes;
 
 /** Shows what partners' backends did, and what they did wrong. */
-@RestController
-public final class JournalController implements JournalApi {
+final class JournalController implements JournalApi {
   private final Sandboxes sandboxes;
 
-  public JournalController(Sandboxes sandboxes) {
+  JournalController(Sandboxes sandboxes) {
     this.sandboxes = sandboxes;
   }
 
@@ -42,17 +38,10 @@ public final class JournalController implements JournalApi {
         sandboxes.get(clientId).findings().stream().map(Outputs::finding).toList());
   }
 
-  /** A mistyped filter is refused, since a test would pass on a list that it did not ask for. */
   private static JournalJson filtered(
       BiFunction<@Nullable Operation, @Nullable String, Journal.Excerpt> journal,
       @Nullable String operation,
       @Nullable String userId) {
-    var current = (ServletRequestAttributes) RequestContextHolder.currentRequestAttributes();
-    for (String name : current.getRequest().getParameterMap().keySet()) {
-      if (!name.equals("operation") && !name.equals("userId")) {
-        throw Refusal.badInput(name + " is not a filter; there are operation, userId");
-      }
-    }
     return Outputs.journal(
         journal.apply(
             StringUtils.hasLength(operation) ? operation(operation) : null,

@@ -10,14 +10,12 @@ import io.tredictkit.mock.control.generated.PartnersApi;
 import io.tredictkit.mock.sandbox.Sandbox;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.bind.annotation.RestController;
 
 /** Creates, changes, resets and deletes sandboxes. */
-@RestController
-public final class PartnersController implements PartnersApi {
+final class PartnersController implements PartnersApi {
   private final Sandboxes sandboxes;
 
-  public PartnersController(Sandboxes sandboxes) {
+  PartnersController(Sandboxes sandboxes) {
     this.sandboxes = sandboxes;
   }
 

@@ -8,14 +8,12 @@ import io.tredictkit.mock.control.generated.UserListJson;
 import io.tredictkit.mock.control.generated.UsersApi;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.bind.annotation.RestController;
 
 /** Adds and shows a partner's athletes, and closes their accounts. */
-@RestController
-public final class UsersController implements UsersApi {
+final class UsersController implements UsersApi {
   private final Sandboxes sandboxes;
 
-  public UsersController(Sandboxes sandboxes) {
+  UsersController(Sandboxes sandboxes) {
     this.sandboxes = sandboxes;
   }
 

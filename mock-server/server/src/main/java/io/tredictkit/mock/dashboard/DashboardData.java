@@ -7,7 +7,6 @@ import io.tredictkit.mock.web.Access;
 import io.tredictkit.mock.web.Entrance;
 import io.tredictkit.mock.web.HttpRefusal;
 import io.tredictkit.mock.web.JsonAnswers;
-import jakarta.servlet.FilterChain;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -37,9 +36,7 @@ public final class DashboardData implements Entrance {
   }
 
   @Override
-  public void admit(
-      HttpServletRequest request, HttpServletResponse response, FilterChain controllers)
-      throws IOException {
+  public void serve(HttpServletRequest request, HttpServletResponse response) throws IOException {
     access.check(request);
     String clientId = parameter(request, "partner");
     Object answer;

@@ -7,7 +7,6 @@ import io.tredictkit.mock.web.Build;
 import io.tredictkit.mock.web.Entrance;
 import io.tredictkit.mock.web.HttpRefusal;
 import io.tredictkit.mock.web.Page;
-import jakarta.servlet.FilterChain;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -59,9 +58,7 @@ public final class DashboardFiles implements Entrance {
   }
 
   @Override
-  public void admit(
-      HttpServletRequest request, HttpServletResponse response, FilterChain controllers)
-      throws IOException {
+  public void serve(HttpServletRequest request, HttpServletResponse response) throws IOException {
     String target = REDIRECTS.get(request.getRequestURI());
     if (target != null) {
       HttpRefusal.requireMethod(request, "GET", "HEAD");

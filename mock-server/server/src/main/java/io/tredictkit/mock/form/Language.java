@@ -4,25 +4,24 @@ import java.util.Optional;
 
 /** The form's two addresses. Each also answers without its trailing slash. */
 enum Language {
-  GERMAN("de", "Deutsch", Language.GERMAN_PATH),
-  ENGLISH("en", "English", Language.ENGLISH_PATH);
-
-  static final String GERMAN_PATH = "/registrieren";
-  static final String ENGLISH_PATH = "/register";
+  GERMAN("de", "Deutsch", "/registrieren"),
+  ENGLISH("en", "English", "/register");
 
   final String tag;
   final String ownName;
   final String path;
+  private final String barePath;
 
-  Language(String tag, String ownName, String path) {
+  Language(String tag, String ownName, String barePath) {
     this.tag = tag;
     this.ownName = ownName;
-    this.path = path + "/";
+    this.path = barePath + "/";
+    this.barePath = barePath;
   }
 
   static Optional<Language> at(String rawPath) {
     for (Language language : values()) {
-      if (language.path.equals(rawPath) || language.path.equals(rawPath + "/")) {
+      if (language.path.equals(rawPath) || language.barePath.equals(rawPath)) {
         return Optional.of(language);
       }
     }

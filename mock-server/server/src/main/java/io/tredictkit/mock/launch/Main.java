@@ -11,6 +11,7 @@ import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.store.SqliteStore;
 import io.tredictkit.mock.web.Printable;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -48,7 +49,8 @@ public final class Main {
     Thread.currentThread().join();
   }
 
-  private static void start(Settings settings) throws IOException {
+  /** Returns the address of a mock that runs until the JVM ends. */
+  static URI start(Settings settings) throws IOException {
     Console console = new Console(System.out);
     ServerOptions options =
         new ServerOptions(
@@ -74,6 +76,7 @@ public final class Main {
     MockServer server = MockServer.start(sandboxes, options);
     running.push(server);
     console.ready(Banner.of(settings, sandboxes, server.baseUrl()));
+    return server.baseUrl();
   }
 
   private static SqliteStore.Opened open(Path directory) throws IOException {

@@ -9,6 +9,7 @@ import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.core.StandardHost;
 import org.apache.catalina.startup.Tomcat;
 import org.apache.coyote.http11.AbstractHttp11Protocol;
+import org.apache.coyote.http11.Http11Nio2Protocol;
 import org.springframework.boot.ssl.DefaultSslBundleRegistry;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
 import org.springframework.boot.web.server.Shutdown;
@@ -16,7 +17,6 @@ import org.springframework.boot.web.server.Ssl;
 
 /** Tomcat, set to pass on as much as it can, so that the mock's own checks answer. */
 final class TomcatSetup extends TomcatServletWebServerFactory {
-
   private static final int LARGEST_HEAD = 64 * 1024;
   private static final int LARGEST_FORM = 64 * 1024;
   private static final String UNENCODED = "\"<>[\\]^`{|}";
@@ -26,6 +26,8 @@ final class TomcatSetup extends TomcatServletWebServerFactory {
 
   /** With Tomcat's 100, parallel tests that all connect at once would wait or be refused. */
   private static final int WAITING_CONNECTIONS = 1_024;
+
+  private static final int UNLIMITED = -1;
 
   private final Path folder;
 
@@ -50,7 +52,8 @@ final class TomcatSetup extends TomcatServletWebServerFactory {
   @Override
   protected Tomcat createTomcat(TempDirs unused) {
     Tomcat tomcat = new GuestTomcat(folder);
-    Connector connector = new Connector();
+    // It serves about a tenth more requests than the default, whose poller each one has to wake.
+    Connector connector = new Connector(new Http11Nio2Protocol());
     customizeConnector(connector);
     tomcat.setConnector(connector);
     tomcat.getHost().setAutoDeploy(false);
@@ -71,6 +74,7 @@ final class TomcatSetup extends TomcatServletWebServerFactory {
     http.setMaxHttpRequestHeaderSize(LARGEST_HEAD);
     http.setAcceptCount(WAITING_CONNECTIONS);
     http.setMaxSwallowSize(SWALLOWED);
+    http.setMaxKeepAliveRequests(UNLIMITED);
     // A dropped connection must not have said "100 Continue" first.
     http.setContinueResponseTiming("onRead");
   }

@@ -1,4 +1,4 @@
-/** The command line, and the wiring of adapters, Spring and Tomcat into a running server. */
+/** The command line, and the wiring of the adapters and Tomcat into a running server. */
 @NullMarked
 package io.tredictkit.mock.launch;
 

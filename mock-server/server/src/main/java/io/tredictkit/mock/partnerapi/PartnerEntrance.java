@@ -10,7 +10,6 @@ import io.tredictkit.mock.web.HttpRefusal;
 import io.tredictkit.mock.web.JsonAnswers;
 import io.tredictkit.mock.web.KnownPaths;
 import io.tredictkit.mock.web.Printable;
-import jakarta.servlet.FilterChain;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -22,8 +21,7 @@ import org.springframework.http.HttpHeaders;
  * Takes a call through route, credentials, rate limit, faults and operation, and writes it into the
  * journal before it is answered.
  *
- * <p>Spring MVC has no part in this. It would run the handler of a GET for a HEAD, and so bill an
- * athlete; and it writes an answer at once, where a fault has to replace it or hold it back.
+ * <p>Only the exact method will do: a HEAD that ran the operation of a GET would bill an athlete.
  */
 public final class PartnerEntrance implements Entrance {
   private final Sandboxes sandboxes;
@@ -40,7 +38,8 @@ public final class PartnerEntrance implements Entrance {
   }
 
   /** The four routes, each with its method. */
-  public static List<String> paths() {
+  @Override
+  public List<String> paths() {
     return Route.labels();
   }
 
@@ -51,9 +50,7 @@ public final class PartnerEntrance implements Entrance {
   }
 
   @Override
-  public void admit(
-      HttpServletRequest request, HttpServletResponse response, FilterChain controllers)
-      throws IOException {
+  public void serve(HttpServletRequest request, HttpServletResponse response) throws IOException {
     Verdict held = Delays.heldFor(request);
     if (held != null) {
       held.send(request, response, json);

@@ -3,7 +3,6 @@ package io.tredictkit.mock.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import jakarta.servlet.FilterChain;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -36,9 +35,7 @@ public final class Assets implements Entrance {
   }
 
   @Override
-  public void admit(
-      HttpServletRequest request, HttpServletResponse response, FilterChain controllers)
-      throws IOException {
+  public void serve(HttpServletRequest request, HttpServletResponse response) throws IOException {
     send(request, response, Assets.class, requireNonNull(BY_PATH.get(request.getRequestURI())));
   }
 

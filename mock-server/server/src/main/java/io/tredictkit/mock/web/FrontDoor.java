@@ -1,8 +1,7 @@
 package io.tredictkit.mock.web;
 
-import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
-import jakarta.servlet.http.HttpFilter;
+import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -10,13 +9,11 @@ import java.util.List;
 import org.springframework.http.HttpHeaders;
 
 /**
- * Sends each request to one entrance, and lets that entrance write any refusal that is thrown
- * behind it.
- *
- * <p>Tomcat and Spring MVC each read a path in their own way. Choosing on the raw one, with a last
- * entrance that admits only exact matches, means that no spelling reaches a controller unchecked.
+ * The only servlet. It sends each request to one entrance, and lets that entrance write any refusal
+ * that is thrown behind it. It chooses on the raw path, so that no other spelling of a path gets
+ * past an entrance's checks.
  */
-public final class FrontDoor extends HttpFilter {
+public final class FrontDoor extends HttpServlet {
   private static final long serialVersionUID = 1L;
 
   private final transient List<Entrance> entrances;
@@ -26,18 +23,17 @@ public final class FrontDoor extends HttpFilter {
     this.entrances = List.copyOf(entrances);
   }
 
+  /** Treats all methods alike, so that the servlet API's own answer to TRACE never runs. */
   @Override
-  protected void doFilter(
-      HttpServletRequest request, HttpServletResponse response, FilterChain controllers)
+  protected void service(HttpServletRequest request, HttpServletResponse response)
       throws IOException, ServletException {
-    String path = request.getRequestURI();
-    Entrance entrance = entrances.stream().filter(e -> e.owns(path)).findFirst().orElseThrow();
+    Entrance entrance = ownerOf(request.getRequestURI());
     response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
     try {
-      entrance.admit(request, response, controllers);
-    } catch (IOException | ServletException | RuntimeException e) {
-      // Anything else is a bug, which Tomcat logs and answers with 500.
-      HttpRefusal refusal = HttpRefusal.from(e, request).orElseThrow(() -> new ServletException(e));
+      entrance.serve(request, response);
+    } catch (IOException | RuntimeException | VirtualMachineError e) {
+      // Anything else is a bug or a full heap. Wrapped, Tomcat logs it and answers with 500.
+      HttpRefusal refusal = HttpRefusal.from(e).orElseThrow(() -> new ServletException(e));
       // If the connection broke off, Tomcat has answered already or there is nobody to tell.
       if (!response.isCommitted()) {
         response.reset();
@@ -45,5 +41,14 @@ public final class FrontDoor extends HttpFilter {
         entrance.writeRefusal(refusal, response);
       }
     }
+  }
+
+  private Entrance ownerOf(String rawPath) {
+    for (Entrance entrance : entrances) {
+      if (entrance.owns(rawPath)) {
+        return entrance;
+      }
+    }
+    throw new IllegalStateException("No entrance owns " + Printable.line(rawPath));
   }
 }

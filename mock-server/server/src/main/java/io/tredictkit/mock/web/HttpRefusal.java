@@ -12,8 +12,6 @@ import org.apache.catalina.connector.ClientAbortException;
 import org.apache.tomcat.util.http.InvalidParameterException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.converter.HttpMessageNotReadableException;
-import org.springframework.web.HttpRequestMethodNotSupportedException;
 
 /** A refusal in HTTP's terms. This is the one place where a {@link Refusal} gets its status. */
 public final class HttpRefusal extends RuntimeException {
@@ -71,12 +69,12 @@ public final class HttpRefusal extends RuntimeException {
   /** Throws a 405 unless the request has one of the {@code allowed} methods. */
   public static void requireMethod(HttpServletRequest request, String... allowed) {
     if (!List.of(allowed).contains(request.getMethod())) {
-      throw wrongMethod(request.getMethod(), allowed);
+      throw wrongMethod(request.getMethod(), List.of(allowed));
     }
   }
 
-  private static HttpRefusal wrongMethod(String method, String[] allowed) {
-    String allow = String.join(", ", new TreeSet<>(List.of(allowed)));
+  public static HttpRefusal wrongMethod(String method, List<String> allowed) {
+    String allow = String.join(", ", new TreeSet<>(allowed));
     return new HttpRefusal(
         HttpStatus.METHOD_NOT_ALLOWED,
         "this path does not take " + method + "; use " + allow,
@@ -84,7 +82,7 @@ public final class HttpRefusal extends RuntimeException {
   }
 
   /** Returns the refusal that an exception stands for, if it stands for one. */
-  static Optional<HttpRefusal> from(Throwable thrown, HttpServletRequest request) {
+  static Optional<HttpRefusal> from(Throwable thrown) {
     if (thrown instanceof HttpRefusal refusal) {
       return Optional.of(refusal);
     }
@@ -100,15 +98,10 @@ public final class HttpRefusal extends RuntimeException {
                   HttpStatus.BAD_REQUEST,
                   "the parameters cannot be read; URL-encode them as UTF-8"));
     }
-    if (thrown instanceof HttpRequestMethodNotSupportedException wrong) {
-      return Optional.ofNullable(wrong.getSupportedMethods())
-          .map(allowed -> wrongMethod(request.getMethod(), allowed));
-    }
-    if (thrown instanceof HttpMessageNotReadableException
-        || thrown instanceof ClientAbortException) {
+    if (thrown instanceof ClientAbortException) {
       return Optional.of(new HttpRefusal(HttpStatus.BAD_REQUEST, "the connection broke off"));
     }
-    return Optional.ofNullable(thrown.getCause()).flatMap(cause -> from(cause, request));
+    return Optional.ofNullable(thrown.getCause()).flatMap(HttpRefusal::from);
   }
 
   public HttpStatus status() {

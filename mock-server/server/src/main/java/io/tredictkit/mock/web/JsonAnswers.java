@@ -1,7 +1,5 @@
 package io.tredictkit.mock.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.annotation.JsonInclude;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -9,11 +7,6 @@ import java.io.OutputStream;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
-import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpInputMessage;
-import org.springframework.http.HttpOutputMessage;
-import org.springframework.http.MediaType;
-import org.springframework.http.converter.AbstractHttpMessageConverter;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.databind.MapperFeature;
@@ -22,8 +15,8 @@ import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
 
-/** Writes what controllers return: no nulls, and times always with milliseconds and a Z. */
-public final class JsonAnswers extends AbstractHttpMessageConverter<Object> {
+/** Writes the adapters' JSON: no nulls, and times always with milliseconds and a Z. */
+public final class JsonAnswers {
   private static final DateTimeFormatter TIMESTAMP =
       new DateTimeFormatterBuilder().appendInstant(3).toFormatter();
 
@@ -36,11 +29,6 @@ public final class JsonAnswers extends AbstractHttpMessageConverter<Object> {
           .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
           .build();
 
-  public JsonAnswers() {
-    super(UTF_8, MediaType.APPLICATION_JSON);
-  }
-
-  /** For an answer that does not go through Spring MVC. */
   public void send(HttpServletResponse response, Object value) throws IOException {
     response.setContentType("application/json;charset=UTF-8");
     writeTo(response.getOutputStream(), value);
@@ -48,26 +36,6 @@ public final class JsonAnswers extends AbstractHttpMessageConverter<Object> {
 
   public void writeTo(OutputStream out, Object value) {
     mapper.writeValue(out, value);
-  }
-
-  @Override
-  protected boolean supports(Class<?> type) {
-    return true;
-  }
-
-  @Override
-  protected boolean canRead(@Nullable MediaType mediaType) {
-    return false;
-  }
-
-  @Override
-  protected Object readInternal(Class<?> type, HttpInputMessage message) {
-    throw new UnsupportedOperationException("This converter only writes");
-  }
-
-  @Override
-  protected void writeInternal(Object value, HttpOutputMessage message) throws IOException {
-    writeTo(message.getBody(), value);
   }
 
   private static final class Timestamps extends ValueSerializer<Instant> {

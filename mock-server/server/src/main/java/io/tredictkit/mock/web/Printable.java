@@ -8,7 +8,7 @@ public final class Printable {
 
   /** Returns one line of printable ASCII, with escapes for the rest, cut off if it is long. */
   public static String line(String text) {
-    StringBuilder line = new StringBuilder();
+    StringBuilder line = new StringBuilder(Math.min(text.length(), LONGEST));
     for (int i = 0; i < text.length(); i++) {
       if (line.length() >= LONGEST) {
         return line.append("...").toString();
