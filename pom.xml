@@ -24,6 +24,10 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The date of every file in a jar, so that one JDK always builds the same bytes. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- Only a module that users depend on turns this off. -->
+    <maven.install.skip>true</maven.install.skip>
     <!-- Failsafe alone would go on testing under -DskipTests. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
@@ -93,6 +97,28 @@
         <plugin>
           <artifactId>maven-clean-plugin</artifactId>
           <version>3.5.0</version>
+          <executions>
+            <execution>
+              <!-- The Javadoc plugin would not notice that a source file has changed. -->
+              <id>javadoc</id>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>clean</goal>
+              </goals>
+              <configuration>
+                <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                <filesets>
+                  <fileset>
+                    <directory>${project.build.directory}</directory>
+                    <includes>
+                      <include>maven-javadoc-plugin-stale-data.txt</include>
+                      <include>reports/apidocs/**</include>
+                    </includes>
+                  </fileset>
+                </filesets>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
@@ -148,6 +174,60 @@
           <version>3.2.0</version>
         </plugin>
         <plugin>
+          <!-- The POM that users get: no parent, no build and no test dependency. -->
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>flatten-maven-plugin</artifactId>
+          <version>1.8.0</version>
+          <configuration>
+            <outputDirectory>${project.build.directory}</outputDirectory>
+            <flattenedPomFilename>installed.pom</flattenedPomFilename>
+            <pomElements>
+              <name>keep</name>
+              <description>keep</description>
+              <repositories>remove</repositories>
+              <profiles>remove</profiles>
+            </pomElements>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>flatten</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <doclint>all,-missing</doclint>
+            <failOnWarnings>true</failOnWarnings>
+            <quiet>true</quiet>
+            <locale>en</locale>
+            <bottom>Unofficial, and not checked against the real service.</bottom>
+            <excludePackageNames>*.internal</excludePackageNames>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <groupId>org.openapitools</groupId>
           <artifactId>openapi-generator-maven-plugin</artifactId>
           <version>7.27.0</version>
@@ -169,6 +249,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>mock-server/bench</module>
+      </modules>
+    </profile>
     <!-- The formatter reads javac's internals: 1.28 is the last for JDK 17, and fails on JDK 25. -->
     <profile>
       <id>newer-jdk</id>

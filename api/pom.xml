@@ -14,6 +14,10 @@
   <name>Tredict partner kit: API</name>
   <description>OpenAPI descriptions of the Tredict Partner API and of the mock's control API.</description>
 
+  <properties>
+    <maven.install.skip>false</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.swagger.parser.v3</groupId>
@@ -41,5 +45,11 @@
         </includes>
       </resource>
     </resources>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
   </build>
 </project>

@@ -14,6 +14,10 @@
   <name>Tredict partner kit: client</name>
   <description>A Java client for the Tredict Partner API.</description>
 
+  <properties>
+    <maven.install.skip>false</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.squareup.okhttp3</groupId>
@@ -60,9 +64,9 @@
               <library>okhttp-gson</library>
               <templateDirectory>${project.basedir}/src/main/templates</templateDirectory>
               <supportingFilesToGenerate>JSON.java</supportingFilesToGenerate>
-              <invokerPackage>io.tredictkit.client.generated</invokerPackage>
-              <apiPackage>io.tredictkit.client.generated</apiPackage>
-              <modelPackage>io.tredictkit.client.generated</modelPackage>
+              <invokerPackage>io.tredictkit.client.internal</invokerPackage>
+              <apiPackage>io.tredictkit.client.internal</apiPackage>
+              <modelPackage>io.tredictkit.client.internal</modelPackage>
               <modelNameSuffix>Json</modelNameSuffix>
               <configOptions>
                 <hideGenerationTimestamp>true</hideGenerationTimestamp>
@@ -109,6 +113,16 @@
             </manifestEntries>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

@@ -55,7 +55,7 @@
   </dependencyManagement>
 
   <dependencies>
-    <!-- For the check of a service. Provided, so that users of the stubs get none of them. -->
+    <!-- For the check of a service. -->
     <dependency>
       <groupId>com.atlassian.oai</groupId>
       <artifactId>swagger-request-validator-core</artifactId>
@@ -225,7 +225,6 @@
             <goals>
               <goal>generateTests</goal>
               <goal>convert</goal>
-              <goal>generateStubs</goal>
             </goals>
           </execution>
         </executions>
@@ -237,12 +236,67 @@
           <!-- With the defaults, a second run generates no test, and stays green. -->
           <incrementalContractTests>false</incrementalContractTests>
           <incrementalContractStubs>false</incrementalContractStubs>
-          <incrementalContractStubsJar>false</incrementalContractStubsJar>
         </configuration>
+      </plugin>
+      <plugin>
+        <!-- Each stub gets a random id, which no two builds would share. WireMock needs none. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <replaceregexp match='^  "id" : "[-0-9a-f]{36}",\R|,\R  "uuid" : "[-0-9a-f]{36}"'
+                               replace="" flags="gm" encoding="UTF-8">
+                  <fileset dir="${project.build.directory}/stubs" includes="**/mappings/**/*.json"/>
+                </replaceregexp>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- The stubs are the module's only jar. check-service runs from its classes. -->
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <classesDirectory>${project.build.directory}/stubs</classesDirectory>
+          <classifier>stubs</classifier>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <configuration>
+          <pomElements>
+            <dependencies>remove</dependencies>
+          </pomElements>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>stubs</id>
+            <phase>install</phase>
+            <goals>
+              <goal>install-file</goal>
+            </goals>
+            <configuration>
+              <file>${project.build.directory}/${project.build.finalName}-stubs.jar</file>
+              <classifier>stubs</classifier>
+              <pomFile>${project.build.directory}/installed.pom</pomFile>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- Two test classes at a time, since each mostly waits for other processes. -->
+          <forkCount>2</forkCount>
           <additionalClasspathElements>
             <element>${project.build.directory}/${project.build.finalName}-stubs.jar</element>
           </additionalClasspathElements>

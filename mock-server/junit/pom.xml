@@ -15,6 +15,10 @@
   <name>Tredict partner kit: JUnit kit</name>
   <description>Runs the Tredict mock inside JUnit 5 tests, with no other dependency.</description>
 
+  <properties>
+    <maven.install.skip>false</maven.install.skip>
+  </properties>
+
   <dependencyManagement>
     <dependencies>
       <!-- For the spec validator in the tests, whose libraries each ask for another Jackson. -->
@@ -85,8 +89,9 @@
               <target>
                 <property name="server" value="${project.build.outputDirectory}/io/tredictkit/mock/junit/server.jar"/>
                 <delete file="${server}" quiet="true"/>
-                <!-- Without the libraries that only the command line needs. -->
-                <zip destfile="${server}">
+                <!-- Without the libraries that only the command line needs. Only in this format
+                     is the date a local one, and so written alike in every time zone. -->
+                <zip destfile="${server}" modificationtime="01/01/2026 12:00 PM">
                   <zipfileset src="${project.basedir}/../server/target/tredict-mock.jar"
                               excludes="**/org/sqlite/** **/org.xerial/** sqlite-jdbc.properties
                                         org/snakeyaml/** **/org.snakeyaml/** picocli/**"/>
@@ -100,6 +105,8 @@
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>
+            <!-- Or each test run would spend time on inflating the server's jar. -->
+            <recompressAddedZips>false</recompressAddedZips>
             <manifestEntries>
               <Automatic-Module-Name>io.tredictkit.mock.junit</Automatic-Module-Name>
             </manifestEntries>
@@ -125,6 +132,16 @@
       <plugin>
         <!-- The tests need the server, and so the packaged jar. -->
         <artifactId>maven-failsafe-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

@@ -1,8 +1,8 @@
 package io.tredictkit.client;
 
-import static io.tredictkit.client.generated.LandingQueryJson.SERIALIZED_NAME_AUTHORIZATION_CODE;
-import static io.tredictkit.client.generated.LandingQueryJson.SERIALIZED_NAME_ERROR;
-import static io.tredictkit.client.generated.LandingQueryJson.SERIALIZED_NAME_USER_ID;
+import static io.tredictkit.client.internal.LandingQueryJson.SERIALIZED_NAME_AUTHORIZATION_CODE;
+import static io.tredictkit.client.internal.LandingQueryJson.SERIALIZED_NAME_ERROR;
+import static io.tredictkit.client.internal.LandingQueryJson.SERIALIZED_NAME_USER_ID;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;

@@ -1,6 +1,6 @@
 package io.tredictkit.client;
 
-import io.tredictkit.client.generated.PartnerApi;
+import io.tredictkit.client.internal.PartnerApi;
 import java.time.Duration;
 import java.util.function.Function;
 import okhttp3.HttpUrl;

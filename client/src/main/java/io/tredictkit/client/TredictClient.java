@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.tredictkit.client.generated.BrowserApi;
+import io.tredictkit.client.internal.BrowserApi;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;

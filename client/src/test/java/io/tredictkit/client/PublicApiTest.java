@@ -41,7 +41,7 @@ class PublicApiTest {
     assertThat(Stream.concat(Stream.of(type), Stream.of(type.getClasses())))
         .flatMap(each -> List.of(each.getMethods()))
         .map(Method::toGenericString)
-        .noneMatch(signature -> signature.contains(".generated."));
+        .noneMatch(signature -> signature.contains(".internal."));
   }
 
   private static String contentOf(Path file) {

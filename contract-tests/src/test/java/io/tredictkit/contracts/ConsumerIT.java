@@ -31,7 +31,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -145,15 +144,15 @@ class ConsumerIT {
     }
 
     // WireMock answers 404 to a request that matches no stub, which would pass for a contract's.
-    List<UUID> expected = new ArrayList<>(List.of(stub(contract).getId()));
+    List<String> expected = new ArrayList<>(List.of(contents(stub(contract))));
     if (contract.name().startsWith("activate-user-5")) {
       // The client looks at the event list, which fails for this partner in the same way.
       String look = contract.name().replace("activate-user", "event-list");
-      expected.add(0, stub(Contracts.named(look, Kit.CONTRACTS)).getId());
+      expected.add(0, contents(stub(Contracts.named(look, Kit.CONTRACTS))));
     }
     assertThat(wireMock.getServeEvents())
         .as("newest first")
-        .extracting(served -> served.getStubMapping().getId())
+        .extracting(served -> contents(served.getStubMapping()))
         .isEqualTo(expected);
   }
 
@@ -169,6 +168,11 @@ class ConsumerIT {
     Instant since = Instant.parse("2024-01-08T16:45:12.310Z");
     return new History(
         false, List.of(since), List.of(since.plusMillis(1)), List.of("1 at " + since));
+  }
+
+  /** The packaged stubs have no id. */
+  private static String contents(StubMapping stub) {
+    return stub.getRequest() + " " + stub.getResponse();
   }
 
   private static StubMapping stub(Contract contract) throws Exception {

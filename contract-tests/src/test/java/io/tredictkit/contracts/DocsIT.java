@@ -66,8 +66,7 @@ class DocsIT {
       Path source = temp.resolve("Onboard.java");
       Files.writeString(source, blocks(page, "java").replace(DocPage.MOCK_URL, url));
 
-      try (var example =
-          new Program(new ProcessBuilder(Kit.JAVA, "-cp", Kit.CLASS_PATH, source.toString()))) {
+      try (var example = new Program(Kit.java("-cp", Kit.CLASS_PATH, source.toString()))) {
         String prompt = example.readLine();
         example.type(Http.register(URI.create(prompt.substring(prompt.indexOf(url)))).toString());
         Ending end = example.awaitEnd();

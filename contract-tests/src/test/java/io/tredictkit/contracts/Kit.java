@@ -9,7 +9,6 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -26,10 +25,17 @@ final class Kit {
 
   private Kit() {}
 
+  /** A JVM without the optimising compiler, which would only slow so short a run. */
+  static ProcessBuilder java(String... arguments) {
+    var command = new ProcessBuilder(JAVA, "-XX:TieredStopAtLevel=1");
+    command.command().addAll(List.of(arguments));
+    return command;
+  }
+
   static ProcessBuilder mockJar(String... flags) {
-    var command = new ArrayList<>(List.of(JAVA, "-jar", JAR.toString()));
-    command.addAll(List.of(flags));
-    return new ProcessBuilder(command);
+    ProcessBuilder command = java("-jar", JAR.toString());
+    command.command().addAll(List.of(flags));
+    return command;
   }
 
   /** Puts a program that the build has fetched where the docs expect a user's copy. */

@@ -13,8 +13,7 @@ class SpringBootHostIT {
   void mockLeavesTheHostsPropertiesAndLoggingAlone(String whenMockStarts) throws Exception {
     String host = HostApplication.class.getName();
 
-    Ending end =
-        Program.run(new ProcessBuilder(Kit.JAVA, "-cp", Kit.CLASS_PATH, host, whenMockStarts));
+    Ending end = Program.run(Kit.java("-cp", Kit.CLASS_PATH, host, whenMockStarts));
 
     assertThat(end.errors()).isEmpty();
     assertThat(end.output())
