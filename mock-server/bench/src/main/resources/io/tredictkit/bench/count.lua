@@ -1,0 +1,19 @@
+-- wrk itself takes any status below 400 for a success, so this counts what is not a 200.
+local threads = {}
+others = 0
+
+function setup(thread)
+  table.insert(threads, thread)
+end
+
+function response(status)
+  if status ~= 200 then
+    others = others + 1
+  end
+end
+
+function done(summary)
+  local e = summary.errors
+  local failures = e.connect + e.read + e.write + e.timeout + threads[1]:get("others")
+  print(string.format("counted %d %d %d", summary.requests, summary.duration, failures))
+end
