@@ -34,7 +34,7 @@ class JunitPagesIT {
       """;
 
   @ParameterizedTest
-  @ValueSource(strings = {"docs/junit.md", "docs/stubs.md"})
+  @ValueSource(strings = {"README.md", "docs/junit.md", "docs/stubs.md"})
   void everyTestOnThePagePasses(String name, @TempDir Path temp) throws Exception {
     Path page = Kit.ROOT.resolve(name);
     String classPath = temp + File.pathSeparator + Kit.CLASS_PATH;
@@ -50,17 +50,15 @@ class JunitPagesIT {
         .isZero();
 
     String console = "org.junit.platform.console.ConsoleLauncher";
-    Ending end =
-        Program.run(
-            new ProcessBuilder(Kit.JAVA, "-cp", classPath, console, "execute", "-p", "shop"));
+    Ending end = Program.run(Kit.java("-cp", classPath, console, "execute", "-p", "shop"));
 
     long tests =
         files.stream().flatMap(String::lines).filter(line -> line.endsWith("@Test")).count();
     assertThat(end.exitCode()).as(end.output()).isZero();
     assertThat(end.output()).contains(" " + tests + " tests successful");
     assertThat(tests).isPositive();
-    assertThat(DocPage.blocks(page, "xml").get(0))
-        .contains("<version>" + Kit.VERSION + "</version>");
+    assertThat(DocPage.blocks(page, "xml"))
+        .allSatisfy(xml -> assertThat(xml).contains("<version>" + Kit.VERSION + "</version>"));
   }
 
   /** A block with imports is a file, and any other is one more method of the class before it. */

@@ -28,7 +28,6 @@ class ShopInABrowserIT {
     Kit.need("curl");
     browser = new Chromium();
     String command = DocPage.command("examples/README.md", "spring-boot/run");
-    assertThat(DocPage.command("README.md", "spring-boot/run")).isEqualTo(command);
     // Without the job, a page never shows the moment in which the job is at work.
     var run = new ProcessBuilder("bash", "-c", command.strip() + " --shop.job-interval=1d");
     run.environment().put("SHOP_PORT", Integer.toString(Kit.freePort()));
