@@ -33,7 +33,7 @@ final class ControlBodies {
       if (e.getCause() instanceof CharConversionException) {
         throw Refusal.badInput("the body is not valid JSON; send it as UTF-8");
       }
-      throw new HttpRefusal(HttpStatus.BAD_REQUEST, "the connection broke off");
+      throw HttpRefusal.brokenOff();
     }
   }
 

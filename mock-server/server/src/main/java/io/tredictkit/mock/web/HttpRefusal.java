@@ -81,6 +81,10 @@ public final class HttpRefusal extends RuntimeException {
         Map.of(HttpHeaders.ALLOW, allow));
   }
 
+  public static HttpRefusal brokenOff() {
+    return new HttpRefusal(HttpStatus.BAD_REQUEST, "the connection broke off");
+  }
+
   /** Returns the refusal that an exception stands for, if it stands for one. */
   static Optional<HttpRefusal> from(Throwable thrown) {
     if (thrown instanceof HttpRefusal refusal) {
@@ -99,7 +103,7 @@ public final class HttpRefusal extends RuntimeException {
                   "the parameters cannot be read; URL-encode them as UTF-8"));
     }
     if (thrown instanceof ClientAbortException) {
-      return Optional.of(new HttpRefusal(HttpStatus.BAD_REQUEST, "the connection broke off"));
+      return Optional.of(brokenOff());
     }
     return Optional.ofNullable(thrown.getCause()).flatMap(HttpRefusal::from);
   }
