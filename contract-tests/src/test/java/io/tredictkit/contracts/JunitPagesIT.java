@@ -57,7 +57,13 @@ class JunitPagesIT {
     assertThat(end.exitCode()).as(end.output()).isZero();
     assertThat(end.output()).contains(" " + tests + " tests successful");
     assertThat(tests).isPositive();
-    assertThat(DocPage.blocks(page, "xml"))
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"docs/junit.md", "docs/stubs.md"})
+  void pageShowsTheDependencyWithTheKitsVersion(String name) throws Exception {
+    assertThat(DocPage.blocks(Kit.ROOT.resolve(name), "xml"))
+        .isNotEmpty()
         .allSatisfy(xml -> assertThat(xml).contains("<version>" + Kit.VERSION + "</version>"));
   }
 
