@@ -14,7 +14,7 @@
 
   <modules>
     <module>api</module>
-    <module>client</module>
+    <module>client/core</module>
     <module>mock-server/server</module>
     <module>mock-server/junit</module>
     <module>examples/spring-boot</module>
@@ -223,6 +223,35 @@
             <execution>
               <goals>
                 <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <!-- Fails the build if anything that the released jar offers is removed or changed. -->
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp-maven-plugin</artifactId>
+          <version>0.27.0</version>
+          <configuration>
+            <oldVersion>
+              <file>
+                <path>${project.basedir}/../../released/${project.artifactId}.jar</path>
+              </file>
+            </oldVersion>
+            <parameter>
+              <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+              <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              <onlyModified>true</onlyModified>
+              <excludes>
+                <exclude>*.internal</exclude>
+              </excludes>
+            </parameter>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals>
+                <goal>cmp</goal>
               </goals>
             </execution>
           </executions>

@@ -17,10 +17,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The two Java APIs are frozen. A line of their lists is never changed or removed. */
+/** Whatever is public stays so, so the lists show each addition to a reviewer. */
 class PublicApiIT {
   @ParameterizedTest
-  @CsvSource({"client,tredict-client", "mock-server/junit,tredict-mock-junit"})
+  @CsvSource({"client/core,tredict-client", "mock-server/junit,tredict-mock-junit"})
   void jarOffersExactlyWhatItsListSays(String module, String artifact) throws Exception {
     Path folder = Kit.ROOT.resolve(module);
     List<String> offered =

@@ -8,6 +8,7 @@
     <groupId>io.tredictkit</groupId>
     <artifactId>tredict-partner-kit</artifactId>
     <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>tredict-client</artifactId>
@@ -59,7 +60,7 @@
               <goal>generate</goal>
             </goals>
             <configuration>
-              <inputSpec>${project.basedir}/../api/partner.yaml</inputSpec>
+              <inputSpec>${project.basedir}/../../api/partner.yaml</inputSpec>
               <generatorName>java</generatorName>
               <library>okhttp-gson</library>
               <templateDirectory>${project.basedir}/src/main/templates</templateDirectory>
@@ -123,6 +124,10 @@
       </plugin>
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
       </plugin>
     </plugins>
   </build>
