@@ -102,7 +102,7 @@ public final class PartnerEntrance implements Entrance {
 
   private Verdict serve(Sandbox sandbox, Call call, Supplier<Answer> operation) {
     try {
-      sandbox.admitRequest();
+      sandbox.admitRequest(call.userId());
     } catch (Refusal refusal) {
       return Verdict.of(HttpRefusal.of(refusal));
     }

@@ -33,8 +33,8 @@ public final class Sandbox {
     return steps.get();
   }
 
-  /** Counts a request against the rate limit, or refuses it. */
-  public synchronized void admitRequest() {
+  /** Counts a request against the rate limit, or refuses it. It may name an athlete. */
+  public synchronized void admitRequest(@Nullable String userId) {
     if (state.isDeleted()) {
       throw new Refusal(Kind.BAD_CREDENTIALS, "the partner has just been deleted; create it again");
     }
@@ -43,7 +43,8 @@ public final class Sandbox {
     if (wait.isZero()) {
       return;
     }
-    state.findings.rateLimited(state.rateWindow.refused());
+    state.findings.rateLimited(
+        state.rateWindow.countRefusal(userId, surroundings.realTime().instant()));
     String cure =
         state.clock.frozen()
             ? "the partner's clock is frozen, so advance it by " + wait + " or raise the limit"

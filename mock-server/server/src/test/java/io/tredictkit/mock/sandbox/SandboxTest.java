@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Rules that need a hand on the real time, or more calls than HTTP allows in a quick test. */
 class SandboxTest {
@@ -94,7 +96,7 @@ class SandboxTest {
 
     sandboxes.delete("acme");
 
-    assertThatThrownBy(sandbox::admitRequest).hasMessageContaining("deleted");
+    assertThatThrownBy(() -> sandbox.admitRequest(null)).hasMessageContaining("deleted");
     assertThatThrownBy(sandbox::initHandshake).hasMessageContaining("deleted");
     assertThatThrownBy(sandbox::reset).hasMessageContaining("deleted");
     assertThatThrownBy(() -> begun.complete(null, Outcome.LINKED))
@@ -133,10 +135,41 @@ class SandboxTest {
     sandbox.patch(p -> new Partner("acme", "s", "n", null, limit, p.assumptions()), true);
 
     var admitted =
-        Race.of(8, t -> IntStream.range(0, 25_000).allMatch(i -> succeeds(sandbox::admitRequest)));
+        Race.of(
+            8,
+            t ->
+                IntStream.range(0, 25_000)
+                    .allMatch(i -> succeeds(() -> sandbox.admitRequest(null))));
 
     assertThat(admitted).isEqualTo(Map.of(true, 8));
-    assertThat(succeeds(sandbox::admitRequest)).isFalse();
+    assertThat(succeeds(() -> sandbox.admitRequest(null))).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "100,1,1000,false", // Many athletes, each refused once within the second.
+    "9,2,0,false",
+    "10,2,0,true",
+    "9,1,1001,false",
+    "10,1,1001,true"
+  })
+  void athletesFirstRefusalIsExcusedWithinASecondOfTheWindowsFirst(
+      int athletes, int refusalsEach, int millisLater, boolean found) {
+    var limit = new RateLimit(true, 1, Duration.ofMinutes(1));
+    sandbox.patch(p -> new Partner("acme", "s", "n", null, limit, p.assumptions()), true);
+
+    for (int window = 0; window < 2; window++) {
+      sandbox.admitRequest("admitted");
+      assertThat(succeeds(() -> sandbox.admitRequest("refused first"))).isFalse();
+      pass(Duration.ofMillis(millisLater));
+      for (int i = 0; i < athletes * refusalsEach; i++) {
+        String userId = "u" + i % athletes;
+        assertThat(succeeds(() -> sandbox.admitRequest(userId))).isFalse();
+      }
+      pass(Duration.ofMinutes(1));
+    }
+
+    assertThat(sandbox.findings()).hasSize(found ? 1 : 0);
   }
 
   private static boolean succeeds(Runnable step) {
