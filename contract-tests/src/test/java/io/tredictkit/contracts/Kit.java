@@ -18,6 +18,8 @@ final class Kit {
   static final Path ROOT = Path.of(System.getProperty("kit.root")).normalize();
   static final Path JAR = ROOT.resolve("mock-server/server/target/tredict-mock.jar");
   static final String VERSION = System.getProperty("kit.version");
+  static final Path CLIENT_JAR =
+      ROOT.resolve("client/core/target/tredict-client-" + VERSION + ".jar");
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
   static final String CLASS_PATH = System.getProperty("java.class.path");
   static final Path PARTNER_SPEC = ROOT.resolve("api/partner.yaml");

@@ -21,7 +21,7 @@ class OtherToolsIT {
     write("build.gradle", "plugins { id 'java' }\n" + DocPage.blocks(page, "gradle").get(0));
     write("src/main/java/Onboard.java", DocPage.blocks(page, "java").get(0));
     install("client/core/target/installed.pom", "tredict-client", "pom");
-    install("client/core/target/tredict-client-" + Kit.VERSION + ".jar", "tredict-client", "jar");
+    install(Kit.CLIENT_JAR.toString(), "tredict-client", "jar");
     // What Maven has downloaded stands in for Maven Central.
     write(
         "home/init.gradle",

@@ -37,7 +37,7 @@ class PublicApiIT {
     var lines = new ArrayList<String>();
     try (var classes = new JarFile(jar.toFile())) {
       for (String entry : classes.stream().map(JarEntry::getName).sorted().toList()) {
-        if (entry.endsWith(".class") && !entry.contains("/internal/")) {
+        if (entry.matches("io/.*\\.class") && !entry.contains("/internal/")) {
           Class<?> type = Class.forName(entry.replace(".class", "").replace('/', '.'));
           if (Modifier.isPublic(type.getModifiers())) {
             lines.addAll(declarations(type));

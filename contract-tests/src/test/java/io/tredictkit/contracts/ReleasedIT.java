@@ -1,9 +1,12 @@
 package io.tredictkit.contracts;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import io.tredictkit.contracts.Program.Ending;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -13,11 +16,13 @@ import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Routes and flags against the folder "released". The build's japicmp does so for Java APIs. */
+/** Routes, flags and a program against the folder "released". japicmp compares the Java APIs. */
 class ReleasedIT {
   static final Path FOLDER = Kit.ROOT.resolve("released");
 
@@ -67,6 +72,37 @@ class ReleasedIT {
     assertThat(Pattern.compile("(?<= )--?[a-zA-Z-]+=?").matcher(help).results())
         .map(flag -> flag.group())
         .containsAll(assertThat(flags).isNotEmpty().actual());
+  }
+
+  @Test
+  void programCompiledAgainstTheReleasedClientRunsOnThisOne(@TempDir Path temp) throws Exception {
+    String libraries =
+        Stream.of(Kit.CLASS_PATH.split(File.pathSeparator))
+            .filter(
+                entry ->
+                    entry.matches(
+                        ".*(okhttp|okio|kotlin-stdlib|gson|error_prone_annotations)[^/]*\\.jar"))
+            .collect(joining(File.pathSeparator, File.pathSeparator, File.pathSeparator + temp));
+    String released = FOLDER.resolve("tredict-client.jar") + libraries;
+    Guest.compile(temp, List.of("-cp", released), "ReleasedCalls");
+
+    try (var mock = new RunningMock()) {
+      // Each run reads the JSON that the one before has saved.
+      for (String classPath : List.of(released, Kit.CLIENT_JAR + libraries)) {
+        mock.reset("/_mock/partners/demo");
+        Ending end =
+            Guest.onboard(
+                mock,
+                "-cp",
+                classPath,
+                "-Dsaved=" + temp.resolve("saved"),
+                Guest.named("ReleasedCalls"));
+
+        assertThat(end.output())
+            .as(end.errors())
+            .isEqualTo("true false 1 true false 404 read back");
+      }
+    }
   }
 
   /** One line for each value that is not prose, with its path. A list's order does not count. */

@@ -1,43 +1,32 @@
 package io.tredictkit.client;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.google.gson.annotations.JsonAdapter;
 import java.time.Instant;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 
-/** Write access that Tredict assigned to an athlete, and bills to you. Immutable. */
-public final class Assignment {
-  private final int months;
-  private final Instant assignedAt;
-
-  Assignment(int months, Instant assignedAt) {
-    this.months = months;
-    this.assignedAt = assignedAt;
+/**
+ * Write access that Tredict assigned to an athlete, and bills to you.
+ *
+ * @param months how many months were assigned
+ * @param assignedAt when they were assigned, which need not match an activation date
+ */
+public record Assignment(int months, @JsonAdapter(GsonDates.class) Instant assignedAt) {
+  /** Makes an assignment, such as for a test. */
+  public Assignment {
+    requireNonNull(assignedAt, "assignedAt is null");
   }
 
-  /** Returns how many months were assigned. */
-  public int months() {
-    return months;
+  @JsonValue
+  Map<String, Object> toJackson() {
+    return JsonWriting.tree(this);
   }
 
-  /** Returns when they were assigned, which need not match an activation date. */
-  public Instant assignedAt() {
-    return assignedAt;
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Assignment that
-        && months == that.months
-        && assignedAt.equals(that.assignedAt);
-  }
-
-  @Override
-  public int hashCode() {
-    return Objects.hash(months, assignedAt);
-  }
-
-  @Override
-  public String toString() {
-    return "Assignment[months=" + months + ", assignedAt=" + assignedAt + "]";
+  @JsonCreator
+  static Assignment fromJackson(Map<String, Object> tree) {
+    return JsonReading.assignment(new SavedJsonReader(JsonWriting.text(tree)));
   }
 }

@@ -1,113 +1,62 @@
 package io.tredictkit.client;
 
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
-import java.util.function.Function;
 
 /**
- * The calls of a {@link TredictClient}, without blocking. Get it from {@link TredictClient#async}.
+ * The main calls of a {@link TredictClient}, without blocking. Get it from {@link
+ * TredictClient#async}.
  *
  * <p>A future fails with the {@link TredictException} that the blocking call would throw. A bad
- * argument or a closed client throws at once.
+ * argument or a closed client throws at once. A call takes its place in the athlete's line before
+ * the method returns.
  *
  * <p>Cancelling a future, or ending it with {@link CompletableFuture#orTimeout}, stops further
  * attempts. It cannot recall one that was sent, so treat a cancelled activation as unknown. As with
  * any {@code CompletableFuture}, cancelling a dependent stage does not reach the call.
  *
- * <p>Up to 16 calls run at a time, and the rest queue. They run on daemon threads, so wait for your
- * futures before {@code main} returns.
+ * <p>Unless you set an {@link TredictClient.Builder#executor executor}, up to 16 calls run at a
+ * time, and the rest queue. They run on daemon threads, so wait for your futures before {@code
+ * main} returns.
  */
 public final class AsyncTredictClient {
-  private static final int THREADS = 16;
+  private final Calls calls;
+  private final AsyncRunner runner;
+  private final Duration deadline;
 
-  private final Operations operations;
-  private final ThreadPoolExecutor threads =
-      new ThreadPoolExecutor(
-          THREADS,
-          THREADS,
-          30,
-          TimeUnit.SECONDS,
-          new LinkedBlockingQueue<>(),
-          AsyncTredictClient::daemon,
-          (call, closed) -> {
-            throw TredictClient.closedException();
-          });
-
-  AsyncTredictClient(Operations operations) {
-    this.operations = operations;
-    threads.allowCoreThreadTimeOut(true);
+  AsyncTredictClient(Calls calls, AsyncRunner runner, Duration deadline) {
+    this.calls = calls;
+    this.runner = runner;
+    this.deadline = deadline;
   }
 
-  /** Like {@link TredictClient#initRegisterHandshake}. */
+  /** Like {@link TredictApi#initRegisterHandshake}. */
   public CompletableFuture<Handshake> initRegisterHandshake() {
-    return supply(operations::initRegisterHandshake);
+    return runner.supply(calls.initRegisterHandshake(deadline));
   }
 
-  /** Like {@link TredictClient#ensureActive}. */
+  /** Like {@link TredictApi#ensureActive}. */
   public CompletableFuture<Boolean> ensureActive(String userId) {
-    UserIds.requireSendable(userId);
-    return supply(caller -> operations.ensureActive(userId, caller));
+    return runner.supply(calls.ensureActive(userId, deadline));
   }
 
-  /** Like {@link TredictClient#activateUser}. */
+  /** Like {@link TredictApi#activateUser}. */
   public CompletableFuture<Void> activateUser(String userId) {
-    UserIds.requireSendable(userId);
-    return run(caller -> operations.activateUser(userId, caller));
+    return runner.run(calls.activateUser(userId, deadline));
   }
 
-  /** Like {@link TredictClient#ensureRemoved}. */
+  /** Like {@link TredictApi#ensureRemoved}. */
   public CompletableFuture<Boolean> ensureRemoved(String userId) {
-    UserIds.requireSendable(userId);
-    return supply(caller -> operations.ensureRemoved(userId, caller));
+    return runner.supply(calls.ensureRemoved(userId, deadline));
   }
 
-  /** Like {@link TredictClient#removeUser}. */
+  /** Like {@link TredictApi#removeUser}. */
   public CompletableFuture<Void> removeUser(String userId) {
-    UserIds.requireSendable(userId);
-    return run(caller -> operations.removeUser(userId, caller));
+    return runner.run(calls.removeUser(userId, deadline));
   }
 
-  /** Like {@link TredictClient#eventList}. */
+  /** Like {@link TredictApi#eventList}. */
   public CompletableFuture<EventList> eventList() {
-    return supply(operations::eventList);
-  }
-
-  void close() {
-    threads.shutdown();
-  }
-
-  private CompletableFuture<Void> run(Consumer<Caller> call) {
-    return supply(
-        caller -> {
-          call.accept(caller);
-          return null;
-        });
-  }
-
-  @SuppressWarnings("FutureReturnValueIgnored") // Neither action can fail.
-  private <T> CompletableFuture<T> supply(Function<Caller, T> call) {
-    Caller caller = new Caller();
-    CompletableFuture<T> result = new CompletableFuture<>();
-    result.whenComplete((value, failure) -> caller.cancel());
-    // The user's stages run on other threads. On ours, those that wait for a call could deadlock.
-    CompletableFuture.supplyAsync(() -> call.apply(caller), threads)
-        .whenCompleteAsync(
-            (value, wrapped) -> {
-              if (wrapped == null) {
-                result.complete(value);
-              } else {
-                result.completeExceptionally(wrapped.getCause());
-              }
-            });
-    return result;
-  }
-
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "tredict-client");
-    thread.setDaemon(true);
-    return thread;
+    return runner.supply(calls.eventList(deadline));
   }
 }

@@ -1,5 +1,6 @@
 package io.tredictkit.client;
 
+import static java.net.HttpURLConnection.HTTP_PROXY_AUTH;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -20,13 +21,18 @@ final class Attempt {
     if (attempt.sent.getAndSet(true)) {
       throw new IOException("stopped the request from being sent a second time");
     }
+    attempt.answer = null;
     Response answer = chain.proceed(chain.request());
     attempt.answer = answer;
+    if (answer.code() == HTTP_PROXY_AUTH) {
+      // The proxy has passed nothing on, so its authenticator may send the request again.
+      attempt.sent.set(false);
+    }
     // No setting stops OkHttp from resending after a 503 with "Retry-After: 0".
     return answer.newBuilder().removeHeader(RetryAfter.HEADER).build();
   }
 
-  /** False means that no connection was made, so the server has seen nothing. */
+  /** False means that Tredict has seen nothing: there was no connection, or a proxy refused. */
   boolean wasSent() {
     return sent.get();
   }

@@ -1,9 +1,31 @@
 package io.tredictkit.client;
 
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a request to your landing page means. Only {@link Verified} may lead to an activation. */
 public sealed interface Callback {
+  /** Like {@link #authorizationCodeIn(Map)}, for the address of your landing page. */
+  static Optional<String> authorizationCodeIn(URI landingUri) {
+    return authorizationCodeIn(LandingQuery.decode(landingUri));
+  }
+
+  /**
+   * Returns the {@code authorizationCode} that a request bears, to look up its handshake by. Anyone
+   * can send any code, so go on to {@link Handshake#verify(Map)}.
+   *
+   * @return nothing if the code is missing, empty or repeated. Tredict's error redirect has none.
+   */
+  static Optional<String> authorizationCodeIn(Map<String, List<String>> query) {
+    List<String> codes = LandingQuery.of(query).codes();
+    return codes.size() == 1 && !codes.get(0).isEmpty()
+        ? Optional.of(codes.get(0))
+        : Optional.empty();
+  }
+
   /**
    * The request bears the handshake's {@code authorizationCode}.
    *

@@ -2,6 +2,8 @@ package io.tredictkit.client;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneId;
@@ -10,17 +12,39 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** The history of every athlete who is linked to you, or once was. Immutable. */
-public final class EventList {
-  private final Map<String, UserEvents> users;
-
-  EventList(Map<String, UserEvents> users) {
-    this.users = Collections.unmodifiableMap(users);
+/**
+ * The history of every athlete who is linked to you, or once was. Immutable. Jackson and Gson write
+ * it and read it back with no set-up.
+ *
+ * @param users each athlete's history by user id, in the server's order
+ */
+public record EventList(Map<String, UserEvents> users) {
+  /** Makes a list, such as for a test, from a copy of the map. */
+  public EventList {
+    users =
+        Collections.unmodifiableMap(new LinkedHashMap<>(requireNonNull(users, "users is null")));
+    if (users.containsKey(null) || users.containsValue(null)) {
+      throw new NullPointerException("users holds a null");
+    }
   }
 
-  /** Returns each athlete's history by user id, in the server's order. */
-  public Map<String, UserEvents> users() {
-    return users;
+  /**
+   * Reads a list in Tredict's format, as the service sends it and {@link #toJson} writes it.
+   *
+   * @throws IllegalArgumentException if the text is anything else, naming the place
+   */
+  public static EventList parse(String json) {
+    try {
+      return JsonReading.eventList(new SavedJsonReader(requireNonNull(json, "json is null")));
+    } catch (IllegalArgumentException wrong) {
+      throw new IllegalArgumentException(
+          Log.oneLine("This is not an event list: " + wrong.getMessage()));
+    }
+  }
+
+  /** Writes the list in Tredict's format, on one line and without empty lists. */
+  public String toJson() {
+    return JsonWriting.eventList(this);
   }
 
   /** Returns one athlete's history, if the athlete is listed. */
@@ -56,5 +80,15 @@ public final class EventList {
   @Override
   public String toString() {
     return "EventList[" + users.size() + " athletes]";
+  }
+
+  @JsonValue
+  Map<String, UserEvents> toJackson() {
+    return users;
+  }
+
+  @JsonCreator
+  static EventList fromJackson(Map<String, UserEvents> tree) {
+    return new EventList(tree);
   }
 }

@@ -1,20 +1,14 @@
 package io.tredictkit.client;
 
-import static io.tredictkit.client.internal.LandingQueryJson.SERIALIZED_NAME_AUTHORIZATION_CODE;
-import static io.tredictkit.client.internal.LandingQueryJson.SERIALIZED_NAME_ERROR;
-import static io.tredictkit.client.internal.LandingQueryJson.SERIALIZED_NAME_USER_ID;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
+import com.google.gson.annotations.JsonAdapter;
 import io.tredictkit.client.Callback.Reason;
 import java.io.Serializable;
 import java.net.URI;
-import java.net.URLDecoder;
 import java.security.MessageDigest;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -25,7 +19,8 @@ import java.util.Map;
  * @param authorizationCode the private code, which comes back to your landing page
  * @param expiresAt when the form stops accepting {@code registerCode}
  */
-public record Handshake(String registerCode, String authorizationCode, Instant expiresAt)
+public record Handshake(
+    String registerCode, String authorizationCode, @JsonAdapter(GsonDates.class) Instant expiresAt)
     implements Serializable {
 
   /** Rebuilds a handshake that you stored. No part may be null or empty. */
@@ -39,14 +34,7 @@ public record Handshake(String registerCode, String authorizationCode, Instant e
 
   /** Like {@link #verify(Map)}, for the address of your landing page. It may be relative. */
   public Callback verify(URI landingUri) {
-    Map<String, List<String>> query = new HashMap<>();
-    for (String pair : requireNonNullElse(landingUri.getRawQuery(), "").split("&", -1)) {
-      String[] parts = pair.split("=", 2);
-      query
-          .computeIfAbsent(URLDecoder.decode(parts[0], UTF_8), name -> new ArrayList<>())
-          .add(parts.length == 2 ? URLDecoder.decode(parts[1], UTF_8) : "");
-    }
-    return verify(query);
+    return verify(LandingQuery.decode(landingUri));
   }
 
   /**
@@ -58,11 +46,12 @@ public record Handshake(String registerCode, String authorizationCode, Instant e
    * @param query the decoded query parameters; those that are not Tredict's are ignored
    */
   public Callback verify(Map<String, List<String>> query) {
-    List<String> errors = query.getOrDefault(SERIALIZED_NAME_ERROR, List.of());
-    List<String> codes = query.getOrDefault(SERIALIZED_NAME_AUTHORIZATION_CODE, List.of());
-    List<String> userIds = query.getOrDefault(SERIALIZED_NAME_USER_ID, List.of());
+    LandingQuery landing = LandingQuery.of(query);
+    List<String> errors = landing.errors();
+    List<String> codes = landing.codes();
+    List<String> userIds = landing.userIds();
     if (!errors.isEmpty()) {
-      return new Callback.Failed(first(errors), userIds.isEmpty() ? null : first(userIds));
+      return new Callback.Failed(errors.get(0), userIds.isEmpty() ? null : userIds.get(0));
     }
     if (codes.isEmpty() || userIds.isEmpty()) {
       return new Callback.Rejected(Reason.MISSING_PARAMETER);
@@ -70,10 +59,10 @@ public record Handshake(String registerCode, String authorizationCode, Instant e
     if (codes.size() > 1 || userIds.size() > 1) {
       return new Callback.Rejected(Reason.REPEATED_PARAMETER);
     }
-    if (!MessageDigest.isEqual(first(codes).getBytes(UTF_8), authorizationCode.getBytes(UTF_8))) {
+    if (!MessageDigest.isEqual(codes.get(0).getBytes(UTF_8), authorizationCode.getBytes(UTF_8))) {
       return new Callback.Rejected(Reason.WRONG_CODE);
     }
-    String userId = first(userIds);
+    String userId = userIds.get(0);
     return UserIds.isSendable(userId) && userId.chars().noneMatch(Character::isISOControl)
         ? new Callback.Verified(userId)
         : new Callback.Rejected(Reason.BAD_USER_ID);
@@ -84,10 +73,5 @@ public record Handshake(String registerCode, String authorizationCode, Instant e
   public String toString() {
     return "Handshake[registerCode=%s, authorizationCode=(hidden), expiresAt=%s]"
         .formatted(registerCode, expiresAt);
-  }
-
-  /** Some web frameworks give null for a parameter with no "=". */
-  private static String first(List<String> values) {
-    return requireNonNullElse(values.get(0), "");
   }
 }

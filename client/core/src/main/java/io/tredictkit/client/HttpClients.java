@@ -9,24 +9,23 @@ import okhttp3.OkHttpClient;
 import okhttp3.Protocol;
 import org.jspecify.annotations.Nullable;
 
-/**
- * OkHttp, set up so that it never sends a request twice.
- *
- * @param pooled may reuse a connection
- * @param fresh opens a connection for each request, so a stale one cannot look like a lost answer
- * @param borrowed whether the pool belongs to the user
- */
-record HttpClients(OkHttpClient pooled, OkHttpClient fresh, boolean borrowed) {
+/** OkHttp, set up so that it never sends a request twice. It uses nothing newer than OkHttp 4. */
+final class HttpClients {
   /** Many servers close an idle connection after five seconds, and finding that costs a retry. */
   private static final int KEEP_ALIVE_SECONDS = 4;
 
   private static final int IDLE_CONNECTIONS = 5;
 
-  static HttpClients basedOn(@Nullable OkHttpClient users, Duration timeout) {
+  private final @Nullable ConnectionPool usersPool;
+  private final OkHttpClient fresh;
+  private volatile OkHttpClient pooled;
+
+  HttpClients(@Nullable OkHttpClient users, Duration timeout) {
+    usersPool = users == null ? null : users.connectionPool();
     OkHttpClient.Builder builder = users == null ? own() : users.newBuilder();
     // First, so that the user's network interceptors see the answer as it came.
     builder.networkInterceptors().add(0, Attempt::intercept);
-    OkHttpClient pooled =
+    pooled =
         builder
             .retryOnConnectionFailure(false)
             .followRedirects(false)
@@ -34,27 +33,50 @@ record HttpClients(OkHttpClient pooled, OkHttpClient fresh, boolean borrowed) {
             .cache(null)
             .callTimeout(timeout)
             .build();
-    OkHttpClient fresh =
+    fresh =
         pooled
             .newBuilder()
-            .connectionPool(new ConnectionPool(0, KEEP_ALIVE_SECONDS, TimeUnit.SECONDS))
+            .connectionPool(pool(0))
             // HTTP/2 would put a call on another call's connection.
             .protocols(List.of(Protocol.HTTP_1_1))
             .build();
-    return new HttpClients(pooled, fresh, users != null);
+  }
+
+  /** May reuse a connection. */
+  OkHttpClient pooled() {
+    return pooled;
+  }
+
+  /** Opens a connection for each request, so that a stale one cannot look like a lost answer. */
+  OkHttpClient fresh() {
+    return fresh;
+  }
+
+  /**
+   * Moves to a new pool. OkHttp keeps an HTTP/2 connection after a call has timed out on it, so a
+   * dead one would hold up every read. Closing it could cut off the user's own calls.
+   */
+  void leavePool() {
+    close();
+    pooled = pooled.newBuilder().connectionPool(pool(IDLE_CONNECTIONS)).build();
   }
 
   void close() {
-    if (!borrowed) {
-      pooled.connectionPool().evictAll();
+    ConnectionPool pool = pooled.connectionPool();
+    if (pool != usersPool) {
+      pool.evictAll();
     }
   }
 
   private static OkHttpClient.Builder own() {
     return new OkHttpClient.Builder()
-        .connectionPool(new ConnectionPool(IDLE_CONNECTIONS, KEEP_ALIVE_SECONDS, TimeUnit.SECONDS))
+        .connectionPool(pool(IDLE_CONNECTIONS))
         .connectTimeout(Duration.ZERO)
         .readTimeout(Duration.ZERO)
         .writeTimeout(Duration.ZERO);
+  }
+
+  private static ConnectionPool pool(int idleConnections) {
+    return new ConnectionPool(idleConnections, KEEP_ALIVE_SECONDS, TimeUnit.SECONDS);
   }
 }

@@ -4,7 +4,8 @@ package io.tredictkit.client;
 public final class InvalidCredentialsException extends StatusException {
   private static final long serialVersionUID = 1L;
 
-  InvalidCredentialsException(String message) {
+  /** Makes one, such as for a test double to throw. */
+  public InvalidCredentialsException(String message) {
     super(401, message);
   }
 }

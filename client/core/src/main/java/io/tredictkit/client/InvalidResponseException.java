@@ -4,17 +4,22 @@ package io.tredictkit.client;
 public final class InvalidResponseException extends TredictException {
   private static final long serialVersionUID = 1L;
 
-  InvalidResponseException(String problem) {
-    this(problem, "Check that the baseUrl leads to Tredict and not to a proxy's own page.");
+  /** Makes one, such as for a test double to throw. */
+  public InvalidResponseException(String message) {
+    super(message, null);
   }
 
-  private InvalidResponseException(String problem, String cure) {
-    super("The server answered 200, but " + problem + ". " + cure, null);
+  static InvalidResponseException notTredicts(String problem) {
+    return of(problem, "Check that the baseUrl leads to Tredict and not to a proxy's own page.");
   }
 
   static InvalidResponseException tooLarge(long limit) {
-    return new InvalidResponseException(
+    return of(
         "the body is larger than maxResponseBytes, " + limit + " bytes",
         "If your event list has grown that long, raise the limit.");
+  }
+
+  private static InvalidResponseException of(String problem, String cure) {
+    return new InvalidResponseException("The server answered 200, but " + problem + ". " + cure);
   }
 }

@@ -1,11 +1,8 @@
 package io.tredictkit.client;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonParseException;
-import com.google.gson.Strictness;
 import com.google.gson.TypeAdapter;
 import com.google.gson.reflect.TypeToken;
 import com.google.gson.stream.JsonReader;
@@ -16,7 +13,6 @@ import io.tredictkit.client.internal.HandshakeJson;
 import io.tredictkit.client.internal.PartnerApi;
 import io.tredictkit.client.internal.UserEventsJson;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -24,11 +20,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import okio.Buffer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the body of a 200 into the public types. Unknown fields pass; wrong ones do not. */
-final class ResponseBodies {
+/**
+ * Reads Tredict's JSON into the public types. Unknown fields pass; wrong ones are an {@link
+ * IllegalArgumentException} that says where. It uses nothing newer than Gson 2.9.
+ */
+final class JsonReading {
   private static final Gson GSON =
       new GsonBuilder()
           .registerTypeAdapter(String.class, scalar(JsonToken.STRING, text -> text))
@@ -37,21 +35,33 @@ final class ResponseBodies {
               Instant.class, scalar(JsonToken.STRING, t -> OffsetDateTime.parse(t).toInstant()))
           .create();
 
-  private ResponseBodies() {}
+  private JsonReading() {}
 
-  static Handshake handshake(Buffer body) {
-    HandshakeJson json = parse(body, PartnerApi.initRegisterHandshakeBody());
+  static Handshake handshake(JsonReader reader) {
+    HandshakeJson json = parse(reader, PartnerApi.initRegisterHandshakeBody());
     return new Handshake(
         required(json.getRegisterCode(), HandshakeJson.SERIALIZED_NAME_REGISTER_CODE),
         required(json.getAuthorizationCode(), HandshakeJson.SERIALIZED_NAME_AUTHORIZATION_CODE),
         required(json.getExpiresAt(), HandshakeJson.SERIALIZED_NAME_EXPIRES_AT));
   }
 
-  static EventList eventList(Buffer body) {
+  static EventList eventList(JsonReader reader) {
     Map<String, UserEvents> users = new LinkedHashMap<>();
-    parse(body, PartnerApi.eventListBody())
-        .forEach((id, json) -> users.put(id, userEvents(required(json, "an athlete's entry"))));
+    parse(reader, PartnerApi.eventListBody())
+        .forEach(
+            (id, json) -> {
+              try {
+                users.put(id, userEvents(required(json, "the entry")));
+              } catch (IllegalArgumentException wrong) {
+                throw new IllegalArgumentException(
+                    wrong.getMessage() + " for athlete " + id, wrong);
+              }
+            });
     return new EventList(users);
+  }
+
+  static UserEvents userEvents(JsonReader reader) {
+    return userEvents(parse(reader, TypeToken.get(UserEventsJson.class)));
   }
 
   private static UserEvents userEvents(UserEventsJson json) {
@@ -59,8 +69,12 @@ final class ResponseBodies {
         list(json.getActivationDates(), UserEventsJson.SERIALIZED_NAME_ACTIVATION_DATES),
         list(json.getRemovalDates(), UserEventsJson.SERIALIZED_NAME_REMOVAL_DATES),
         list(json.getAssignments(), UserEventsJson.SERIALIZED_NAME_ASSIGNMENTS).stream()
-            .map(ResponseBodies::assignment)
+            .map(JsonReading::assignment)
             .toList());
+  }
+
+  static Assignment assignment(JsonReader reader) {
+    return assignment(parse(reader, TypeToken.get(AssignmentJson.class)));
   }
 
   private static Assignment assignment(AssignmentJson json) {
@@ -69,12 +83,11 @@ final class ResponseBodies {
         required(json.getAssignedAt(), AssignmentJson.SERIALIZED_NAME_ASSIGNED_AT));
   }
 
-  private static <T> T parse(Buffer body, TypeToken<T> type) {
-    JsonReader reader = new JsonReader(new InputStreamReader(body.inputStream(), UTF_8));
-    reader.setStrictness(Strictness.STRICT);
+  private static <T> T parse(JsonReader reader, TypeToken<T> type) {
     try {
       // Gson alone would take [] for an empty map, and null or nothing for null.
       if (reader.peek() == JsonToken.BEGIN_OBJECT) {
+        // Through the adapter, because Gson.fromJson would make the reader lenient.
         T value = GSON.getAdapter(type).read(reader);
         if (reader.peek() == JsonToken.END_DOCUMENT) {
           return value;
@@ -84,15 +97,16 @@ final class ResponseBodies {
       // The cause is dropped, because its message may quote an authorizationCode.
       String path = reader.getPreviousPath();
       if (!path.equals("$")) {
-        throw new InvalidResponseException("the JSON is broken or has a wrong type near " + path);
+        throw new IllegalArgumentException(
+            "the JSON is broken, repeats an id or has a wrong type near " + path);
       }
     }
-    throw new InvalidResponseException("the body is not one JSON object");
+    throw new IllegalArgumentException("the text is not one JSON object");
   }
 
   private static <T> T required(@Nullable T value, String name) {
     if (value == null || "".equals(value)) {
-      throw new InvalidResponseException(name + " is missing or empty");
+      throw new IllegalArgumentException(name + " is missing or empty");
     }
     return value;
   }

@@ -1,6 +1,7 @@
 package io.tredictkit.client;
 
 import java.lang.System.Logger.Level;
+import java.time.Duration;
 import java.util.function.Supplier;
 
 /** The client's log. It gets addresses, statuses and exception messages; no header and no body. */
@@ -9,8 +10,25 @@ final class Log {
 
   private Log() {}
 
-  /** The only level: whatever needs a person's attention is thrown. */
   static void debug(Supplier<String> line) {
     LOGGER.log(Level.DEBUG, line);
+  }
+
+  static void waiting(Duration wait, String next, TredictException reason) {
+    debug(() -> "Waiting " + wait.toMillis() + " ms before " + next + ": " + reason.getMessage());
+  }
+
+  /** Runs a user's callback. Its failure is logged, because it must not change a call's outcome. */
+  static void ifFails(String callback, Runnable code) {
+    try {
+      code.run();
+    } catch (Throwable bug) {
+      LOGGER.log(Level.WARNING, "Your " + callback + " failed. The call goes on.", bug);
+    }
+  }
+
+  /** For text that may come from a server or a file, and must not start a line of its own. */
+  static String oneLine(String text) {
+    return text.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?");
   }
 }

@@ -4,7 +4,8 @@ package io.tredictkit.client;
 public final class NoHandshakeException extends StatusException {
   private static final long serialVersionUID = 1L;
 
-  NoHandshakeException(String message) {
+  /** Makes one, such as for a test double to throw. */
+  public NoHandshakeException(String message) {
     super(403, message);
   }
 }

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 public final class RateLimitException extends StatusException {
   private static final long serialVersionUID = 1L;
 
-  RateLimitException(String message, @Nullable Duration retryAfter) {
+  /** Makes one, such as for a test double to throw. {@code retryAfter} may be null. */
+  public RateLimitException(String message, @Nullable Duration retryAfter) {
     super(429, message, retryAfter);
   }
 

@@ -24,10 +24,14 @@ record RetryPolicy(int maxRetries, Duration maxWait) {
     if (asked != null && asked.compareTo(maxWait) <= 0) {
       return asked;
     }
-    long doubled = FIRST_BACKOFF.toNanos() << Math.min(retriesSoFar, MOST_DOUBLINGS);
+    long doubled = backoff(retriesSoFar).toNanos();
     // Callers that failed together should not all come back together.
     double jitter = ThreadLocalRandom.current().nextDouble(0.75, 1);
     return Duration.ofNanos((long) (Math.min(doubled, maxWait.toNanos()) * jitter));
+  }
+
+  static Duration backoff(int waitsSoFar) {
+    return FIRST_BACKOFF.multipliedBy(1L << Math.min(waitsSoFar, MOST_DOUBLINGS));
   }
 
   private static @Nullable Duration askedWait(TredictException failure) {

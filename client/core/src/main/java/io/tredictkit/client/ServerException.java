@@ -7,6 +7,14 @@ import org.jspecify.annotations.Nullable;
 public final class ServerException extends StatusException {
   private static final long serialVersionUID = 1L;
 
+  /** Makes one, such as for a test double to throw. The status must be 500 or more. */
+  public ServerException(int status, String message) {
+    this(status, message, null);
+    if (status < 500) {
+      throw new IllegalArgumentException("status must be 500 or more, not " + status);
+    }
+  }
+
   ServerException(int status, String message, @Nullable Duration retryAfter) {
     super(status, message, retryAfter);
   }

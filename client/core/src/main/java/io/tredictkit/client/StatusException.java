@@ -20,6 +20,14 @@ public class StatusException extends TredictException {
     this.askedWait = askedWait;
   }
 
+  /** Makes the exception that the client throws for a status, such as for a test double. */
+  public static StatusException of(int status, String message) {
+    if (status == 200 || status < 100 || status > 999) {
+      throw new IllegalArgumentException(status + " is not the HTTP status of a failure");
+    }
+    return StatusExceptions.of(status, message, null);
+  }
+
   /** Returns the HTTP status. */
   public int status() {
     return status;

@@ -1,18 +1,28 @@
 package io.tredictkit.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.stream.JsonReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import okhttp3.Call;
 import okhttp3.Request;
 import okhttp3.Response;
 import okio.Buffer;
-import okio.Source;
+import okio.BufferedSource;
 
-/** Makes one attempt at a request, and turns everything but a 200 into an exception. */
+/** Makes one attempt at a request, and turns everything but Tredict's 200 into an exception. */
 final class Transport {
   private static final int CHUNK_BYTES = 8192;
+  private static final int BYTE_ORDER_MARK = 0xFEFF;
 
   private final HttpClients http;
   private final String authorization;
   private final long maxResponseBytes;
+  private volatile boolean reachedTredict;
 
   Transport(HttpClients http, String authorization, long maxResponseBytes) {
     this.http = http;
@@ -20,73 +30,129 @@ final class Transport {
     this.maxResponseBytes = maxResponseBytes;
   }
 
-  /** For operations whose status is the whole answer: a 200 counts even if its body is lost. */
-  void send(Request request, Caller caller) {
-    exchange(request, /* pooled= */ false, caller).close();
+  /** Whether any answer has shown that the base URL is right: a 200 that was not a web page. */
+  boolean hasReachedTredict() {
+    return reachedTredict;
   }
 
-  /** Reads the whole body before anyone parses it: Gson would report one cut short as bad JSON. */
-  Buffer fetch(Request request, boolean pooled, Caller caller) {
+  /**
+   * For operations whose status is the whole answer: a 200 counts even if its body is lost. Throws
+   * nothing but a {@link TredictException}, which says whether the request was sent.
+   */
+  void send(ApiRequest request, Duration timeLeft) {
+    Attempt attempt = new Attempt();
+    try (Response response = exchange(request, attempt, /* pooled= */ false, timeLeft)) {
+      refuseWebPage(request, response.body().source());
+    } catch (TredictException failure) {
+      throw failure;
+    } catch (RuntimeException | Error unforeseen) {
+      throw failure(request, attempt, unforeseen);
+    }
+  }
+
+  /** Reads the whole body before it is parsed: Gson would report one cut short as bad JSON. */
+  <T> T fetch(
+      ApiRequest request, boolean pooled, Duration timeLeft, Function<JsonReader, T> parser) {
+    Buffer body;
+    try {
+      body = download(request, pooled, timeLeft);
+    } catch (TransportException lost) {
+      if (pooled && lost.wasSent()) {
+        http.leavePool();
+      }
+      throw lost;
+    }
+    try {
+      return parser.apply(new JsonReader(new InputStreamReader(body.inputStream(), UTF_8)));
+    } catch (IllegalArgumentException wrong) {
+      throw InvalidResponseException.notTredicts(String.valueOf(wrong.getMessage()));
+    }
+  }
+
+  private Buffer download(ApiRequest request, boolean pooled, Duration timeLeft) {
     Buffer body = new Buffer();
-    try (Response response = exchange(request, pooled, caller)) {
-      Source unzipped = response.body().source();
+    try (Response response = exchange(request, new Attempt(), pooled, timeLeft)) {
+      BufferedSource unzipped = response.body().source();
       while (unzipped.read(body, CHUNK_BYTES) != -1) {
         if (body.size() > maxResponseBytes) {
+          refuseWebPage(request, body);
           throw InvalidResponseException.tooLarge(maxResponseBytes);
         }
       }
     } catch (IOException e) {
-      throw TransportException.answerLost(describe(request), e);
+      throw TransportException.answerLost(request.toString(), e);
     }
+    refuseWebPage(request, body);
     return body;
   }
 
-  private Response exchange(Request request, boolean pooled, Caller caller) {
-    String call = describe(request);
-    if (caller.gaveUp()) {
-      throw TransportException.givenUp(call);
+  private void refuseWebPage(ApiRequest request, BufferedSource body) {
+    if (startsWithATag(body.peek())) {
+      throw InvalidResponseException.notTredicts(request + " got a web page");
     }
-    Attempt attempt = new Attempt();
+    reachedTredict = true;
+  }
+
+  private static boolean startsWithATag(BufferedSource body) {
+    try {
+      for (int read = 0; read < CHUNK_BYTES && !body.exhausted(); read++) {
+        int character = body.readUtf8CodePoint();
+        if (!Character.isWhitespace(character) && character != BYTE_ORDER_MARK) {
+          return character == '<';
+        }
+      }
+    } catch (IOException lost) {
+      // The status has arrived, and is all that there is to go by.
+    }
+    return false;
+  }
+
+  private Response exchange(
+      ApiRequest request, Attempt attempt, boolean pooled, Duration timeLeft) {
     Request.Builder authorized =
-        request.newBuilder().header("Authorization", authorization).tag(Attempt.class, attempt);
+        request
+            .http()
+            .newBuilder()
+            .header("Authorization", authorization)
+            .tag(Attempt.class, attempt);
     if (!pooled) {
       authorized.header("Connection", "close");
     }
+    Call call = (pooled ? http.pooled() : http.fresh()).newCall(authorized.build());
+    if (timeLeft.toNanos() < call.timeout().timeoutNanos()) {
+      call.timeout().timeout(Math.max(1, timeLeft.toNanos()), TimeUnit.NANOSECONDS);
+    }
     Response response;
     try {
-      response = (pooled ? http.pooled() : http.fresh()).newCall(authorized.build()).execute();
+      response = call.execute();
     } catch (Exception e) {
       // Not only IOException. An interceptor's bug must not hide that an activation was sent, and
       // OkHttp lets an undeclared InterruptedException out while it connects.
       if (e instanceof InterruptedException) {
         Thread.currentThread().interrupt();
       }
-      Log.debug(() -> call + " failed with " + e.getClass().getName());
-      throw failure(call, attempt, e);
+      Log.debug(() -> request + " failed with " + e.getClass().getName());
+      throw failure(request, attempt, e);
     }
-    Log.debug(() -> call + " was answered with " + response.code());
+    Log.debug(() -> request + " was answered with " + response.code());
     if (response.code() == 200) {
       return response;
     }
     try (response) {
       // What the network said counts, whatever an interceptor has put in its place.
       throw attempt.wasSent()
-          ? failure(call, attempt, new IOException("an interceptor answered " + response.code()))
-          : StatusExceptions.of(call, response);
+          ? failure(request, attempt, new IOException("an interceptor answered " + response.code()))
+          : StatusExceptions.of(request, response);
     }
   }
 
-  private static TredictException failure(String call, Attempt attempt, Exception cause) {
+  private static TredictException failure(ApiRequest request, Attempt attempt, Throwable cause) {
     Response answer = attempt.answer();
     if (answer != null && answer.code() != 200) {
-      return StatusExceptions.of(call, answer);
+      return StatusExceptions.of(request, answer);
     }
     return attempt.wasSent()
-        ? TransportException.answerLost(call, cause)
-        : TransportException.notSent(call, cause);
-  }
-
-  private static String describe(Request request) {
-    return request.method() + " " + request.url();
+        ? TransportException.answerLost(request.toString(), cause)
+        : TransportException.notSent(request.toString(), cause);
   }
 }

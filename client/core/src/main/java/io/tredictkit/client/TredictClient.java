@@ -4,35 +4,42 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.tredictkit.client.Turns.Wish;
 import io.tredictkit.client.internal.BrowserApi;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collection;
 import java.util.List;
-import okhttp3.Credentials;
+import java.util.Map;
+import java.util.concurrent.Executor;
 import okhttp3.HttpUrl;
 import okhttp3.OkHttpClient;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Tredict Partner API. Immutable and thread-safe: build one and share it.
+ * The Tredict Partner API. {@link TredictApi} says what each call promises.
  *
- * <p>A call retries whatever is safe to retry, and then throws a {@link TredictException}. An
- * interrupt ends a wait between attempts, and leaves the thread's flag set. A {@code userId} that
- * is blank, {@code .} or {@code ..} is an {@link IllegalArgumentException}.
+ * <p>A client is thread-safe. Build one and share it: its calls keep their order for each athlete,
+ * share one pause after a 429, and share their reads of the event list.
  */
-public final class TredictClient implements AutoCloseable {
+public final class TredictClient implements TredictApi, AutoCloseable {
   private final HttpUrl formUrl;
   private final HttpClients http;
-  private final Operations operations;
+  private final Calls calls;
+  private final AsyncRunner runner;
+  private final Duration deadline;
   private final AsyncTredictClient async;
-  private volatile boolean closed;
 
-  private TredictClient(HttpUrl formUrl, HttpClients http, Operations operations) {
+  private TredictClient(
+      HttpUrl formUrl, HttpClients http, Calls calls, AsyncRunner runner, Duration deadline) {
     this.formUrl = formUrl;
     this.http = http;
-    this.operations = operations;
-    this.async = new AsyncTredictClient(operations);
+    this.calls = calls;
+    this.runner = runner;
+    this.deadline = deadline;
+    this.async = new AsyncTredictClient(calls, runner, deadline);
   }
 
   /** Starts a client, which needs at least a base URL and credentials. */
@@ -40,95 +47,86 @@ public final class TredictClient implements AutoCloseable {
     return new Builder();
   }
 
-  /** Asks for a new pair of codes. Keep the result with your customer until the callback. */
+  @Override
   public Handshake initRegisterHandshake() {
-    return operations.initRegisterHandshake(newCaller());
+    return calls.initRegisterHandshake(deadline).run();
   }
 
-  /** Returns the address of the German registration form, to send the athlete's browser to. */
+  @Override
   public URI registrationUrl(Handshake handshake) {
     return BrowserApi.openRegistrationForm(formUrl, handshake.registerCode()).url().uri();
   }
 
-  /**
-   * Activates an athlete unless the event list shows them as active, so that it is safe to repeat.
-   * Simultaneous calls for one athlete on this client make one activation, and share its failure.
-   * Other processes are yours to keep apart.
-   *
-   * @return true if this call activated the athlete
-   * @throws ActivationUnknownException if the athlete may or may not be active; call again later
-   * @throws NoHandshakeException if the athlete has not finished a handshake
-   */
+  @Override
   public boolean ensureActive(String userId) {
-    UserIds.requireSendable(userId);
-    return operations.ensureActive(userId, newCaller());
+    return calls.ensureActive(userId, deadline).run();
   }
 
-  /**
-   * Activates an athlete, which starts monthly billing. Prefer {@link #ensureActive}: Tredict does
-   * not say what activating an active athlete costs. After a failure that leaves a doubt, this call
-   * reads the event list instead of blindly sending the request again.
-   *
-   * @throws ActivationUnknownException if the athlete may or may not be active now; after any other
-   *     exception, this call has activated nobody
-   * @throws NoHandshakeException if the athlete has not finished a handshake
-   */
+  @Override
   public void activateUser(String userId) {
-    UserIds.requireSendable(userId);
-    operations.activateUser(userId, newCaller());
+    calls.activateUser(userId, deadline).run();
   }
 
-  /**
-   * Like {@link #removeUser}, but takes a 404 as done.
-   *
-   * @return false if the athlete was unknown or removed before this call
-   */
+  @Override
   public boolean ensureRemoved(String userId) {
-    UserIds.requireSendable(userId);
-    return operations.ensureRemoved(userId, newCaller());
+    return calls.ensureRemoved(userId, deadline).run();
   }
 
-  /**
-   * Removes an athlete, which ends billing. The way back is a new handshake. A 404 that follows an
-   * attempt with an unclear outcome counts as success.
-   *
-   * @throws UserNotFoundException if the athlete is unknown or was removed before
-   */
+  @Override
   public void removeUser(String userId) {
-    UserIds.requireSendable(userId);
-    operations.removeUser(userId, newCaller());
+    calls.removeUser(userId, deadline).run();
   }
 
-  /** Reads the history of every athlete who is linked to you, or once was. */
+  @Override
   public EventList eventList() {
-    return operations.eventList(newCaller());
+    return calls.eventList(deadline).run();
   }
 
-  /** Returns the same calls as futures. They share this client's settings, and close with it. */
+  @Override
+  public SendOutcome activateOnce(String userId) {
+    return calls.activateOnce(userId, deadline).run();
+  }
+
+  @Override
+  public SendOutcome removeOnce(String userId) {
+    return calls.removeOnce(userId, deadline).run();
+  }
+
+  @Override
+  public Map<String, BulkOutcome> ensureAllActive(
+      Collection<String> userIds, BulkProgress progress) {
+    return calls.ensureAll(userIds, Wish.ACTIVATE, progress, deadline).run();
+  }
+
+  @Override
+  public Map<String, BulkOutcome> ensureAllRemoved(
+      Collection<String> userIds, BulkProgress progress) {
+    return calls.ensureAll(userIds, Wish.REMOVE, progress, deadline).run();
+  }
+
+  /** Returns the main calls as futures. They share this client's settings, and close with it. */
   public AsyncTredictClient async() {
     return async;
   }
 
   /**
-   * Releases connections and threads, and leaves your own {@code OkHttpClient} running. Calls that
-   * have begun go on to their end. A later one throws {@link IllegalStateException}.
+   * Returns this client with another {@link Builder#deadline}, such as a short one for a web
+   * request. The two share everything else, and closing one closes both.
+   */
+  public TredictClient withDeadline(Duration deadline) {
+    return new TredictClient(formUrl, http, calls, runner, Builder.checkedDeadline(deadline));
+  }
+
+  /**
+   * Releases connections and threads, and leaves your own {@code OkHttpClient} and executor
+   * running. Calls that have been made go on to their end. A later one throws {@link
+   * IllegalStateException}.
    */
   @Override
   public void close() {
-    closed = true;
-    async.close();
+    calls.close();
+    runner.close();
     http.close();
-  }
-
-  static IllegalStateException closedException() {
-    return new IllegalStateException("This TredictClient is closed");
-  }
-
-  private Caller newCaller() {
-    if (closed) {
-      throw closedException();
-    }
-    return new Caller();
   }
 
   /** Collects the settings of a {@link TredictClient}. A bad value is refused where it is set. */
@@ -136,20 +134,23 @@ public final class TredictClient implements AutoCloseable {
     /** OkHttp counts milliseconds in an int. */
     private static final Duration LONGEST = Duration.ofDays(24);
 
-    private @Nullable HttpUrl baseUrl;
-    private @Nullable HttpUrl formUrl;
+    private @Nullable String baseUrl;
+    private @Nullable String formUrl;
     private @Nullable String authorization;
     private Duration timeout = Duration.ofSeconds(30);
     private int maxRetries = 2;
     private Duration maxRetryWait = Duration.ofSeconds(60);
     private long maxResponseBytes = 64L << 20;
     private @Nullable OkHttpClient httpClient;
+    private Duration deadline = Caller.FOREVER;
+    private TredictListener listener = event -> {};
+    private @Nullable Executor executor;
 
     private Builder() {}
 
     /** Sets where your backend reaches Tredict. Required; a path prefix is fine. */
     public Builder baseUrl(String url) {
-      baseUrl = parse("baseUrl", url);
+      baseUrl = checkedUrl("baseUrl", url);
       return this;
     }
 
@@ -160,7 +161,7 @@ public final class TredictClient implements AutoCloseable {
 
     /** Sets where browsers reach Tredict, if that is not the base URL. */
     public Builder formUrl(String url) {
-      formUrl = parse("formUrl", url);
+      formUrl = checkedUrl("formUrl", url);
       return this;
     }
 
@@ -177,7 +178,9 @@ public final class TredictClient implements AutoCloseable {
       if (requireNonNull(clientSecret, "clientSecret is null").isEmpty()) {
         throw new IllegalArgumentException("clientSecret must not be empty");
       }
-      authorization = Credentials.basic(clientId, clientSecret, UTF_8);
+      authorization =
+          "Basic "
+              + Base64.getEncoder().encodeToString((clientId + ":" + clientSecret).getBytes(UTF_8));
       return this;
     }
 
@@ -216,8 +219,18 @@ public final class TredictClient implements AutoCloseable {
     }
 
     /**
+     * Sets how long a whole call may take, with its retries and all its waits. There is none by
+     * default. A request that is under way is cut off, which leaves an activation in doubt.
+     */
+    public Builder deadline(Duration deadline) {
+      this.deadline = checkedDeadline(deadline);
+      return this;
+    }
+
+    /**
      * Sets how often a failed request is sent again. 2 by default. Even with 0, the event list is
-     * read after an activation that leaves a doubt.
+     * read after an activation that leaves a doubt. With 1 or more, a 429 is not counted for up to
+     * {@link #maxRetryWait} if other calls are under way, since they share its cause.
      */
     public Builder maxRetries(int maxRetries) {
       if (maxRetries < 0) {
@@ -256,10 +269,27 @@ public final class TredictClient implements AutoCloseable {
       return this;
     }
 
+    /** Sets who hears of each request, with its operation, attempt, outcome and duration. */
+    public Builder listener(TredictListener listener) {
+      this.listener = requireNonNull(listener, "listener is null");
+      return this;
+    }
+
+    /**
+     * Runs the calls of {@link TredictClient#async} on your executor, in place of 16 daemon
+     * threads. A call blocks its thread until it ends. If the executor rejects a call, its future
+     * fails.
+     */
+    public Builder executor(Executor executor) {
+      this.executor = requireNonNull(executor, "executor is null");
+      return this;
+    }
+
     /**
      * Builds the client, without contacting anyone.
      *
-     * @throws IllegalStateException if the base URL or the credentials are missing
+     * @throws IllegalStateException if the base URL or the credentials are missing, or if your
+     *     application has a version of a library that the client cannot work with
      */
     public TredictClient build() {
       if (baseUrl == null) {
@@ -268,11 +298,20 @@ public final class TredictClient implements AutoCloseable {
       if (authorization == null) {
         throw new IllegalStateException("credentials(clientId, clientSecret) are required");
       }
-      HttpClients http = HttpClients.basedOn(httpClient, timeout);
+      HostLibraries.requireWorking();
+      HttpClients http = new HttpClients(httpClient, timeout);
       Transport transport = new Transport(http, authorization, maxResponseBytes);
-      RetryPolicy policy = new RetryPolicy(maxRetries, maxRetryWait);
+      Sender sender = new Sender(transport, new RatePause(maxRetryWait), listener);
       return new TredictClient(
-          requireNonNullElse(formUrl, baseUrl), http, new Operations(baseUrl, transport, policy));
+          HttpUrl.get(requireNonNullElse(formUrl, baseUrl)),
+          http,
+          new Calls(HttpUrl.get(baseUrl), sender, new RetryPolicy(maxRetries, maxRetryWait)),
+          new AsyncRunner(executor),
+          deadline);
+    }
+
+    private static Duration checkedDeadline(Duration deadline) {
+      return atLeast(Duration.ofMillis(1), "deadline", deadline);
     }
 
     private static Duration atLeast(Duration least, String setting, Duration value) {
@@ -285,8 +324,13 @@ public final class TredictClient implements AutoCloseable {
     }
 
     // The messages leave the URL out, because it may hold a password.
-    private static HttpUrl parse(String setting, String text) {
-      HttpUrl url = HttpUrl.parse(requireNonNull(text, setting + " is null"));
+    private static String checkedUrl(String setting, String text) {
+      requireNonNull(text, setting + " is null");
+      if (!HostLibraries.work()) {
+        // It is build() that says what is wrong with them.
+        return text;
+      }
+      HttpUrl url = HttpUrl.parse(text);
       if (url == null) {
         throw new IllegalArgumentException(setting + " must be an absolute http or https URL");
       }
@@ -297,7 +341,7 @@ public final class TredictClient implements AutoCloseable {
       if (url.query() != null || url.fragment() != null) {
         throw new IllegalArgumentException(setting + " must not have a query or a fragment");
       }
-      return url;
+      return text;
     }
   }
 }

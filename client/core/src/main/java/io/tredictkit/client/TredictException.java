@@ -10,7 +10,6 @@ public abstract class TredictException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   TredictException(String message, @Nullable Throwable cause) {
-    // Parts of a message come from the server, and must not start a line of their own in a log.
-    super(message.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?"), cause);
+    super(Log.oneLine(message), cause);
   }
 }

@@ -1,37 +1,33 @@
 package io.tredictkit.client;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.google.gson.annotations.JsonAdapter;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 
-/** One athlete's history. Immutable; a list that the server left out is empty. */
-public final class UserEvents {
-  private final List<Instant> activationDates;
-  private final List<Instant> removalDates;
-  private final List<Assignment> assignments;
+/**
+ * One athlete's history. Immutable; a list that the server left out is empty.
+ *
+ * @param activationDates when the athlete was activated
+ * @param removalDates when the athlete was removed
+ * @param assignments what was billed; add up {@link Assignment#months()} for the total
+ */
+public record UserEvents(
+    @JsonAdapter(GsonDates.class) List<Instant> activationDates,
+    @JsonAdapter(GsonDates.class) List<Instant> removalDates,
+    List<Assignment> assignments) {
 
-  UserEvents(
-      List<Instant> activationDates, List<Instant> removalDates, List<Assignment> assignments) {
-    this.activationDates = activationDates;
-    this.removalDates = removalDates;
-    this.assignments = assignments;
-  }
-
-  /** Returns when the athlete was activated. */
-  public List<Instant> activationDates() {
-    return activationDates;
-  }
-
-  /** Returns when the athlete was removed. */
-  public List<Instant> removalDates() {
-    return removalDates;
-  }
-
-  /** Returns what was billed. Add up {@link Assignment#months()} for the total. */
-  public List<Assignment> assignments() {
-    return assignments;
+  /** Makes a history, such as for a test, from copies of the lists. */
+  public UserEvents {
+    activationDates = List.copyOf(requireNonNull(activationDates, "activationDates is null"));
+    removalDates = List.copyOf(requireNonNull(removalDates, "removalDates is null"));
+    assignments = List.copyOf(requireNonNull(assignments, "assignments is null"));
   }
 
   /** Returns whether there is an activation, and the latest is after the latest removal. */
@@ -41,22 +37,16 @@ public final class UserEvents {
             || Collections.max(activationDates).isAfter(Collections.max(removalDates)));
   }
 
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof UserEvents that
-        && activationDates.equals(that.activationDates)
-        && removalDates.equals(that.removalDates)
-        && assignments.equals(that.assignments);
+  /** With the dates as text, since Jackson 2 needs a module for an Instant. */
+  @JsonValue
+  Map<String, Object> toJackson() {
+    Map<String, Object> tree = new LinkedHashMap<>(JsonWriting.tree(this));
+    tree.put("active", isActive());
+    return tree;
   }
 
-  @Override
-  public int hashCode() {
-    return Objects.hash(activationDates, removalDates, assignments);
-  }
-
-  @Override
-  public String toString() {
-    return "UserEvents[activationDates=%s, removalDates=%s, assignments=%s]"
-        .formatted(activationDates, removalDates, assignments);
+  @JsonCreator
+  static UserEvents fromJackson(Map<String, Object> tree) {
+    return JsonReading.userEvents(new SavedJsonReader(JsonWriting.text(tree)));
   }
 }

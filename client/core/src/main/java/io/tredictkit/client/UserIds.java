@@ -2,12 +2,30 @@ package io.tredictkit.client;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collection;
+import java.util.LinkedHashSet;
+
 /** Tredict documents no id format, so this rules out only what cannot be one path segment. */
 final class UserIds {
   private UserIds() {}
 
   static boolean isSendable(String userId) {
     return !userId.isBlank() && !userId.equals(".") && !userId.equals("..");
+  }
+
+  /** Checks all before any is used, and keeps their order. */
+  static Collection<String> distinctAndSendable(Collection<String> userIds) {
+    Collection<String> distinct = new LinkedHashSet<>();
+    int number = 0;
+    for (String userId : requireNonNull(userIds, "userIds is null")) {
+      number++;
+      if (userId == null || !isSendable(userId)) {
+        throw new IllegalArgumentException(
+            "Entry " + number + " of userIds is null, blank, \".\" or \"..\". Nothing was sent.");
+      }
+      distinct.add(userId);
+    }
+    return distinct;
   }
 
   static void requireSendable(String userId) {

@@ -4,7 +4,8 @@ package io.tredictkit.client;
 public final class UserNotFoundException extends StatusException {
   private static final long serialVersionUID = 1L;
 
-  UserNotFoundException(String message) {
+  /** Makes one, such as for a test double to throw. */
+  public UserNotFoundException(String message) {
     super(404, message);
   }
 }

@@ -19,6 +19,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 class HandshakeTest {
   private final Handshake expired = new Handshake("public", "s3cret", Instant.EPOCH);
 
+  @ParameterizedTest
+  @CsvSource({
+    "/landing?userId=u1&authorizationCode=a%2Bb,a+b",
+    "/landing?error=no&userId=u1,",
+    "/landing?authorizationCode,",
+    "/landing?authorizationCode=a&authorizationCode=b,",
+    "/landing,"
+  })
+  void codeCanBeReadBeforeItsHandshakeIsKnown(URI landing, String code) {
+    assertThat(Callback.authorizationCodeIn(landing).orElse(null)).isEqualTo(code);
+  }
+
   @Test
   void rightCodeIsVerifiedEvenAfterExpiry() {
     assertThat(verify("https://shop.example/?page=1&authorizationCode=s3cret&userId=u%2B1#top"))

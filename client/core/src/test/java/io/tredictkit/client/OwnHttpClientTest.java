@@ -5,9 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Proxy;
+import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
+import okhttp3.Authenticator;
 import okhttp3.Cache;
 import okhttp3.Interceptor;
 import okhttp3.OkHttpClient;
@@ -45,6 +50,14 @@ class OwnHttpClientTest {
                     chain -> {
                       chain.proceed(chain.request()).close();
                       throw new IllegalStateException("a bug");
+                    })),
+        Named.of(
+            "one that lacks a class",
+            http()
+                .addInterceptor(
+                    chain -> {
+                      chain.proceed(chain.request()).close();
+                      throw new NoClassDefFoundError("a library");
                     })));
   }
 
@@ -104,6 +117,60 @@ class OwnHttpClientTest {
   }
 
   @Test
+  void errorAfterAnActivationsAnswerIsSettledByTheEventList() {
+    server.first(Reply.OK, Reply.ACTIVE);
+    Interceptor failing =
+        chain -> {
+          Response response = chain.proceed(chain.request());
+          if (chain.request().url().encodedPath().contains("activate")) {
+            response.close();
+            throw new OutOfMemoryError("in an interceptor");
+          }
+          return response;
+        };
+
+    using(http().addInterceptor(failing)).activateUser("u1");
+
+    assertThat(server.operations()).containsExactly("activate", "event");
+  }
+
+  @Test
+  void proxyAuthenticatorIsAskedAndTheActivationPassesOnce() {
+    Reply challenge = Reply.of(407, "", "Proxy-Authenticate: Basic");
+    server.first(challenge, Reply.INACTIVE, challenge, Reply.OK);
+    var client =
+        behindProxy(
+            (route, refused) ->
+                refused.request().newBuilder().header("Proxy-Authorization", "Basic eDp5").build());
+
+    assertThat(client.ensureActive("u1")).isTrue();
+
+    assertThat(server.requests)
+        .filteredOn(head -> head.contains("Proxy-Authorization: Basic eDp5"))
+        .extracting(head -> head.get(0))
+        .containsExactly(
+            "GET http://127.0.0.1:9/user/partner/event-list HTTP/1.1",
+            "GET http://127.0.0.1:9/user/partner/activate-user/u1 HTTP/1.1");
+  }
+
+  @Test
+  void answerThatIsLostAfterTheProxysChallengeIsInDoubt() {
+    server.first(Reply.of(407, "", "Proxy-Authenticate: Basic"), Reply.DROP);
+
+    assertThat(behindProxy((route, refused) -> refused.request()).activateOnce("u1"))
+        .isInstanceOf(SendOutcome.InDoubt.class);
+  }
+
+  @Test
+  void proxyThatGetsNoCredentialsIsNamed() {
+    server.answer(407, "", "Proxy-Authenticate: Basic");
+
+    assertThatThrownBy(() -> behindProxy(Authenticator.NONE).activateUser("u1"))
+        .isExactlyInstanceOf(StatusException.class)
+        .hasMessageContaining("proxyAuthenticator");
+  }
+
+  @Test
   void timeoutAppliesToAClientThatHasNone() {
     var client =
         server
@@ -132,6 +199,14 @@ class OwnHttpClientTest {
 
   private TredictClient using(OkHttpClient.Builder http) {
     return server.builder().httpClient(http.build()).build();
+  }
+
+  /** The scripted server plays the proxy, so nothing connects to the base URL. */
+  private TredictClient behindProxy(Authenticator authenticator) {
+    var address =
+        new InetSocketAddress(InetAddress.getLoopbackAddress(), URI.create(server.url()).getPort());
+    var http = http().proxy(new Proxy(Proxy.Type.HTTP, address)).proxyAuthenticator(authenticator);
+    return server.builder().baseUrl("http://127.0.0.1:9").httpClient(http.build()).build();
   }
 
   private static OkHttpClient.Builder http() {

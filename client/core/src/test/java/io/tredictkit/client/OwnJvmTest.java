@@ -44,6 +44,23 @@ class OwnJvmTest {
     assertThat(Long.parseLong(printed[5])).isLessThan(11 * Long.parseLong(printed[3]));
   }
 
+  @Test
+  void sixteenCallsNeedTheMemoryOfOneEventList() throws Exception {
+    Reply list = athletes(100_000);
+    Stream.generate(() -> list).limit(16).forEach(server::first);
+
+    assertThat(run(AsksForSixteenAtOnce.class)).isEqualTo("[false]");
+    assertThat(server.requests.size()).isLessThanOrEqualTo(3);
+  }
+
+  static final class AsksForSixteenAtOnce {
+    public static void main(String[] args) {
+      var async = TredictClient.builder().fromEnv().build().async();
+      var calls = IntStream.range(0, 16).mapToObj("u%08d"::formatted).map(async::ensureActive);
+      System.out.println(calls.toList().stream().map(call -> call.join()).distinct().toList());
+    }
+  }
+
   static final class ForgetsToClose {
     public static void main(String[] args) {
       var async = TredictClient.builder().fromEnv().timeout(Duration.ofDays(1)).build().async();

@@ -16,7 +16,8 @@ class PublicApiTest {
   private static final Path SOURCES = Path.of("src/main/java/io/tredictkit/client");
 
   /** A public declaration whose line before neither ends a comment nor overrides. */
-  private static final Pattern BARE = Pattern.compile("(?<!\\*/|@Override)\\R *public .*");
+  private static final Pattern BARE =
+      Pattern.compile("(?<!\\*/|@Override|\\*/\\n@FunctionalInterface)\\R *public .*");
 
   static List<String> publicTypes() throws Exception {
     try (var files = Files.list(SOURCES)) {

@@ -189,6 +189,53 @@ class ResponsesTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {400, 403, 404})
+  void adviceForAReadNamesNoAthlete(int status) {
+    server.answer(status, "");
+
+    assertThat(
+            List.of(
+                catchThrowable(client::eventList), catchThrowable(client::initRegisterHandshake)))
+        .allSatisfy(
+            failure ->
+                assertThat(failure)
+                    .hasMessageContaining("Check the baseUrl")
+                    .hasMessageNotContainingAny("userId", "athlete"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'<!DOCTYPE html>',text/html,InDoubt",
+    "'\r\n <html>',application/json,InDoubt",
+    "'\uFEFF<html>',text/plain,InDoubt",
+    "OK,text/html,Done",
+    "'',text/html,Done",
+    "'{}',application/json,Done",
+    "'1 < 2',image/png,Done"
+  })
+  void onlyABodyThatStartsWithATagCastsDoubtOnA200(String body, String type, String outcome) {
+    server.answer(200, body, "Content-Type: " + type);
+
+    assertThat(client.activateOnce("u1").getClass().getSimpleName()).isEqualTo(outcome);
+  }
+
+  @Test
+  void clientThatHasHadA200BelievesA404AtOnce() {
+    server.first(Reply.OK, Reply.of(404, ""));
+
+    assertThat(client.ensureRemoved("u1")).isTrue();
+    assertThat(client.ensureRemoved("u1")).isFalse();
+    assertThat(server.operations()).containsExactly("remove", "remove");
+  }
+
+  @Test
+  void listThatIsTooLargeStillShowsThatTheBaseUrlIsRight() {
+    server.first(Reply.of(404, ""), Reply.ACTIVE);
+
+    assertThat(server.builder().maxResponseBytes(10).build().ensureRemoved("u1")).isFalse();
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {400, 401, 403, 404, 429})
   void refusedActivationIsNotInDoubt(int status) {
     server.answer(status, "");

@@ -138,6 +138,7 @@ class RetryTableTest {
       case "codes" -> Reply.of(200, ResponsesTest.HANDSHAKE);
       case "active" -> Reply.ACTIVE;
       case "inactive" -> Reply.INACTIVE;
+      case "removed" -> Reply.REMOVED_JUST_NOW;
       case "empty" -> Reply.of(200, "{}");
       default ->
           words.length == 2

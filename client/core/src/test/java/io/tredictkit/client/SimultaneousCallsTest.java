@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-/** Calls to ensureActive that overlap. The first is held at the server until the others wait. */
+/** Calls for one athlete that overlap. The first is held at the server until the others wait. */
 class SimultaneousCallsTest {
   @AutoClose private final ScriptedServer server = new ScriptedServer();
   @AutoClose private final TredictClient client = server.builder().build();
@@ -19,13 +19,13 @@ class SimultaneousCallsTest {
   @Test
   void oneCallActivatesAndTheOthersChangeNothing() {
     server.first(Reply.INACTIVE.heldUntil(go), Reply.OK);
-    Call first = lead(client);
-    List<Call> others = Stream.generate(() -> follow(client)).limit(8).toList();
+    Background first = lead(client);
+    List<Background> others = Stream.generate(() -> follow(client)).limit(8).toList();
 
     go.complete(null);
 
     assertThat(first.outcome()).isEqualTo(true);
-    assertThat(others).extracting(Call::outcome).containsOnly(false);
+    assertThat(others).extracting(Background::outcome).containsOnly(false);
     assertThat(server.operations()).containsExactly("event", "activate");
   }
 
@@ -33,8 +33,8 @@ class SimultaneousCallsTest {
   void unknownOutcomeIsSharedAndOnlyALaterCallTriesAgain() {
     server.first(Reply.INACTIVE.heldUntil(go), Reply.DROP, Reply.INACTIVE);
     server.first(Reply.INACTIVE, Reply.OK);
-    Call first = lead(client);
-    Call second = follow(client);
+    Background first = lead(client);
+    Background second = follow(client);
 
     go.complete(null);
 
@@ -46,21 +46,22 @@ class SimultaneousCallsTest {
 
   @Test
   void otherAthletesDoNotWait() {
-    server.first(Reply.ACTIVE.heldUntil(go), Reply.ACTIVE, Reply.OK);
-    Call first = lead(client);
+    server.first(Reply.INACTIVE, Reply.OK.heldUntil(go), Reply.ACTIVE, Reply.OK);
+    Background first = lead(client);
+    await().until(() -> server.requests.size() == 2);
 
     assertThat(client.ensureActive("u2")).isTrue();
 
     go.complete(null);
-    assertThat(first.outcome()).isEqualTo(false);
+    assertThat(first.outcome()).isEqualTo(true);
   }
 
   @Test
   void nextCallTakesOverWhenTheFirstGivesUp() {
     var patient = server.builder().maxRetryWait(Duration.ofMinutes(1)).build();
-    server.first(Reply.of(429, "", "Retry-After: 60"), Reply.INACTIVE, Reply.OK);
-    Call first = lead(patient);
-    Call second = follow(patient);
+    server.first(Reply.of(503, "", "Retry-After: 60"), Reply.INACTIVE, Reply.OK);
+    Background first = lead(patient);
+    Background second = follow(patient);
 
     first.thread().interrupt();
 
@@ -74,7 +75,7 @@ class SimultaneousCallsTest {
     server.answer(200, "{}");
     var first = client.async().ensureActive("u1");
     await().until(() -> server.requests.size() == 2);
-    Call second = follow(client);
+    Background second = follow(client);
 
     first.cancel(true);
     go.complete(null);
@@ -86,8 +87,8 @@ class SimultaneousCallsTest {
   @Test
   void interruptedFollowerLeavesTheFirstCallAlone() {
     server.first(Reply.INACTIVE.heldUntil(go), Reply.OK);
-    Call first = lead(client);
-    Call second = follow(client);
+    Background first = lead(client);
+    Background second = follow(client);
 
     second.thread().interrupt();
 
@@ -96,30 +97,107 @@ class SimultaneousCallsTest {
     assertThat(first.outcome()).isEqualTo(true);
   }
 
-  private Call lead(TredictClient tredict) {
-    Call call = Call.start(tredict);
+  @Test
+  void refusalIsSharedOnlyWithCallsFromBeforeItsRequest() {
+    var refuse = new CompletableFuture<Void>();
+    server.first(Reply.INACTIVE.heldUntil(go), Reply.of(403, "").heldUntil(refuse));
+    server.first(Reply.INACTIVE, Reply.OK);
+    Background first = lead(client);
+    Background early = follow(client);
+    go.complete(null);
+    await().until(() -> server.requests.size() == 2);
+    Background afterALink = follow(client);
+
+    refuse.complete(null);
+
+    assertThat(first.outcome()).isInstanceOf(NoHandshakeException.class);
+    assertThat(early.outcome()).isInstanceOf(NoHandshakeException.class);
+    assertThat(afterALink.outcome()).isEqualTo(true);
+  }
+
+  @Test
+  void outcomeIsNotSharedAcrossARemoval() {
+    server.first(Reply.INACTIVE.heldUntil(go), Reply.OK, Reply.OK, Reply.INACTIVE, Reply.OK);
+    var calls =
+        List.of(
+            client.async().ensureActive("u1"),
+            client.async().ensureRemoved("u1"),
+            client.async().ensureActive("u1"));
+
+    go.complete(null);
+
+    assertThat(calls).extracting(CompletableFuture::join).containsOnly(true);
+    assertThat(server.operations())
+        .containsExactly("event", "activate", "remove", "event", "activate");
+  }
+
+  @Test
+  void doubtAboutActivateOnceIsSharedToo() {
+    server.first(Reply.DROP.heldUntil(go));
+    Background once = Background.start(() -> client.activateOnce("u1"));
+    await().until(() -> !server.requests.isEmpty());
+    Background second = follow(client);
+
+    go.complete(null);
+
+    assertThat(once.outcome()).isInstanceOf(SendOutcome.InDoubt.class);
+    assertThat(second.outcome()).isInstanceOf(ActivationUnknownException.class);
+    assertThat(server.operations()).containsExactly("activate");
+  }
+
+  @Test
+  void removalWaitsForASlowActivationThatTheListDoesNotShow() {
+    server.first(Reply.INACTIVE, Reply.OK.heldUntil(go));
+    server.answer(200, "{}");
+    var activation = client.async().ensureActive("u1");
+    await().until(() -> server.requests.size() == 2);
+    var removal = client.async().ensureRemoved("u1");
+    await().until(() -> server.requests.size() >= 4);
+    assertThat(server.operations()).doesNotContain("remove");
+
+    go.complete(null);
+
+    assertThat(List.of(activation.join(), removal.join())).containsOnly(true);
+  }
+
+  @Test
+  void activationThatARemovalHasOvertakenIsNotRepeatedWhenItsAnswerIsA503() {
+    server.first(Reply.INACTIVE, Reply.of(503, "").heldUntil(go), Reply.ACTIVE, Reply.OK);
+    var activation = client.async().ensureActive("u1");
+    await().until(() -> server.requests.size() == 2);
+
+    assertThat(client.ensureRemoved("u1")).isTrue();
+    go.complete(null);
+
+    assertThat(activation.join()).isTrue();
+    assertThat(server.operations()).containsExactly("event", "activate", "event", "remove");
+  }
+
+  @Test
+  void removalIsNotRetriedOnceAnActivationHasBeenCalled() {
+    server.first(Reply.of(429, "").heldUntil(go), Reply.ACTIVE);
+    Background removal = Background.start(() -> client.ensureRemoved("u1"));
+    await().until(() -> !server.requests.isEmpty());
+    Background activation = follow(client);
+
+    go.complete(null);
+
+    assertThat(removal.outcome())
+        .isInstanceOfSatisfying(
+            RateLimitException.class,
+            failure ->
+                assertThat(failure.getSuppressed()[0]).hasMessageContaining("not tried again"));
+    assertThat(activation.outcome()).isEqualTo(false);
+    assertThat(server.operations()).containsExactly("remove", "event");
+  }
+
+  private Background lead(TredictClient tredict) {
+    Background call = Background.start(() -> tredict.ensureActive("u1"));
     await().until(() -> !server.requests.isEmpty());
     return call;
   }
 
-  private static Call follow(TredictClient tredict) {
-    Call call = Call.start(tredict);
-    await().until(() -> call.thread().getState() == Thread.State.WAITING);
-    return call;
-  }
-
-  private record Call(Thread thread, CompletableFuture<Boolean> result) {
-    static Call start(TredictClient tredict) {
-      var thread = new CompletableFuture<Thread>();
-      var result =
-          CompletableFuture.supplyAsync(
-              () -> tredict.ensureActive("u1"), work -> thread.complete(new Thread(work)));
-      thread.join().start();
-      return new Call(thread.join(), result);
-    }
-
-    Object outcome() {
-      return result.handle((value, failure) -> failure == null ? value : failure.getCause()).join();
-    }
+  private static Background follow(TredictClient tredict) {
+    return Background.startAndLetWait(() -> tredict.ensureActive("u1"));
   }
 }

@@ -11,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Activation is a GET that costs money, so nothing may repeat it unasked. */
@@ -82,6 +83,43 @@ class SingleSendTest {
     assertThat(server.requests).hasSize(1);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "200,Done",
+    "400,Refused",
+    "401,Refused",
+    "403,Refused",
+    "404,Refused",
+    "429,Refused",
+    "302,InDoubt",
+    "408,InDoubt",
+    "500,InDoubt",
+    "502,InDoubt",
+    "503,InDoubt"
+  })
+  void onceSendsOneRequestAndSaysWhatCameOfIt(int status, String outcome) {
+    server.answer(status, "", "Retry-After: 0");
+
+    assertThat(List.of(client.activateOnce("u1"), client.removeOnce("u1")))
+        .extracting(each -> each.getClass().getSimpleName())
+        .containsOnly(outcome);
+    assertThat(server.operations()).containsExactly("activate", "remove");
+  }
+
+  @Test
+  void onceIsInDoubtAfterALostAnswerOrAWebPageAndRefusedWithoutAConnection() throws IOException {
+    server.first(Reply.DROP, Reply.of(200, "<html>"));
+
+    assertThat(client.activateOnce("u1")).isInstanceOf(SendOutcome.InDoubt.class);
+    assertThat(client.removeOnce("u1")).isInstanceOf(SendOutcome.InDoubt.class);
+    server.close();
+    assertThat(client.removeOnce("u1"))
+        .isInstanceOfSatisfying(
+            SendOutcome.Refused.class,
+            refused -> assertThat(refused.reason()).hasMessageContaining("was not sent"));
+    assertThat(server.operations()).containsExactly("activate", "remove");
+  }
+
   @Test
   void readsShareAConnectionButActivationsAndRemovalsGetTheirOwn() {
     server.answer(200, "{}");
@@ -101,9 +139,11 @@ class SingleSendTest {
   void nextCallSucceedsAfterTheServerHasClosedIdleConnections(int maxRetries) throws IOException {
     var sparing = server.builder().maxRetries(maxRetries).build();
     var all = new CompletableFuture<Void>();
-    server.first(Reply.INACTIVE.heldUntil(all), Reply.INACTIVE.heldUntil(all));
+    Reply codes = Reply.of(200, ResponsesTest.HANDSHAKE).heldUntil(all);
+    server.first(codes, codes);
     server.answer(200, "{}");
-    var reads = List.of(sparing.async().eventList(), sparing.async().eventList());
+    var reads =
+        List.of(sparing.async().initRegisterHandshake(), sparing.async().initRegisterHandshake());
     await().until(() -> server.requests.size() == 2);
     all.complete(null);
     reads.forEach(CompletableFuture::join);
@@ -113,7 +153,6 @@ class SingleSendTest {
     sparing.removeUser("u1");
     sparing.eventList();
 
-    assertThat(server.operations())
-        .containsExactly("event", "event", "activate", "remove", "event");
+    assertThat(server.operations()).containsExactly("init", "init", "activate", "remove", "event");
   }
 }

@@ -1,0 +1,102 @@
+package io.tredictkit.client;
+
+import java.net.URI;
+import java.util.Collection;
+import java.util.Map;
+
+/**
+ * The calls of {@link TredictClient}. Let your code depend on this, and a test can pass a double. A
+ * later release adds only methods that have a default.
+ *
+ * <p>A call retries whatever is safe to retry, and then throws a {@link TredictException}. An
+ * interrupt ends any wait, and leaves the thread's flag set. A {@code userId} that is blank, {@code
+ * .} or {@code ..} is an {@link IllegalArgumentException}.
+ *
+ * <p>On one client, the activations and removals of one athlete take effect in the order of the
+ * calls. Other clients and processes are yours to keep apart.
+ */
+public interface TredictApi {
+  /** Asks for a new pair of codes. Keep the result with your customer until the callback. */
+  Handshake initRegisterHandshake();
+
+  /** Returns the address of the German registration form, to send the athlete's browser to. */
+  URI registrationUrl(Handshake handshake);
+
+  /**
+   * Activates an athlete unless the event list shows them as active, so that it is safe to repeat.
+   * Simultaneous calls for one athlete make one activation, and share a doubt about it.
+   *
+   * @return true if this call activated the athlete
+   * @throws ActivationUnknownException if the athlete may or may not be active; call again later
+   * @throws NoHandshakeException if the athlete has not finished a handshake
+   */
+  boolean ensureActive(String userId);
+
+  /**
+   * Activates an athlete, which starts monthly billing. Prefer {@link #ensureActive}: Tredict does
+   * not say what activating an active athlete costs. After a failure that leaves a doubt, this call
+   * reads the event list instead of blindly sending the request again.
+   *
+   * @throws ActivationUnknownException if the athlete may or may not be active now; after any other
+   *     exception, this call has activated nobody
+   * @throws NoHandshakeException if the athlete has not finished a handshake
+   */
+  void activateUser(String userId);
+
+  /**
+   * Like {@link #removeUser}, but takes a 404 as done. A wrong base URL also gives 404, so a client
+   * that has never had a 200 first reads the event list, and throws if that fails too.
+   *
+   * @return false if the athlete was unknown or removed before this call
+   */
+  boolean ensureRemoved(String userId);
+
+  /**
+   * Removes an athlete, which ends billing. The way back is a new handshake, and a second request
+   * would undo that. So after a failure that leaves a doubt, this call reads the event list before
+   * it tries again, and it stops trying once an activation of the athlete has been called.
+   *
+   * @throws UserNotFoundException if the athlete is unknown or was removed before
+   */
+  void removeUser(String userId);
+
+  /**
+   * Reads the history of every athlete who is linked to you, or once was. Simultaneous calls share
+   * a request, but never one that began before they did.
+   */
+  EventList eventList();
+
+  /**
+   * Sends one activation, with no retry and no look at the event list, for code that keeps its own
+   * record of attempts. A failure is part of the outcome, and is not thrown.
+   */
+  SendOutcome activateOnce(String userId);
+
+  /**
+   * Like {@link #activateOnce}, for a removal. A 404 is refused, and can also mean a wrong base
+   * URL.
+   */
+  SendOutcome removeOnce(String userId);
+
+  /** Like {@link #ensureAllActive(Collection, BulkProgress)}, without reporting progress. */
+  default Map<String, BulkOutcome> ensureAllActive(Collection<String> userIds) {
+    return ensureAllActive(userIds, (done, total) -> {});
+  }
+
+  /**
+   * Like {@link #ensureActive} for each athlete, with about one request each. It waits out the rate
+   * limit, ends with a look at the event list, and is safe to run again.
+   *
+   * @return an outcome for each different id, in the order given
+   * @throws TredictException only if the first look at the event list fails, before any change
+   */
+  Map<String, BulkOutcome> ensureAllActive(Collection<String> userIds, BulkProgress progress);
+
+  /** Like {@link #ensureAllRemoved(Collection, BulkProgress)}, without reporting progress. */
+  default Map<String, BulkOutcome> ensureAllRemoved(Collection<String> userIds) {
+    return ensureAllRemoved(userIds, (done, total) -> {});
+  }
+
+  /** Like {@link #ensureAllActive(Collection, BulkProgress)}, for {@link #ensureRemoved}. */
+  Map<String, BulkOutcome> ensureAllRemoved(Collection<String> userIds, BulkProgress progress);
+}

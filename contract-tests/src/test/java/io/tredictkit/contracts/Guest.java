@@ -1,0 +1,56 @@
+package io.tredictkit.contracts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tredictkit.contracts.Program.Ending;
+import java.io.ByteArrayOutputStream;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import javax.tools.ToolProvider;
+
+/** Compiles and runs the programs of the package "guests" as a partner would: apart from ours. */
+final class Guest {
+  private static final Path SOURCES =
+      Kit.ROOT.resolve("contract-tests/src/test/java/io/tredictkit/guests");
+
+  private Guest() {}
+
+  static String named(String program) {
+    return "io.tredictkit.guests." + program;
+  }
+
+  /** Any warning fails, as it does in many builds. */
+  static void compile(Path classes, List<String> options, String... programs) {
+    List<String> arguments =
+        new ArrayList<>(List.of("-Xlint:all,-path", "-Werror", "-proc:none", "-d", "" + classes));
+    arguments.addAll(options);
+    for (String program : programs) {
+      arguments.add(SOURCES.resolve(program + ".java").toString());
+    }
+    var messages = new ByteArrayOutputStream();
+    int exitCode =
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, messages, messages, arguments.toArray(String[]::new));
+    assertThat(exitCode).as(messages.toString(UTF_8)).isZero();
+  }
+
+  /** Plays the athlete if the program's first line is the form's address, and returns the rest. */
+  static Ending onboard(RunningMock mock, String... javaArguments) throws Exception {
+    ProcessBuilder java = Kit.java(javaArguments);
+    java.environment().put("TREDICT_BASE_URL", mock.url().toString());
+    java.environment().put("TREDICT_CLIENT_ID", "demo");
+    java.environment().put("TREDICT_CLIENT_SECRET", "demo-secret");
+    try (var program = new Program(java)) {
+      String first = program.readLine();
+      if (!first.startsWith(mock.url().toString())) {
+        Ending end = program.awaitEnd();
+        return new Ending(end.exitCode(), first + end.output(), end.errors());
+      }
+      program.type(Http.register(URI.create(first)).toString());
+      return program.awaitEnd();
+    }
+  }
+}
