@@ -13,12 +13,17 @@
 
   <artifactId>tredict-mock-bench</artifactId>
   <name>Tredict partner kit: benchmark</name>
-  <description>Measures the mock beside WireMock and MockServer.</description>
+  <description>Measures the mock beside WireMock and MockServer, and the client.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.tredictkit</groupId>
       <artifactId>tredict-mock-junit</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.tredictkit</groupId>
+      <artifactId>tredict-client</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -86,6 +91,19 @@
             <configuration>
               <includeGroupIds>org.junit,org.opentest4j,org.apiguardian</includeGroupIds>
               <outputDirectory>${project.build.directory}/junit</outputDirectory>
+              <stripVersion>true</stripVersion>
+            </configuration>
+          </execution>
+          <execution>
+            <id>client</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>tredict-client,okhttp-jvm,okio-jvm,kotlin-stdlib,gson</includeArtifactIds>
+              <outputDirectory>${project.build.directory}/client</outputDirectory>
+              <overWriteReleases>true</overWriteReleases>
               <stripVersion>true</stripVersion>
             </configuration>
           </execution>

@@ -24,6 +24,8 @@ final class Bench {
     measures.put("set-up", SetUp::measure);
     measures.put("scale", Scale::measure);
     measures.put("memory", Memory::measure);
+    measures.put("bulk", BulkCalls::measure);
+    measures.put("client-memory", ClientMemory::measure);
 
     List<String> named = Stream.of(args).filter(arg -> !arg.equals(QUICK)).toList();
     if (!measures.keySet().containsAll(named)) {

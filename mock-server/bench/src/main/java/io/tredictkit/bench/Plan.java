@@ -10,13 +10,25 @@ record Plan(
     Duration round,
     int samples,
     int requests,
-    int athletes) {
+    int athletes,
+    int batch,
+    Duration limitedFor) {
 
   static final Plan FULL =
-      new Plan(5, Duration.ofSeconds(20), 15, Duration.ofSeconds(2), 1_000, 1_000_000, 5_000);
+      new Plan(
+          5,
+          Duration.ofSeconds(20),
+          15,
+          Duration.ofSeconds(2),
+          1_000,
+          1_000_000,
+          5_000,
+          1_000,
+          Duration.ofMinutes(1));
 
   /** Shows that the benchmark works. Its figures mean nothing. */
-  static final Plan QUICK = new Plan(1, Duration.ZERO, 1, Duration.ofSeconds(1), 5, 1, 10);
+  static final Plan QUICK =
+      new Plan(1, Duration.ZERO, 1, Duration.ofSeconds(1), 5, 1, 10, 10, Duration.ofMillis(600));
 
   boolean warmsUp() {
     return !warmUp.isZero();
