@@ -9,6 +9,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -74,6 +75,19 @@ class DocsIT {
       }
     }
     assertThat(blocks(page, "xml")).contains("<version>" + Kit.VERSION + "</version>");
+  }
+
+  @Test
+  void bulkExampleRemovesAthletes() throws Exception {
+    Path page = Kit.ROOT.resolve("docs/many-athletes.md");
+    Path source = Files.writeString(temp.resolve("RemoveAll.java"), blocks(page, "java"));
+    try (var mock = new RunningMock()) {
+      mock.post(
+          "/_mock/partners/demo/users", Map.of("userId", "k4TbW9sQe", "state", "active"), 201);
+
+      var java = Kit.java("-cp", Kit.CLASS_PATH, source.toString(), "k4TbW9sQe", "nobody");
+      assertPrinted(page, Program.run(mock.asDemoPartner(java)), mock.url().toString());
+    }
   }
 
   @ParameterizedTest

@@ -39,11 +39,7 @@ final class Guest {
 
   /** Plays the athlete if the program's first line is the form's address, and returns the rest. */
   static Ending onboard(RunningMock mock, String... javaArguments) throws Exception {
-    ProcessBuilder java = Kit.java(javaArguments);
-    java.environment().put("TREDICT_BASE_URL", mock.url().toString());
-    java.environment().put("TREDICT_CLIENT_ID", "demo");
-    java.environment().put("TREDICT_CLIENT_SECRET", "demo-secret");
-    try (var program = new Program(java)) {
+    try (var program = new Program(mock.asDemoPartner(Kit.java(javaArguments)))) {
       String first = program.readLine();
       if (!first.startsWith(mock.url().toString())) {
         Ending end = program.awaitEnd();

@@ -39,6 +39,14 @@ final class RunningMock implements AutoCloseable {
     return url;
   }
 
+  /** Gives a program the variables that lead the client to this mock. */
+  ProcessBuilder asDemoPartner(ProcessBuilder command) {
+    command.environment().put("TREDICT_BASE_URL", url.toString());
+    command.environment().put("TREDICT_CLIENT_ID", "demo");
+    command.environment().put("TREDICT_CLIENT_SECRET", "demo-secret");
+    return command;
+  }
+
   Answer send(String method, String path, String body, String... headers) throws Exception {
     return Http.send(method, url.resolve(path), body, headers);
   }
