@@ -191,6 +191,7 @@
                   <reportNameSuffix>older-libraries</reportNameSuffix>
                   <!-- Its server needs OkHttp 5. -->
                   <excludes>**/Http2Test.java,**/*$*</excludes>
+                  <excludedGroups>okhttp5</excludedGroups>
                   <classpathDependencyExcludes>
                     com.squareup.okhttp3:*,com.squareup.okio:*,org.jetbrains.kotlin:*,com.google.code.gson:gson
                   </classpathDependencyExcludes>

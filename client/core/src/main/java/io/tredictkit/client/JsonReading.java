@@ -33,6 +33,7 @@ final class JsonReading {
           .registerTypeAdapter(Integer.class, scalar(JsonToken.NUMBER, Integer::valueOf))
           .registerTypeAdapter(
               Instant.class, scalar(JsonToken.STRING, t -> OffsetDateTime.parse(t).toInstant()))
+          .registerTypeAdapter(PartnerApi.eventListBody().getType(), adapter(JsonReading::byId))
           .create();
 
   private JsonReading() {}
@@ -116,15 +117,38 @@ final class JsonReading {
     return values == null ? List.of() : values.stream().map(v -> required(v, entry)).toList();
   }
 
+  /** In older versions, Gson's own adapter for maps leaves the id out of an error's path. */
+  private static Map<String, UserEventsJson> byId(JsonReader reader) throws IOException {
+    TypeAdapter<UserEventsJson> entry = GSON.getAdapter(UserEventsJson.class);
+    Map<String, UserEventsJson> entries = new LinkedHashMap<>();
+    reader.beginObject();
+    while (reader.hasNext()) {
+      String id = reader.nextName();
+      if (entries.containsKey(id)) {
+        throw new JsonParseException("repeated id");
+      }
+      entries.put(id, entry.read(reader));
+    }
+    reader.endObject();
+    return entries;
+  }
+
   /** Gson's own adapters would read {@code true} as a string and {@code "1"} as a number. */
   private static <T> TypeAdapter<T> scalar(JsonToken expected, Function<String, T> convert) {
+    return adapter(
+        reader -> {
+          if (reader.peek() != expected) {
+            throw new JsonParseException("expected " + expected);
+          }
+          return convert.apply(reader.nextString());
+        });
+  }
+
+  private static <T> TypeAdapter<T> adapter(ValueReader<T> value) {
     return new TypeAdapter<T>() {
       @Override
       public T read(JsonReader reader) throws IOException {
-        if (reader.peek() != expected) {
-          throw new JsonParseException("expected " + expected);
-        }
-        return convert.apply(reader.nextString());
+        return value.read(reader);
       }
 
       @Override
@@ -132,5 +156,9 @@ final class JsonReading {
         throw new UnsupportedOperationException("No request has a body");
       }
     }.nullSafe();
+  }
+
+  private interface ValueReader<T> {
+    T read(JsonReader reader) throws IOException;
   }
 }

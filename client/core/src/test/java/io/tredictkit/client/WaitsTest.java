@@ -14,6 +14,7 @@ import okhttp3.Call;
 import okhttp3.EventListener;
 import okhttp3.OkHttpClient;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -83,6 +84,7 @@ class WaitsTest {
   }
 
   @Test
+  @Tag("okhttp5") // OkHttp 4 connects on the caller's own thread, where no interrupt ends the wait.
   void interruptWhileConnectingKeepsTheFlag() {
     Thread caller = Thread.currentThread();
     var connected = new CompletableFuture<Void>();
