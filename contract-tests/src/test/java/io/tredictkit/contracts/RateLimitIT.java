@@ -28,17 +28,23 @@ class RateLimitIT {
 
   @Test
   void fortyActivationsAtOnceAllGetThrough() {
-    List<String> athletes = kit.add(40, LINKED);
     partner.rateLimit(60, Duration.ofSeconds(15));
-    // Shared reads could keep the forty within the limit, so other calls have used half of it.
+
+    activateFortyAtOnce();
+
+    partner.assertNoFindings();
+  }
+
+  /** Shared reads can keep the forty within the limit, so here other calls have used half of it. */
+  @Test
+  void fortyActivationsAtOnceWaitOutTheLimitTogether() {
+    partner.rateLimit(60, Duration.ofSeconds(15));
     for (int used = 0; used < 30; used++) {
       client.initRegisterHandshake();
     }
 
-    var calls = athletes.stream().map(client.async()::ensureActive).toList();
+    activateFortyAtOnce();
 
-    assertThat(calls).extracting(CompletableFuture::join).containsOnly(true);
-    assertThat(athletes).extracting(id -> partner.user(id).monthsBilled()).containsOnly(1);
     assertLimitedWithoutAFinding();
   }
 
@@ -68,6 +74,15 @@ class RateLimitIT {
     assertThat(outcomes.values()).hasSize(60).containsOnly(new BulkOutcome.Changed());
     assertThat(athletes).extracting(id -> partner.user(id).monthsBilled()).containsOnly(1);
     assertLimitedWithoutAFinding();
+  }
+
+  private void activateFortyAtOnce() {
+    List<String> athletes = kit.add(40, LINKED);
+
+    var calls = athletes.stream().map(client.async()::ensureActive).toList();
+
+    assertThat(calls).extracting(CompletableFuture::join).containsOnly(true);
+    assertThat(athletes).extracting(id -> partner.user(id).monthsBilled()).containsOnly(1);
   }
 
   private void assertLimitedWithoutAFinding() {
