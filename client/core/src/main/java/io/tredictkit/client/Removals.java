@@ -83,7 +83,7 @@ final class Removals {
         return null;
       }
       if (failure instanceof InvalidResponseException webPage) {
-        confirmOrThrow(turn, webPage, retries, caller);
+        confirmOrThrow(turn, began, webPage, retries, caller);
         return null;
       }
       mayBeRemoved |= Setback.of(failure).mayHaveTakenEffect();
@@ -132,11 +132,10 @@ final class Removals {
       // No later call could read it either, and the athlete must not stay billed for that.
       return false;
     }
-    Instant removal = now.lastRemoval();
-    if (removal == null || removal.isBefore(began)) {
+    if (!now.hasRemovalFrom(began)) {
       return now.looksRemoved() && turn.hasOtherActivation();
     }
-    if (now.active() && !removal.isAfter(Instant.now())) {
+    if (now.active() && !now.hasRemovalFrom(Instant.now())) {
       failure.addSuppressed(
           new IllegalStateException(
               "The removal was not tried again, because the event list shows a removal and then a"
@@ -147,10 +146,13 @@ final class Removals {
   }
 
   private void confirmOrThrow(
-      Turn turn, InvalidResponseException webPage, Retries retries, Caller caller) {
+      Turn turn, Instant began, InvalidResponseException webPage, Retries retries, Caller caller) {
     try {
-      if (retries.waitBeforeLook(webPage) && reads.standing(turn.userId, caller).looksRemoved()) {
-        return;
+      if (retries.waitBeforeLook(webPage)) {
+        Standing now = reads.standing(turn.userId, caller);
+        if (now.looksRemoved() && now.hasRemovalFrom(began)) {
+          return;
+        }
       }
     } catch (TredictException unreadable) {
       webPage.addSuppressed(unreadable);

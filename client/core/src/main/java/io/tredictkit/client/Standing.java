@@ -27,6 +27,11 @@ record Standing(boolean active, int activations, int removals, @Nullable Instant
     return !active && removals > 0;
   }
 
+  /** Whether the last removal is dated at that time or later. */
+  boolean hasRemovalFrom(Instant time) {
+    return lastRemoval != null && !lastRemoval.isBefore(time);
+  }
+
   /** Also if a removal has followed. {@code before} is null if the call has not looked before. */
   boolean showsActivationSince(@Nullable Standing before) {
     return active || (before != null && activations > before.activations);
