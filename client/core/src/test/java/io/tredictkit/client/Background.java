@@ -24,9 +24,12 @@ record Background(Thread thread, CompletableFuture<Object> result) {
   }
 
   boolean waitsInTheClient() {
-    return thread.getState() == Thread.State.TIMED_WAITING
-        && Arrays.stream(thread.getStackTrace())
-            .anyMatch(frame -> frame.getClassName().equals(Caller.class.getName()));
+    return thread.getState() == Thread.State.TIMED_WAITING && isIn(Caller.class);
+  }
+
+  boolean isIn(Class<?> type) {
+    return Arrays.stream(thread.getStackTrace())
+        .anyMatch(frame -> frame.getClassName().equals(type.getName()));
   }
 
   /** The value, or the exception. */

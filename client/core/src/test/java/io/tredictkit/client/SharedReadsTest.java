@@ -64,12 +64,13 @@ class SharedReadsTest {
   @Test
   void readWhoseOwnerIsInterruptedIsMadeAgainForTheOthers() {
     var answer = new CompletableFuture<Void>();
-    server.first(Reply.of(503, "").heldUntil(answer), Reply.ACTIVE, Reply.ACTIVE);
+    server.first(Reply.of(503, "").heldUntil(answer));
+    // A call that wakes up late needs a read of its own.
+    Stream.generate(() -> Reply.ACTIVE).limit(8).forEach(server::first);
     List<Background> later = eightMore();
     go.complete(null);
     await().until(() -> server.requests.size() == 2);
-    await().until(() -> later.stream().filter(Background::waitsInTheClient).count() == 7);
-    Background owner = later.stream().filter(call -> !call.waitsInTheClient()).findAny().get();
+    Background owner = later.stream().filter(call -> call.isIn(Transport.class)).findAny().get();
 
     owner.thread().interrupt();
     answer.complete(null);
