@@ -29,10 +29,17 @@ import org.jspecify.annotations.Nullable;
 final class JsonReading {
   private static final Gson GSON =
       new GsonBuilder()
-          .registerTypeAdapter(String.class, scalar(JsonToken.STRING, text -> text))
-          .registerTypeAdapter(Integer.class, scalar(JsonToken.NUMBER, Integer::valueOf))
+          .registerTypeAdapter(String.class, scalar("a string", JsonToken.STRING, text -> text))
           .registerTypeAdapter(
-              Instant.class, scalar(JsonToken.STRING, t -> OffsetDateTime.parse(t).toInstant()))
+              Integer.class,
+              scalar("a whole number, such as 1", JsonToken.NUMBER, Integer::valueOf))
+          .registerTypeAdapter(
+              Instant.class,
+              scalar(
+                  "a date with a zone, such as 2024-01-31T23:30:00.000Z",
+                  JsonToken.STRING,
+                  // RFC 3339 allows a space before the time.
+                  text -> OffsetDateTime.parse(text.replace(' ', 'T')).toInstant()))
           .registerTypeAdapter(PartnerApi.eventListBody().getType(), adapter(JsonReading::byId))
           .create();
 
@@ -94,12 +101,11 @@ final class JsonReading {
           return value;
         }
       }
-    } catch (IOException | JsonParseException | DateTimeException | NumberFormatException e) {
+    } catch (IOException | JsonParseException e) {
       // The cause is dropped, because its message may quote an authorizationCode.
       String path = reader.getPreviousPath();
       if (!path.equals("$")) {
-        throw new IllegalArgumentException(
-            "the JSON is broken, repeats an id or has a wrong type near " + path);
+        throw new IllegalArgumentException("the JSON is broken or has a wrong type near " + path);
       }
     }
     throw new IllegalArgumentException("the text is not one JSON object");
@@ -125,7 +131,7 @@ final class JsonReading {
     while (reader.hasNext()) {
       String id = reader.nextName();
       if (entries.containsKey(id)) {
-        throw new JsonParseException("repeated id");
+        throw new IllegalArgumentException("the list repeats the id " + id);
       }
       entries.put(id, entry.read(reader));
     }
@@ -134,14 +140,24 @@ final class JsonReading {
   }
 
   /** Gson's own adapters would read {@code true} as a string and {@code "1"} as a number. */
-  private static <T> TypeAdapter<T> scalar(JsonToken expected, Function<String, T> convert) {
+  private static <T> TypeAdapter<T> scalar(
+      String description, JsonToken token, Function<String, T> convert) {
     return adapter(
         reader -> {
-          if (reader.peek() != expected) {
-            throw new JsonParseException("expected " + expected);
+          if (reader.peek() != token) {
+            throw wrongValue(reader.getPath(), description);
           }
-          return convert.apply(reader.nextString());
+          try {
+            return convert.apply(reader.nextString());
+          } catch (DateTimeException | NumberFormatException e) {
+            throw wrongValue(reader.getPreviousPath(), description);
+          }
         });
+  }
+
+  /** Without the value, which may be an authorizationCode. */
+  private static IllegalArgumentException wrongValue(String path, String description) {
+    return new IllegalArgumentException("the value at " + path + " must be " + description);
   }
 
   private static <T> TypeAdapter<T> adapter(ValueReader<T> value) {

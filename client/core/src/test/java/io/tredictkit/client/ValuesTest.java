@@ -126,8 +126,12 @@ class ValuesTest {
           """
           ``                                                  | not one JSON object
           []                                                  | not one JSON object
-          {"a": {}, "a": {}}                                  | repeats an id
-          {"a": {"activationDates": ["31.01.2024"]}}          | $.a.activationDates[0]
+          {"a": {}, "a": {}}                                  | repeats the id a
+          {"a": {"activationDates": ["31.01.2024"]}}          | $.a.activationDates[0] must be a date with a zone
+          {"a": {"removalDates": ["2024-01-31T23:30:00"]}}    | $.a.removalDates[0] must be a date with a zone
+          {"a": {"assignments": [{"months": "1"}]}}           | $.a.assignments[0].months must be a whole number
+          {"a": {"assignments": [{"months": 1.5}]}}           | $.a.assignments[0].months must be a whole number
+          {"a": {"assignments": [],}}                         | broken or has a wrong type near $.a.assignments
           {"a": {"assignments": [{"months": 1}]}}             | assignedAt is missing or empty for athlete a
           {"a": {"activation_dates": []}}                     | $.a.activation_dates must be spelled
           {"a": {"Assignments": []}}                          | $.a.Assignments must be spelled
@@ -138,6 +142,14 @@ class ValuesTest {
     assertThatThrownBy(() -> EventList.parse(json))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void dateMayHaveASpaceBeforeItsTime() {
+    var list = EventList.parse("{\"a\": {\"removalDates\": [\"2024-02-01 00:30:00+01:00\"]}}");
+
+    assertThat(list.users().get("a").removalDates())
+        .containsExactly(Instant.parse("2024-01-31T23:30:00Z"));
   }
 
   @Test
