@@ -171,10 +171,10 @@
   <profiles>
     <profile>
       <!-- For CI: the tests once more, on the older libraries that a host may have. -->
-      <id>hosts</id>
+      <id>long</id>
       <activation>
         <property>
-          <name>hosts</name>
+          <name>long</name>
         </property>
       </activation>
       <build>

@@ -14,16 +14,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
 /** The client in other people's builds. Maven picks each host's libraries from the client's POM. */
-@EnabledIfSystemProperty(
-    named = "hosts",
-    matches = "true",
-    disabledReason = "skipped, because it downloads many Spring Boots; run it with -Dhosts")
+@OnlyInALongRun
 class HostsIT {
   private static final String ONBOARDED =
       "activated: true, billed: 1, read back: true, removal: Changed[]";

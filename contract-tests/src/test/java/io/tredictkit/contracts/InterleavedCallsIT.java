@@ -48,7 +48,8 @@ class InterleavedCallsIT {
   @AutoClose private TredictClient client;
 
   static LongStream seeds() {
-    return LongStream.rangeClosed(1, Long.getLong("interleaved.seeds", 4));
+    int byDefault = Boolean.getBoolean("long") ? 16 : 2;
+    return LongStream.rangeClosed(1, Long.getLong("interleaved.seeds", byDefault));
   }
 
   @ParameterizedTest

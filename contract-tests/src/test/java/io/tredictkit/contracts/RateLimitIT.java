@@ -37,6 +37,7 @@ class RateLimitIT {
 
   /** Shared reads can keep the forty within the limit, so here other calls have used half of it. */
   @Test
+  @OnlyInALongRun
   void fortyActivationsAtOnceWaitOutTheLimitTogether() {
     partner.rateLimit(60, Duration.ofSeconds(15));
     for (int used = 0; used < 30; used++) {
@@ -49,6 +50,7 @@ class RateLimitIT {
   }
 
   @Test
+  @OnlyInALongRun
   void fiveHundredRemovalsGetThroughWithoutRetryAfter() {
     List<String> athletes = kit.add(500, ACTIVE);
     partner.assume(Assumption.RETRY_AFTER_HEADER, false);
