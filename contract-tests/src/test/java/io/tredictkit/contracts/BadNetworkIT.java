@@ -25,6 +25,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** A thousand onboardings while a third of all calls fail, and a second activation costs money. */
+@OnlyInALongRun
 class BadNetworkIT {
   private static final int ATHLETES = 1_000;
   private static final int DROP = 0;

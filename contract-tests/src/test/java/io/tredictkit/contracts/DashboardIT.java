@@ -16,6 +16,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
+@OnlyInALongRun
 class DashboardIT {
   private static final String MARKUP = "<img/src=x/onerror=alert(1)>";
 

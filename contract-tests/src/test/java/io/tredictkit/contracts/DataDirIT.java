@@ -41,6 +41,7 @@ class DataDirIT {
   private final AtomicInteger athletes = new AtomicInteger();
 
   @Test
+  @OnlyInALongRun
   void fiveKillsUnderLoadLoseNothingThatWasAcknowledged() throws Exception {
     Path config = temp.resolve("config.yaml");
     Files.writeString(

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Chromium goes from the example shop through the mock's form and back. */
+@OnlyInALongRun
 class ShopInABrowserIT {
   private static final String CONNECTED = "You are connected, and billed monthly.";
 

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@OnlyInALongRun
 class SmallHeapIT {
   private static final int MIB = 1024 * 1024;
 

@@ -6,6 +6,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** Behind a proxy's prefix and with a token, which is the hardest case for the page's addresses. */
+@OnlyInALongRun
 class SwaggerUiIT {
   @AutoClose private final Chromium browser = new Chromium();
 
