@@ -2,18 +2,15 @@ package io.tredictkit.client;
 
 import io.tredictkit.client.Turns.Turn;
 import io.tredictkit.client.Turns.Verdict;
-import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /** An activation as a series of attempts. It is repeated only if the one before did not happen. */
 final class Activations {
-  private final HttpUrl baseUrl;
   private final Sender sender;
   private final Reads reads;
   private final RetryPolicy policy;
 
-  Activations(HttpUrl baseUrl, Sender sender, Reads reads, RetryPolicy policy) {
-    this.baseUrl = baseUrl;
+  Activations(Sender sender, Reads reads, RetryPolicy policy) {
     this.sender = sender;
     this.reads = reads;
     this.policy = policy;
@@ -53,8 +50,7 @@ final class Activations {
 
   /** Returns the failure, or null after a success. */
   @Nullable TredictException activateOnce(Turn turn, Caller caller) {
-    TredictException failure =
-        sender.send(ApiRequest.activation(baseUrl, turn.userId), caller, () -> {});
+    TredictException failure = sender.send(turn, caller, () -> {});
     if (failure == null) {
       turn.passOn(null, System.nanoTime());
     } else if (Setback.of(failure).mayHaveTakenEffect()) {
@@ -89,11 +85,10 @@ final class Activations {
    * during the wait.
    */
   private void activate(Turn turn, @Nullable Standing before, Caller caller) {
-    ApiRequest request = ApiRequest.activation(baseUrl, turn.userId);
     Runnable sending = before == null ? () -> {} : turn::sendingToInactiveAthlete;
     Retries retries = new Retries(policy, caller);
     while (true) {
-      TredictException failure = sender.send(request, caller, sending);
+      TredictException failure = sender.send(turn, caller, sending);
       if (turn.answered() || failure == null) {
         break;
       }

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * athlete who needs one, and ends with a look that settles all its failures together.
  */
 final class BulkCall {
-  private final HttpUrl baseUrl;
   private final Sender sender;
   private final Reads reads;
   private final RetryPolicy policy;
@@ -26,14 +24,7 @@ final class BulkCall {
   /** Why no more requests are sent. */
   private @Nullable TredictException stop;
 
-  BulkCall(
-      HttpUrl baseUrl,
-      Sender sender,
-      Reads reads,
-      RetryPolicy policy,
-      Caller caller,
-      BulkProgress progress) {
-    this.baseUrl = baseUrl;
+  BulkCall(Sender sender, Reads reads, RetryPolicy policy, Caller caller, BulkProgress progress) {
     this.sender = sender;
     this.reads = reads;
     this.policy = policy;
@@ -48,7 +39,7 @@ final class BulkCall {
     turns.forEach(turn -> turn.await(caller));
     List<BulkEntry> entries = firstLook(turns);
     entries.forEach(BulkEntry::finishIfNothingIsNeeded);
-    BulkRounds rounds = new BulkRounds(baseUrl, sender, policy, caller);
+    BulkRounds rounds = new BulkRounds(sender, policy, caller);
     boolean endedWithALook = false;
     for (List<BulkEntry> due = due(entries); !due.isEmpty() && stop == null; due = due(entries)) {
       Duration wait = rounds.send(due);

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.tredictkit.client.Turns.Turn;
 import io.tredictkit.client.Turns.Verdict;
 import io.tredictkit.client.Turns.Wish;
-import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,13 +69,9 @@ final class BulkEntry {
   }
 
   /** Runs on a worker, while no other thread touches this entry. Null means success. */
-  @Nullable TredictException send(HttpUrl baseUrl, Sender sender) {
-    return activation
-        ? sender.send(ApiRequest.activation(baseUrl, turn.userId), caller, () -> {})
-        : sender.send(
-            ApiRequest.removal(baseUrl, turn.userId),
-            caller,
-            () -> Removals.stopIfOverruled(turn, failure));
+  @Nullable TredictException send(Sender sender) {
+    return sender.send(
+        turn, caller, activation ? () -> {} : () -> Removals.stopIfOverruled(turn, failure));
   }
 
   void answered(@Nullable TredictException answer) {

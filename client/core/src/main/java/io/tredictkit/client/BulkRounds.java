@@ -9,7 +9,6 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
-import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /** Sends the requests of a bulk call, a few at a time, and notices when more would be in vain. */
@@ -19,7 +18,6 @@ final class BulkRounds {
   /** So many failures in a row look like an outage, and end the round. */
   private static final int OUTAGE = 20;
 
-  private final HttpUrl baseUrl;
   private final Sender sender;
   private final RetryPolicy policy;
   private final Caller caller;
@@ -31,8 +29,7 @@ final class BulkRounds {
   private Duration wait = Duration.ZERO;
   private @Nullable TredictException stop;
 
-  BulkRounds(HttpUrl baseUrl, Sender sender, RetryPolicy policy, Caller caller) {
-    this.baseUrl = baseUrl;
+  BulkRounds(Sender sender, RetryPolicy policy, Caller caller) {
     this.sender = sender;
     this.policy = policy;
     this.caller = caller;
@@ -77,7 +74,7 @@ final class BulkRounds {
 
   private void start(BulkEntry entry, ExecutorService workers) {
     inFlight.add(entry);
-    workers.execute(() -> answers.add(new Answer(entry, entry.send(baseUrl, sender))));
+    workers.execute(() -> answers.add(new Answer(entry, entry.send(sender))));
   }
 
   /** An interrupt stops the call, but the answers that are on their way still count. */

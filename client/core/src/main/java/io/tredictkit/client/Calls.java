@@ -12,12 +12,10 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /** Takes each call on a client in: checks it, gives it a place in line and picks its procedure. */
 final class Calls {
-  private final HttpUrl baseUrl;
   private final Sender sender;
   private final RetryPolicy policy;
   private final Reads reads;
@@ -28,13 +26,12 @@ final class Calls {
   private int underWay;
   private @Nullable Caller latest;
 
-  Calls(HttpUrl baseUrl, Sender sender, RetryPolicy policy) {
-    this.baseUrl = baseUrl;
+  Calls(Sender sender, RetryPolicy policy) {
     this.sender = sender;
     this.policy = policy;
-    this.reads = new Reads(baseUrl, sender, policy);
-    this.activations = new Activations(baseUrl, sender, reads, policy);
-    this.removals = new Removals(baseUrl, sender, reads, policy);
+    this.reads = new Reads(sender, policy);
+    this.activations = new Activations(sender, reads, policy);
+    this.removals = new Removals(sender, reads, policy);
   }
 
   PendingCall<Handshake> initRegisterHandshake(Duration deadline) {
@@ -78,7 +75,7 @@ final class Calls {
     return new PendingCall<>(
         caller,
         completedFuture(null),
-        () -> new BulkCall(baseUrl, sender, reads, policy, caller, progress).run(taken),
+        () -> new BulkCall(sender, reads, policy, caller, progress).run(taken),
         () -> end(taken));
   }
 

@@ -1,23 +1,20 @@
 package io.tredictkit.client;
 
 import java.util.function.Function;
-import okhttp3.HttpUrl;
 
 /** The two operations that are safe to repeat, with their retries. */
 final class Reads {
-  private final HttpUrl baseUrl;
   private final Sender sender;
   private final RetryPolicy policy;
   private final SharedReads shared = new SharedReads();
 
-  Reads(HttpUrl baseUrl, Sender sender, RetryPolicy policy) {
-    this.baseUrl = baseUrl;
+  Reads(Sender sender, RetryPolicy policy) {
     this.sender = sender;
     this.policy = policy;
   }
 
   Handshake handshake(Caller caller) {
-    ApiRequest request = ApiRequest.handshake(baseUrl);
+    ApiRequest request = ApiRequest.handshake(sender.baseUrl());
     return withRetries(
         caller, pooled -> sender.fetch(request, pooled, caller, JsonReading::handshake));
   }
@@ -35,7 +32,7 @@ final class Reads {
   }
 
   private EventList eventListOnce(boolean pooled, Caller caller) {
-    ApiRequest request = ApiRequest.eventList(baseUrl);
+    ApiRequest request = ApiRequest.eventList(sender.baseUrl());
     if (caller.isBulk()) {
       // It may wait longer than other calls would, and must not do so at the head of their read.
       sender.awaitEndOfPause(request, caller);

@@ -4,7 +4,6 @@ import io.tredictkit.client.Turns.Turn;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,13 +14,11 @@ final class Removals {
   /** An activation that has had no answer for this long is looked up in the event list. */
   private static final Duration SLOW = Duration.ofMillis(200);
 
-  private final HttpUrl baseUrl;
   private final Sender sender;
   private final Reads reads;
   private final RetryPolicy policy;
 
-  Removals(HttpUrl baseUrl, Sender sender, Reads reads, RetryPolicy policy) {
-    this.baseUrl = baseUrl;
+  Removals(Sender sender, Reads reads, RetryPolicy policy) {
     this.sender = sender;
     this.reads = reads;
     this.policy = policy;
@@ -45,7 +42,7 @@ final class Removals {
 
   /** Returns the failure, or null after a success. */
   @Nullable TredictException removeOnce(Turn turn, Caller caller) {
-    return sender.send(ApiRequest.removal(baseUrl, turn.userId), caller, () -> {});
+    return sender.send(turn, caller, () -> {});
   }
 
   /** Throws the last failure, if there is one, in place of a retry that could undo a new link. */
@@ -61,14 +58,13 @@ final class Removals {
   /** Returns null if this call removed the athlete, and the 404 if there was nothing to remove. */
   private @Nullable UserNotFoundException remove(Turn turn, Caller caller) {
     awaitTurn(turn, caller);
-    ApiRequest request = ApiRequest.removal(baseUrl, turn.userId);
     Instant began = Instant.now().truncatedTo(ChronoUnit.MILLIS);
     Retries retries = new Retries(policy, caller);
     boolean mayBeRemoved = false;
     TredictException failure = null;
     while (true) {
       TredictException last = failure;
-      failure = sender.send(request, caller, () -> stopIfOverruled(turn, last));
+      failure = sender.send(turn, caller, () -> stopIfOverruled(turn, last));
       if (failure == null) {
         return null;
       }

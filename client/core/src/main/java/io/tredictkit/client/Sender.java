@@ -3,29 +3,42 @@ package io.tredictkit.client;
 import com.google.gson.stream.JsonReader;
 import io.tredictkit.client.TredictListener.Event;
 import io.tredictkit.client.TredictListener.Outcome;
+import io.tredictkit.client.Turns.Turn;
+import io.tredictkit.client.Turns.Wish;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /** What surrounds every attempt: the shared pause before it, and the listener after it. */
 final class Sender {
+  private final HttpUrl baseUrl;
   private final Transport transport;
   private final RatePause pause;
   private final TredictListener listener;
 
-  Sender(Transport transport, RatePause pause, TredictListener listener) {
+  Sender(HttpUrl baseUrl, Transport transport, RatePause pause, TredictListener listener) {
+    this.baseUrl = baseUrl;
     this.transport = transport;
     this.pause = pause;
     this.listener = listener;
   }
 
+  HttpUrl baseUrl() {
+    return baseUrl;
+  }
+
   /**
-   * Sends an activation or a removal once.
+   * Sends the activation or the removal that a turn is for, once.
    *
    * @param afterThePause runs right before the request goes, and may throw to stop it
    * @return the failure, or null after a success
    */
-  @Nullable TredictException send(ApiRequest request, Caller caller, Runnable afterThePause) {
+  @Nullable TredictException send(Turn turn, Caller caller, Runnable afterThePause) {
+    ApiRequest request =
+        turn.wish == Wish.ACTIVATE
+            ? ApiRequest.activation(baseUrl, turn.userId)
+            : ApiRequest.removal(baseUrl, turn.userId);
     try {
       attempt(
           request,

@@ -301,11 +301,12 @@ public final class TredictClient implements TredictApi, AutoCloseable {
       HostLibraries.requireWorking();
       HttpClients http = new HttpClients(httpClient, timeout);
       Transport transport = new Transport(http, authorization, maxResponseBytes);
-      Sender sender = new Sender(transport, new RatePause(maxRetryWait), listener);
+      Sender sender =
+          new Sender(HttpUrl.get(baseUrl), transport, new RatePause(maxRetryWait), listener);
       return new TredictClient(
           HttpUrl.get(requireNonNullElse(formUrl, baseUrl)),
           http,
-          new Calls(HttpUrl.get(baseUrl), sender, new RetryPolicy(maxRetries, maxRetryWait)),
+          new Calls(sender, new RetryPolicy(maxRetries, maxRetryWait)),
           new AsyncRunner(executor),
           deadline);
     }
