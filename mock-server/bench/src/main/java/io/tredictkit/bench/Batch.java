@@ -5,8 +5,6 @@ import io.tredictkit.client.TredictClient;
 import io.tredictkit.client.UserEvents;
 import java.io.IOException;
 import java.net.HttpURLConnection;
-import java.net.Proxy;
-import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
@@ -21,6 +19,8 @@ final class Batch {
   interface Way {
     int run(Batch batch) throws IOException;
   }
+
+  static final String NO_LIMIT = "\"rateLimit\":{\"enabled\":false}";
 
   final List<String> userIds;
 
@@ -66,9 +66,9 @@ final class Batch {
   }
 
   /** The least that can be done: one request after another, and a sleep for each Retry-After. */
-  int inAPlainLoop() throws IOException {
+  int activateInALoop() throws IOException {
     for (String userId : userIds) {
-      String path = "/user/partner/" + (activates ? "activate-user/" : "remove-user/") + userId;
+      String path = "/user/partner/activate-user/" + userId;
       for (Duration wait = send(path); !wait.isZero(); wait = send(path)) {
         LockSupport.parkNanos(wait.toNanos());
       }
@@ -90,9 +90,7 @@ final class Batch {
   }
 
   private Duration send(String path) throws IOException {
-    var call =
-        (HttpURLConnection) URI.create(mock.url(path)).toURL().openConnection(Proxy.NO_PROXY);
-    call.setRequestMethod(activates ? "GET" : "DELETE");
+    HttpURLConnection call = mock.open(path);
     call.setRequestProperty("Authorization", Http.authorization(clientId));
     requests.incrementAndGet();
     if (call.getResponseCode() == 429) {

@@ -5,21 +5,19 @@ import java.time.Duration;
 
 /** The client's bulk calls beside a plain loop, with and without a rate limit. */
 final class BulkCalls {
-  private static final String NO_LIMIT = "\"rateLimit\":{\"enabled\":false}";
-
   private BulkCalls() {}
 
   static void measure(Plan plan) throws IOException {
     try (Server server = new Server(Contender.JAR)) {
       int few = plan.batch();
-      new Batch(server.http, 5 * few, true, NO_LIMIT).inOneBulkCall();
-      new Batch(server.http, 5 * few, true, NO_LIMIT).inAPlainLoop();
+      new Batch(server.http, 5 * few, true, Batch.NO_LIMIT).inOneBulkCall();
+      new Batch(server.http, 5 * few, true, Batch.NO_LIMIT).activateInALoop();
 
       Table free = new Table("No rate limit", "Athletes", "Requests each", "Seconds");
       for (int athletes : new int[] {few, 10 * few}) {
         free(free, "`ensureAllActive`", server, athletes, true, Batch::inOneBulkCall);
         free(free, "`ensureAllRemoved`", server, athletes, false, Batch::inOneBulkCall);
-        free(free, "A plain loop of activations", server, athletes, true, Batch::inAPlainLoop);
+        free(free, "A plain loop of activations", server, athletes, true, Batch::activateInALoop);
       }
 
       Table limited =
@@ -33,7 +31,7 @@ final class BulkCalls {
         limited(limited, "`ensureAllActive`", server, limit, true, Batch::inOneBulkCall);
         limited(
             limited, "The same without `Retry-After`", server, limit, false, Batch::inOneBulkCall);
-        limited(limited, "A plain loop", server, limit, true, Batch::inAPlainLoop);
+        limited(limited, "A plain loop", server, limit, true, Batch::activateInALoop);
       }
     }
   }
@@ -41,7 +39,7 @@ final class BulkCalls {
   private static void free(
       Table table, String label, Server server, int athletes, boolean activates, Batch.Way way)
       throws IOException {
-    Run run = Run.of(new Batch(server.http, athletes, activates, NO_LIMIT), way);
+    Run run = Run.of(new Batch(server.http, athletes, activates, Batch.NO_LIMIT), way);
     table.row(label, run.athletes(), run.requestsEach(), Table.format("%.1f", run.seconds()));
   }
 

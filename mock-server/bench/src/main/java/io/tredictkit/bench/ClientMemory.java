@@ -15,7 +15,7 @@ final class ClientMemory {
   static void measure(Plan plan) throws IOException {
     int athletes = 100 * plan.batch();
     try (Server server = new Server(Contender.JAR)) {
-      var batch = new Batch(server.http, athletes, false, "\"rateLimit\":{\"enabled\":false}");
+      var batch = new Batch(server.http, athletes, false, Batch.NO_LIMIT);
       Table table = new Table("Calls at once", "Smallest heap, MiB", "× one call");
       int one = smallestHeap(server, batch, 1, plan);
       table.row("One `ensureActive`", "" + one, "1.00");

@@ -65,7 +65,7 @@ record Http(int port) {
     return answer(call, expectedStatus);
   }
 
-  private HttpURLConnection open(String path) throws IOException {
+  HttpURLConnection open(String path) throws IOException {
     var call = (HttpURLConnection) URI.create(url(path)).toURL().openConnection(Proxy.NO_PROXY);
     call.setInstanceFollowRedirects(false);
     call.setReadTimeout(60_000);
