@@ -6,7 +6,6 @@ import io.tredictkit.client.ActivationUnknownException;
 import io.tredictkit.client.Callback;
 import io.tredictkit.client.Handshake;
 import io.tredictkit.client.TredictClient;
-import io.tredictkit.mock.junit.Assumption;
 import io.tredictkit.mock.junit.FaultBuilder;
 import io.tredictkit.mock.junit.Finding;
 import io.tredictkit.mock.junit.MockPartner;
@@ -33,25 +32,14 @@ class BadNetworkIT {
 
   @AutoClose private final TredictMock mock = TredictMock.start();
 
-  private final MockPartner partner =
-      mock.newPartner(
-          settings ->
-              settings
-                  .clientId("unlucky")
-                  .seed(20240131)
-                  .clockFrozen()
-                  .noRateLimit()
-                  .assume(Assumption.REPEAT_ACTIVATION_BILLS, true));
+  private final ClientAndMock kit =
+      ClientAndMock.on(mock, settings -> settings.clientId("unlucky").seed(20240131).clockFrozen());
+  private final MockPartner partner = kit.partner();
 
   /** With so many retries, the only failure that is left to the caller is an unknown outcome. */
   @AutoClose
   private final TredictClient tredict =
-      TredictClient.builder()
-          .baseUrl(partner.baseUrl())
-          .credentials(partner.clientId(), partner.clientSecret())
-          .maxRetries(20)
-          .maxRetryWait(Duration.ZERO)
-          .build();
+      kit.client().maxRetries(20).maxRetryWait(Duration.ZERO).build();
 
   private int unknownOutcomes;
 

@@ -17,6 +17,7 @@ import io.tredictkit.mock.junit.MockPartner;
 import io.tredictkit.mock.junit.Operation;
 import io.tredictkit.mock.junit.TredictMock;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,9 +38,7 @@ class CrossingCallsIT {
     if (clockFrozen) {
       partner.clock().freeze();
     }
-    failAfterTheEffect(REMOVE_USER);
-    var removal = client.async().ensureRemoved(athlete);
-    kit.awaitState(athlete, REMOVED);
+    var removal = removalThatWaitsToRetry(athlete);
 
     kit.link(athlete);
 
@@ -51,9 +50,7 @@ class CrossingCallsIT {
   @Test
   void removalsRetryLeavesANewLinkAloneThatNobodyHasActivatedYet() {
     String athlete = partner.addUser(ACTIVE);
-    failAfterTheEffect(REMOVE_USER);
-    var removal = client.async().ensureRemoved(athlete);
-    kit.awaitState(athlete, REMOVED);
+    var removal = removalThatWaitsToRetry(athlete);
 
     kit.link(athlete);
 
@@ -64,9 +61,7 @@ class CrossingCallsIT {
   @Test
   void removalsRetryLeavesAnotherProcessesActivationAlone() {
     String athlete = partner.addUser(ACTIVE);
-    failAfterTheEffect(REMOVE_USER);
-    var removal = client.async().ensureRemoved(athlete);
-    kit.awaitState(athlete, REMOVED);
+    var removal = removalThatWaitsToRetry(athlete);
 
     kit.link(athlete);
     kit.client().build().activateUser(athlete);
@@ -140,6 +135,14 @@ class CrossingCallsIT {
         .isExactlyInstanceOf(StatusException.class)
         .hasMessageContaining("baseUrl");
     assertThat(client.ensureRemoved("unknown")).isFalse();
+  }
+
+  /** Returns once the removal has taken effect, which the client cannot know yet. */
+  private CompletableFuture<Boolean> removalThatWaitsToRetry(String athlete) {
+    failAfterTheEffect(REMOVE_USER);
+    var removal = client.async().ensureRemoved(athlete);
+    kit.awaitState(athlete, REMOVED);
+    return removal;
   }
 
   private void failAfterTheEffect(Operation operation) {

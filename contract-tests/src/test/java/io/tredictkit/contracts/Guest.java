@@ -1,15 +1,10 @@
 package io.tredictkit.contracts;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.tredictkit.contracts.Program.Ending;
-import java.io.ByteArrayOutputStream;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import javax.tools.ToolProvider;
 
 /** Compiles and runs the programs of the package "guests" as a partner would: apart from ours. */
 final class Guest {
@@ -30,11 +25,7 @@ final class Guest {
     for (String program : programs) {
       arguments.add(SOURCES.resolve(program + ".java").toString());
     }
-    var messages = new ByteArrayOutputStream();
-    int exitCode =
-        ToolProvider.getSystemJavaCompiler()
-            .run(null, messages, messages, arguments.toArray(String[]::new));
-    assertThat(exitCode).as(messages.toString(UTF_8)).isZero();
+    Kit.javac(arguments);
   }
 
   /** Plays the athlete if the program's first line is the form's address, and returns the rest. */

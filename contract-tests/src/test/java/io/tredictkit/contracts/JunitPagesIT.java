@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,10 +43,7 @@ class JunitPagesIT {
       Path file = temp.resolve("File" + javac.size() + ".java");
       javac.add(Files.writeString(file, "package shop;\n" + source).toString());
     }
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(null, null, null, javac.toArray(String[]::new)))
-        .isZero();
+    Kit.javac(javac);
 
     String console = "org.junit.platform.console.ConsoleLauncher";
     Ending end = Program.run(Kit.java("-cp", classPath, console, "execute", "-p", "shop"));

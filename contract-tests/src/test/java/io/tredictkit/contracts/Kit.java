@@ -1,8 +1,11 @@
 package io.tredictkit.contracts;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -12,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javax.tools.ToolProvider;
 
 /** The checkout under test, and the programs on this machine. */
 final class Kit {
@@ -32,6 +36,15 @@ final class Kit {
     var command = new ProcessBuilder(JAVA, "-XX:TieredStopAtLevel=1");
     command.command().addAll(List.of(arguments));
     return command;
+  }
+
+  /** Compiles, or fails the test with the compiler's messages. */
+  static void javac(List<String> arguments) {
+    var messages = new ByteArrayOutputStream();
+    int exitCode =
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, messages, messages, arguments.toArray(String[]::new));
+    assertThat(exitCode).as(messages.toString(UTF_8)).isZero();
   }
 
   static ProcessBuilder mockJar(String... flags) {
