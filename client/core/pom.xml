@@ -148,6 +148,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Many of the tests wait for a timeout. -->
+          <forkCount>2</forkCount>
           <useModulePath>false</useModulePath>
         </configuration>
       </plugin>
