@@ -18,7 +18,9 @@
     <module>mock-server/server</module>
     <module>mock-server/junit</module>
     <module>examples/spring-boot</module>
+    <module>system-tests/support</module>
     <module>contract-tests</module>
+    <module>system-tests</module>
   </modules>
 
   <properties>
@@ -31,7 +33,10 @@
     <!-- Failsafe alone would go on testing under -DskipTests. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
+    <!-- The tests' JVMs end before the optimising compiler would pay off. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
     <junit.version>5.14.5</junit.version>
+    <assertj.version>3.27.7</assertj.version>
     <google-java-format.version>1.28.0</google-java-format.version>
     <errorprone.args>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.args>
   </properties>
@@ -86,7 +91,7 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
+      <version>${assertj.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

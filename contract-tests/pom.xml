@@ -21,14 +21,7 @@
 
   <dependencyManagement>
     <dependencies>
-      <!-- These two first, or Spring Boot's list would pick other versions. -->
-      <dependency>
-        <groupId>org.seleniumhq.selenium</groupId>
-        <artifactId>selenium-bom</artifactId>
-        <version>4.53.0</version>
-        <type>pom</type>
-        <scope>import</scope>
-      </dependency>
+      <!-- First, or Spring Boot's list would pick another version. -->
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
@@ -95,7 +88,7 @@
     </dependency>
     <dependency>
       <groupId>io.tredictkit</groupId>
-      <artifactId>tredict-mock-junit</artifactId>
+      <artifactId>tredict-test-support</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
@@ -110,38 +103,9 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-web</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.awaitility</groupId>
-      <artifactId>awaitility</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.junit.platform</groupId>
       <artifactId>junit-platform-console</artifactId>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <!-- For the build order only. -->
-      <groupId>com.example</groupId>
-      <artifactId>shop</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 
@@ -160,7 +124,7 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
-            <!-- Programs that the docs tell users to fetch. Stub Runner brings only WireMock 2. -->
+            <!-- A program that the docs tell users to fetch. Stub Runner brings only WireMock 2. -->
             <id>programs</id>
             <phase>pre-integration-test</phase>
             <goals>
@@ -172,11 +136,6 @@
                   <groupId>org.wiremock</groupId>
                   <artifactId>wiremock-standalone</artifactId>
                   <version>3.13.2</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.openapitools</groupId>
-                  <artifactId>openapi-generator-cli</artifactId>
-                  <version>7.27.0</version>
                 </artifactItem>
               </artifactItems>
               <stripVersion>true</stripVersion>

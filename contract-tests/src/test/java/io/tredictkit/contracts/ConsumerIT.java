@@ -22,6 +22,7 @@ import io.tredictkit.client.NoHandshakeException;
 import io.tredictkit.client.ServerException;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.client.UserNotFoundException;
+import io.tredictkit.testing.Kit;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -118,13 +119,13 @@ class ConsumerIT {
 
   @Test
   void everyContractHasAnExpectationAndNoneIsLost() {
-    assertThat(Kit.CONTRACTS)
+    assertThat(PartnerSpec.CONTRACTS)
         .extracting(Contract::name)
         .containsExactlyInAnyOrderElementsOf(EXPECTED.keySet());
   }
 
   @ParameterizedTest
-  @FieldSource("io.tredictkit.contracts.Kit#CONTRACTS")
+  @FieldSource("io.tredictkit.contracts.PartnerSpec#CONTRACTS")
   void clientUnderstandsTheStub(Contract contract) throws Exception {
     URI url = STUBS.findStubUrl("tredict-contract-tests").toURI();
     var wireMock = new WireMock(url.getHost(), url.getPort());
@@ -148,7 +149,7 @@ class ConsumerIT {
     if (contract.name().startsWith("activate-user-5")) {
       // The client looks at the event list, which fails for this partner in the same way.
       String look = contract.name().replace("activate-user", "event-list");
-      expected.add(0, contents(stub(Contracts.named(look, Kit.CONTRACTS))));
+      expected.add(0, contents(stub(Contracts.named(look, PartnerSpec.CONTRACTS))));
     }
     assertThat(wireMock.getServeEvents())
         .as("newest first")

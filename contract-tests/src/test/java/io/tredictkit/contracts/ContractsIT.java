@@ -7,6 +7,8 @@ import io.tredictkit.contracts.Contract.Basis;
 import io.tredictkit.contracts.Contract.Request;
 import io.tredictkit.contracts.generated.AssumedContractsIT;
 import io.tredictkit.contracts.generated.DocumentedContractsIT;
+import io.tredictkit.testing.DocPage;
+import io.tredictkit.testing.Kit;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +23,7 @@ import org.junit.jupiter.params.provider.FieldSource;
 
 /** The contracts against the partner spec, which Spring Cloud Contract knows nothing of. */
 class ContractsIT {
-  private static final String ALL = "io.tredictkit.contracts.Kit#CONTRACTS";
+  private static final String ALL = "io.tredictkit.contracts.PartnerSpec#CONTRACTS";
 
   @ParameterizedTest
   @FieldSource(ALL)
@@ -49,7 +51,7 @@ class ContractsIT {
 
   @Test
   void everyContractHasItsOperationAndStatusInTheSpec() {
-    assertThat(Kit.CONTRACTS.stream().map(ContractsIT::pair))
+    assertThat(PartnerSpec.CONTRACTS.stream().map(ContractsIT::pair))
         .isSubsetOf(PartnerSpec.OPERATIONS.pairs());
   }
 
@@ -57,7 +59,7 @@ class ContractsIT {
   void everyOperationAndStatusOfTheSpecHasAContract() {
     // An assumed contract counts only where Tredict documents no status.
     Stream<String> covered =
-        Kit.CONTRACTS.stream()
+        PartnerSpec.CONTRACTS.stream()
             .filter(one -> one.basis() == Basis.DOCUMENTED || pair(one).endsWith(" default"))
             .map(ContractsIT::pair);
 
@@ -74,12 +76,12 @@ class ContractsIT {
                 .map(Method::getName))
         .doesNotHaveDuplicates()
         .containsExactlyInAnyOrderElementsOf(
-            Kit.CONTRACTS.stream().map(ProviderBase::testName).toList());
+            PartnerSpec.CONTRACTS.stream().map(ProviderBase::testName).toList());
   }
 
   @Test
   void onlyTheStatuses500And503AreScripted() {
-    assertThat(Kit.CONTRACTS)
+    assertThat(PartnerSpec.CONTRACTS)
         .filteredOn(contract -> contract.metadata().given().fault().containsKey("status"))
         .extracting(contract -> contract.response().status())
         .containsOnly(500, 503);
@@ -87,7 +89,7 @@ class ContractsIT {
 
   @Test
   void liveContractsPostNothingAndNameNoAthleteWhoExists() {
-    assertThat(Kit.CONTRACTS)
+    assertThat(PartnerSpec.CONTRACTS)
         .filteredOn(contract -> contract.metadata().live())
         .isNotEmpty()
         .allSatisfy(

@@ -2,6 +2,8 @@ package io.tredictkit.contracts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.RunningMock;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -169,7 +171,8 @@ class ControlAnswersIT {
 
   private Answer call(String method, String target, String body, String... headers)
       throws Exception {
-    Answer answer = mock.send(method, target, body.replace('\'', '"'), headers);
+    Answer answer =
+        Answer.of(mock.send(method, target, body.replace('\'', '"'), headers).response());
     String path = target.replaceFirst("\\?.*", "");
     String pair = OPERATIONS.pair(method, path, answer.status());
     seen.add(pair);

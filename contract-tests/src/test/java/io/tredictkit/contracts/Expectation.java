@@ -11,6 +11,8 @@ import io.tredictkit.client.ServerException;
 import io.tredictkit.client.StatusException;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.client.UserEvents;
+import io.tredictkit.testing.Http;
+import io.tredictkit.testing.Reply;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
@@ -64,9 +66,8 @@ interface Expectation {
 
   static Expectation callback(Handshake handshake, Callback expected) {
     return (client, contract) -> {
-      Answer answer = Http.post(form(client, contract), contract.request().body(), 303);
-      assertThat(handshake.verify(URI.create(answer.headers().get("Location"))))
-          .isEqualTo(expected);
+      Reply answer = Http.post(form(client, contract), contract.request().body(), 303);
+      assertThat(handshake.verify(URI.create(answer.header("Location")))).isEqualTo(expected);
     };
   }
 

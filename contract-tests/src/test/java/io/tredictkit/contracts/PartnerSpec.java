@@ -3,6 +3,7 @@ package io.tredictkit.contracts;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.Paths;
 import io.tredictkit.contracts.Contract.Request;
+import io.tredictkit.testing.Kit;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.springframework.web.util.UriComponentsBuilder;
  * where the browser goes next. So a post to the form is judged by its redirect, as the callback.
  */
 final class PartnerSpec {
+  static final List<Contract> CONTRACTS = Contracts.of(Kit.ROOT);
   static final Operations OPERATIONS = Operations.of(Kit.PARTNER_SPEC);
 
   private static final Spec SPEC = new Spec(OPERATIONS.api(), Spec.UNDESCRIBED_BODY);

@@ -3,6 +3,12 @@ package io.tredictkit.contracts;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tredictkit.testing.DocPage;
+import io.tredictkit.testing.Http;
+import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.Program;
+import io.tredictkit.testing.Reply;
+import io.tredictkit.testing.RunningMock;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
@@ -29,7 +35,7 @@ class PlainWireMockIT {
       String line = wireMock.awaitLine(text -> text.startsWith("port:"));
       URI url = URI.create("http://127.0.0.1:" + line.replaceAll("[^0-9]", ""));
 
-      for (Contract contract : Kit.CONTRACTS) {
+      for (Contract contract : PartnerSpec.CONTRACTS) {
         Answer answer = send(url, contract.request());
         Answer expected = contract.response().example();
         assertThat(answer.status()).as(contract.name()).isEqualTo(expected.status());
@@ -41,7 +47,7 @@ class PlainWireMockIT {
       for (var partner : Map.of("demo", 404, "limited", 429, "anyone", 401).entrySet()) {
         String authorization = RunningMock.basic(partner.getKey(), Contract.SECRET);
         assertThat(Http.send("GET", anyone, "", "Authorization", authorization))
-            .extracting(Answer::status, Answer::body)
+            .extracting(Reply::status, Reply::body)
             .containsExactly(partner.getValue(), "");
       }
     }
@@ -50,12 +56,14 @@ class PlainWireMockIT {
   private static Answer send(URI url, Contract.Request request) throws Exception {
     String query =
         request.queryParameters().entrySet().stream().map(Object::toString).collect(joining("&"));
-    return Http.send(
-        request.method(),
-        url.resolve(request.urlPath() + "?" + query),
-        Objects.toString(request.body(), ""),
-        request.headers().entrySet().stream()
-            .flatMap(header -> Stream.of(header.getKey(), header.getValue()))
-            .toArray(String[]::new));
+    return Answer.of(
+        Http.send(
+                request.method(),
+                url.resolve(request.urlPath() + "?" + query),
+                Objects.toString(request.body(), ""),
+                request.headers().entrySet().stream()
+                    .flatMap(header -> Stream.of(header.getKey(), header.getValue()))
+                    .toArray(String[]::new))
+            .response());
   }
 }

@@ -9,6 +9,7 @@ import io.restassured.config.RestAssuredConfig;
 import io.restassured.filter.Filter;
 import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
+import io.tredictkit.testing.RunningMock;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -43,7 +44,10 @@ public abstract class ProviderBase {
   void setUpWhatIsGiven(TestInfo test) throws Exception {
     String name = test.getTestMethod().orElseThrow().getName();
     contract =
-        Kit.CONTRACTS.stream().filter(one -> testName(one).equals(name)).findFirst().orElseThrow();
+        PartnerSpec.CONTRACTS.stream()
+            .filter(one -> testName(one).equals(name))
+            .findFirst()
+            .orElseThrow();
     Contract.Given given = contract.metadata().given();
 
     // Seeded and frozen, so that the mock answers with the very codes and times of the contract.

@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.tredictkit.contracts.Program.Ending;
+import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.Program;
+import io.tredictkit.testing.Program.Ending;
+import io.tredictkit.testing.RunningMock;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.net.InetAddress;

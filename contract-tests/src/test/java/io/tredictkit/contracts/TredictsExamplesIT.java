@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tredictkit.client.EventList;
 import io.tredictkit.client.Handshake;
 import io.tredictkit.client.TredictClient;
+import io.tredictkit.testing.RunningMock;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
@@ -85,7 +86,7 @@ class TredictsExamplesIT {
   }
 
   private static void serve(String operation, String body) throws Exception {
-    Contract contract = Contracts.named(operation + "-200", Kit.CONTRACTS);
+    Contract contract = Contracts.named(operation + "-200", PartnerSpec.CONTRACTS);
     var example = new Answer(200, contract.response().headers(), body);
     assertThat(PartnerSpec.violations(contract.request(), example)).isEmpty();
     assertThat(Comparison.of(contract, example, new Spec(PartnerSpec.OPERATIONS.api())).verdict())

@@ -19,7 +19,7 @@ final class Server implements AutoCloseable {
   final Contender contender;
   final Http http;
 
-  /** From the launch to the first 200 for a handshake. */
+  /** From the launch to the first success. */
   final double startMillis;
 
   private final Path folder = Files.createTempDirectory("tredict-bench-");
@@ -28,6 +28,10 @@ final class Server implements AutoCloseable {
 
   /** Returns once it answers. A flag in {@code javaOptions} follows those of the environment. */
   Server(Contender contender, String... javaOptions) throws IOException {
+    this(contender, FirstCall.HANDSHAKE, javaOptions);
+  }
+
+  Server(Contender contender, FirstCall first, String... javaOptions) throws IOException {
     this.contender = contender;
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       http = new Http(free.getLocalPort());
@@ -41,11 +45,11 @@ final class Server implements AutoCloseable {
     environment.keySet().removeIf(name -> name.matches("(TREDICT_MOCK|MOCKSERVER)_.*"));
     environment.put("JAVA_HOME", System.getProperty("java.home"));
     for (String option : javaOptions) {
-      environment.merge("JDK_JAVA_OPTIONS", option, (first, last) -> first + " " + last);
+      environment.merge("JDK_JAVA_OPTIONS", option, (earlier, last) -> earlier + " " + last);
     }
     long launch = System.nanoTime();
     process = command.start();
-    awaitHandshake(launch + PATIENCE.toNanos());
+    await(first, launch + PATIENCE.toNanos());
     startMillis = (System.nanoTime() - launch) / 1e6;
   }
 
@@ -75,10 +79,10 @@ final class Server implements AutoCloseable {
     return Long.toString(process.pid());
   }
 
-  private void awaitHandshake(long deadline) throws IOException {
+  private void await(FirstCall first, long deadline) throws IOException {
     while (true) {
       try {
-        Http.field(http.get(Http.HANDSHAKE, Http.authorization(Http.DEMO)), "registerCode");
+        first.send(contender, http);
         return;
       } catch (IOException notYet) {
         if (!process.isAlive() || System.nanoTime() > deadline) {

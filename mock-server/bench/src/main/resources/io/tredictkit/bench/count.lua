@@ -6,6 +6,20 @@ function setup(thread)
   table.insert(threads, thread)
 end
 
+-- Each argument is an Authorization header, and they take turns.
+local requests, turn = {}, 0
+
+function init(args)
+  for i, authorization in ipairs(args) do
+    requests[i] = wrk.format(nil, nil, { Authorization = authorization })
+  end
+end
+
+function request()
+  turn = turn % #requests + 1
+  return requests[turn]
+end
+
 function response(status)
   if status ~= 200 then
     others = others + 1

@@ -4,10 +4,19 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.tredictkit.mock.launch.server.HttpCall;
+import io.tredictkit.mock.sandbox.athletes.Athletes;
+import io.tredictkit.mock.sandbox.athletes.Logins;
+import io.tredictkit.mock.sandbox.faults.Faults;
+import io.tredictkit.mock.sandbox.handshakes.Handshakes;
+import io.tredictkit.mock.sandbox.journal.Findings;
+import io.tredictkit.mock.sandbox.partner.RateWindow;
+import io.tredictkit.mock.sandbox.random.RandomStream;
 import java.net.Socket;
 import java.net.URLConnection;
 import java.net.http.HttpClient;
@@ -44,6 +53,30 @@ class ArchitectureTest {
   }
 
   @Test
+  void packagesOfTheSandboxAndOfTheLaunchHaveNoCycle() {
+    slices().matching("io.tredictkit.mock.(**)").should().beFreeOfCycles().check(SERVER);
+  }
+
+  /** They rely on a sandbox's lock, which an adapter does not hold. */
+  @Test
+  void mutablePartsOfASandboxStayInsideIt() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..sandbox..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(
+            Athletes.class,
+            Logins.class,
+            Faults.class,
+            Findings.class,
+            Handshakes.class,
+            RateWindow.class,
+            RandomStream.class)
+        .check(SERVER);
+  }
+
+  @Test
   void sandboxIsPlainJava() {
     classes()
         .that()
@@ -70,12 +103,17 @@ class ArchitectureTest {
   }
 
   @Test
-  void nothingButTheHealthCheckAndTheRehearsalOpensAConnection() {
+  void nothingButTheHealthCheckTheArchiveRunAndTheKitOpensAConnection() {
+    classes()
+        .that()
+        .belongToAnyOf(HttpCall.class)
+        .should()
+        .onlyHaveDependentClassesThat()
+        .haveNameMatching(".*[.](HealthCheck|ClassArchiveRun|Embedded|HttpCall.*)")
+        .check(SERVER);
     noClasses()
         .that()
-        .doNotHaveSimpleName("HealthCheck")
-        .and()
-        .doNotHaveSimpleName("Rehearsal")
+        .doNotHaveSimpleName("HttpCall")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Socket.class, SocketChannel.class, URLConnection.class, HttpClient.class)

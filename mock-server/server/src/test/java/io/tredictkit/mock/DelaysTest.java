@@ -112,6 +112,39 @@ class DelaysTest extends HttpTest {
   }
 
   @Test
+  void callersWhoHangUpGiveTheirPlacesToTheNext() throws IOException {
+    TestPartner other = mock.partner();
+    other.fault("{'delay':'5m'}");
+    partner.fault("{'delay':'5m'}");
+    List<Socket> waiting = begin(partner, "event-list", 500);
+    for (Socket impatient : waiting.subList(1, 500)) {
+      // Some leave with a reset, and some in good order.
+      impatient.setSoLinger(impatient.getLocalPort() % 2 == 0, 0);
+      impatient.close();
+    }
+
+    List<Socket> next = begin(other, "event-list", 400);
+
+    assertThat(other.journal().findValues("reason")).isEmpty();
+    assertThat(waiting.get(0).getInputStream().available()).isZero();
+    other.control("DELETE", "", "").expect(204);
+    partner.control("DELETE", "", "").expect(204);
+    next.add(waiting.get(0));
+    for (Socket socket : next) {
+      assertThat(answer(socket)).startsWith("HTTP/1.1 200").endsWith("{}");
+    }
+  }
+
+  @Test
+  void callerWhoClosesOnlyItsSendingHalfIsStillDelayed() throws IOException {
+    partner.fault("{'delay':'200ms'}");
+    long start = System.nanoTime();
+
+    assertThat(mock.raw(partner.head("GET", "event-list"))).startsWith("HTTP/1.1 200");
+    assertThat(Duration.ofNanos(System.nanoTime() - start)).isGreaterThan(Duration.ofMillis(200));
+  }
+
+  @Test
   void resetThatRacesWithArrivalLeavesNobodyWaiting() throws Exception {
     for (int round = 0; round < 50; round++) {
       partner.fault("{'delay':'5m'}");

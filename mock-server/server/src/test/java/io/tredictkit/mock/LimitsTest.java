@@ -4,15 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Collections.nCopies;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tredictkit.mock.sandbox.Partner;
-import io.tredictkit.mock.sandbox.PartnerSetup;
 import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.sandbox.athletes.AthleteState;
+import io.tredictkit.mock.sandbox.athletes.NewAthlete;
+import io.tredictkit.mock.sandbox.lifecycle.ConfiguredPartner;
+import io.tredictkit.mock.sandbox.lifecycle.NewPartner;
+import io.tredictkit.mock.sandbox.partner.Partner;
 import io.tredictkit.mock.web.Access;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -32,7 +36,7 @@ class LimitsTest {
   @Test
   void serverHasAtMost10000Partners() {
     for (int i = 1; i < 10_000; i++) {
-      sandboxes.create(new PartnerSetup(Partner.withDefaults("p" + i), 1L, null, true, List.of()));
+      sandboxes.create(new NewPartner(Partner.withDefaults("p" + i), 1L, null, true, List.of()));
     }
     mock.control("POST", "/partners", "{'clientId':'p1'}").problem(409);
     TestPartner last = mock.partner();
@@ -74,6 +78,24 @@ class LimitsTest {
     assertThat(mock.control("POST", "/partners", withUsers(200_001)).problem(409))
         .contains("limit of 200,000 athletes");
     mock.partner(withUsers(200_000));
+  }
+
+  @Test
+  void startGoesPastTheLimitsWhichThenHoldAgain() {
+    List<ConfiguredPartner> partners = new ArrayList<>();
+    var athletes =
+        nCopies(20, new NewAthlete(null, null, null, null, null, AthleteState.LINKED, null));
+    while (partners.size() <= 10_000) {
+      var setup =
+          new NewPartner(Partner.withDefaults("p" + partners.size()), 1L, null, true, athletes);
+      partners.add(new ConfiguredPartner(setup, partner -> partner, false));
+    }
+
+    sandboxes.start(List.of(), partners);
+
+    assertThat(mock.get("/_mock/partners/p10000/users").json().get("users")).hasSize(20);
+    assertThat(mock.control("POST", "/partners", "{}").problem(409)).contains("10,000 partners");
+    assertThat(mock.control("POST", "/partners/p1/users", "{}").problem(409)).contains("200,000");
   }
 
   @Test

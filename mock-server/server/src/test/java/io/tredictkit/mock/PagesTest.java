@@ -2,7 +2,7 @@ package io.tredictkit.mock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tredictkit.mock.form.FormEntrance;
+import io.tredictkit.mock.form.FormController;
 import io.tredictkit.mock.web.Resources;
 import java.net.URI;
 import java.util.List;
@@ -35,8 +35,8 @@ class PagesTest extends HttpTest {
 
   @Test
   void bothLanguagesHaveTheSameTexts() {
-    assertThat(Resources.properties(FormEntrance.class, "de.properties").keySet())
-        .isEqualTo(Resources.properties(FormEntrance.class, "en.properties").keySet());
+    assertThat(Resources.properties(FormController.class, "de.properties").keySet())
+        .isEqualTo(Resources.properties(FormController.class, "en.properties").keySet());
   }
 
   @Test

@@ -2,8 +2,8 @@ package io.tredictkit.mock;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tredictkit.mock.launch.MockServer;
-import io.tredictkit.mock.launch.ServerOptions;
+import io.tredictkit.mock.launch.server.MockServer;
+import io.tredictkit.mock.launch.server.ServerOptions;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.web.Access;
 import java.io.IOException;

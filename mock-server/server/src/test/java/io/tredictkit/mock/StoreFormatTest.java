@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -22,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
-/** format-1.db was written by the first mock that had a data directory. Never make it anew. */
+/** Each format-N.db was written by the first mock that had that format. Never make one anew. */
 class StoreFormatTest {
   @TempDir private Path directory;
 
@@ -31,14 +33,17 @@ class StoreFormatTest {
   @BeforeEach
   void copyFormat1() throws IOException {
     file = directory.resolve("tredict-mock.db");
-    try (InputStream fixture = getClass().getResourceAsStream("format-1.db")) {
-      Files.copy(fixture, file);
-    }
+    copyFormat(1);
   }
 
-  @Test
-  void storeOfFormat1OpensWhole() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"1,false", "1,true", "2,false"})
+  void storeOfEveryFormatOpensWhole(int format, boolean again) throws IOException {
+    copyFormat(format);
     try (var stored = new StoredMock(directory)) {
+      if (again) {
+        stored.restart();
+      }
       TestPartner acme = stored.partner("acme", "patched ö");
       assertThat(acme.read(""))
           .isEqualTo(
@@ -91,7 +96,7 @@ class StoreFormatTest {
       quoteCharacter = '`',
       textBlock =
           """
-          PRAGMA user_version = 2                  | has format 2, and this mock reads up to 1
+          PRAGMA user_version = 3                  | has format 3, and this mock reads up to 2
           PRAGMA application_id = 0                | not this mock's database
           DROP TABLE handshake                     | is damaged
           DELETE FROM partner WHERE seed = 42      | fails SQLite's checks
@@ -109,6 +114,63 @@ class StoreFormatTest {
   }
 
   @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          UPDATE event SET kind = 'nap'                              | activation or removal, not nap
+          UPDATE assumption SET value = '1'                          | true or false, not 1
+          UPDATE assumption SET name = 'x' WHERE name LIKE 'codes%'  | x is not an assumption
+          """)
+  void inconsistentStoreOfFormat2IsRefusedAndLeftAlone(String change, String cause)
+      throws Exception {
+    copyFormat(2);
+    StoredMock.sql(directory, change);
+
+    assertRefusedAndUntouched(cause);
+  }
+
+  @Test
+  void assumptionThatIsNewerThanTheStoreHasItsDefault() throws Exception {
+    copyFormat(2);
+    StoredMock.sql(directory, "DELETE FROM assumption WHERE name = 'retryAfterHeader'");
+
+    try (var stored = new StoredMock(directory)) {
+      JsonNode assumptions = stored.partner("acme", "").read("").get("assumptions");
+      assertThat(assumptions.get("retryAfterHeader").asBoolean()).isTrue();
+      assertThat(assumptions.get("repeatActivationBills").asBoolean()).isTrue();
+    }
+  }
+
+  @Test
+  void migratedStoreHasTheTablesOfANewOne(@TempDir Path other) throws Exception {
+    SqliteStore.open(directory).store().close();
+    SqliteStore.open(other).store().close();
+
+    assertThat(schema(directory)).contains("CREATE TABLE assumption").isEqualTo(schema(other));
+  }
+
+  @Test
+  void changeThatAKilledMockOfFormat1LeftInItsLogIsMigratedToo(@TempDir Path other)
+      throws Exception {
+    changeOnlyInTheLog(other, "UPDATE settings SET name = 'late', codes_reusable = 1");
+
+    try (var stored = new StoredMock(directory)) {
+      JsonNode acme = stored.partner("acme", "").read("");
+      assertThat(acme.get("name").asString()).isEqualTo("late");
+      assertThat(acme.at("/assumptions/codesReusable").asBoolean()).isTrue();
+    }
+  }
+
+  @Test
+  void migrationThatFailsDoesNotFoldTheLogIn(@TempDir Path other) throws Exception {
+    changeOnlyInTheLog(other, "UPDATE athlete SET state = 'asleep'");
+
+    assertRefusedAndUntouched("unknown state asleep");
+  }
+
+  @ParameterizedTest
   @CsvSource({"0,0,it is empty", "20000,20000,is damaged", "0,-1,is damaged", "8192,-1,is damaged"})
   void cutOrOverwrittenStoreIsRefusedAndLeftAlone(int intact, int length, String cause)
       throws Exception {
@@ -121,14 +183,14 @@ class StoreFormatTest {
 
   @Test
   void logThatAKilledNewerMockLeftIsNotFoldedIn(@TempDir Path other) throws Exception {
-    copyWhileOpen(other, "PRAGMA user_version = 2");
+    changeOnlyInTheLog(other, "PRAGMA user_version = 3");
 
-    assertRefusedAndUntouched("has format 2");
+    assertRefusedAndUntouched("has format 3");
   }
 
   @Test
   void logWithoutItsDatabaseIsNotAppliedToANewOne(@TempDir Path other) throws Exception {
-    copyWhileOpen(other, "UPDATE settings SET name = 'stale'");
+    changeOnlyInTheLog(other, "UPDATE settings SET name = 'stale'");
     Files.delete(file);
 
     try (var stored = new StoredMock(directory)) {
@@ -139,12 +201,27 @@ class StoreFormatTest {
   }
 
   /** Leaves the directory as a kill would: with a change that is only in the log. */
-  private void copyWhileOpen(Path other, String change) throws Exception {
+  private void changeOnlyInTheLog(Path other, String change) throws Exception {
     Files.copy(file, other.resolve("tredict-mock.db"));
-    try (var stored = new StoredMock(other)) {
-      stored.partner("demo", "demo-secret").handshake();
-      StoredMock.sql(other, change);
+    try (var connection = StoredMock.connect(other);
+        var statement = connection.createStatement()) {
+      statement.executeUpdate("PRAGMA journal_mode = WAL; " + change);
       Files.copy(other.resolve("tredict-mock.db-wal"), directory.resolve("tredict-mock.db-wal"));
+    }
+  }
+
+  private void copyFormat(int format) throws IOException {
+    try (InputStream fixture = getClass().getResourceAsStream("format-" + format + ".db")) {
+      Files.copy(fixture, file, StandardCopyOption.REPLACE_EXISTING);
+    }
+  }
+
+  private static String schema(Path directory) throws SQLException {
+    try (var connection = StoredMock.connect(directory);
+        var statement = connection.createStatement();
+        var row =
+            statement.executeQuery("SELECT group_concat(sql ORDER BY name) FROM sqlite_schema")) {
+      return row.getString(1).replaceAll("\\s+", " ");
     }
   }
 

@@ -2,16 +2,18 @@ package io.tredictkit.mock;
 
 import io.tredictkit.mock.launch.settings.Flags;
 import io.tredictkit.mock.launch.settings.Settings;
-import io.tredictkit.mock.sandbox.Declaration;
 import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.sandbox.lifecycle.ConfiguredPartner;
 import io.tredictkit.mock.store.SqliteStore;
 import io.tredictkit.mock.web.Access;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.sqlite.SQLiteConfig;
 
 /** A server on a data directory, which tests stop and start again. */
 final class StoredMock implements AutoCloseable {
@@ -43,7 +45,7 @@ final class StoredMock implements AutoCloseable {
 
   /** Changes the database from outside, as a user with the sqlite3 shell could. */
   static void sql(Path directory, String script) throws SQLException {
-    try (var connection = new org.sqlite.SQLiteConfig().createConnection(url(directory));
+    try (var connection = connect(directory);
         var statement = connection.createStatement()) {
       statement.executeUpdate(script);
     }
@@ -55,11 +57,12 @@ final class StoredMock implements AutoCloseable {
     store.close();
   }
 
-  private static String url(Path directory) {
-    return "jdbc:sqlite:" + directory.resolve("tredict-mock.db").toUri();
+  static Connection connect(Path directory) throws SQLException {
+    return new SQLiteConfig()
+        .createConnection("jdbc:sqlite:" + directory.resolve("tredict-mock.db").toUri());
   }
 
-  private void start(List<Declaration> declared) throws IOException {
+  private void start(List<ConfiguredPartner> declared) throws IOException {
     SqliteStore.Opened opened = SqliteStore.open(directory);
     store = opened.store();
     Sandboxes sandboxes = new Sandboxes(() -> realTime, store);

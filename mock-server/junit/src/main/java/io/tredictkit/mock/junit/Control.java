@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URLEncoder;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -32,34 +33,45 @@ final class Control {
   }
 
   Json send(String method, String path) {
-    return send(method, path, new byte[0]);
+    return exchange(method, path, null);
   }
 
   Json send(String method, String path, Json body) {
-    return send(method, path, body.toBytes());
+    return exchange(method, path, body.fields());
   }
 
-  private Json send(String method, String path, byte[] body) {
+  private Json exchange(String method, String path, @Nullable Map<String, Object> body) {
     if (closed) {
       // By now the port may be somebody else's.
       throw new IllegalStateException("The TredictMock at " + baseUrl + " is closed");
     }
-    Exchange answer;
+    Map.Entry<?, ?> answer;
     try {
-      answer = Exchange.send(method, URI.create(baseUrl + "/_mock" + path), token, body);
-    } catch (IOException e) {
-      throw new UncheckedIOException("Cannot reach the Tredict mock at " + baseUrl + ": " + e, e);
+      Map<String, String> headers =
+          token == null ? Map.of() : Map.of("Authorization", "Bearer " + token);
+      answer =
+          (Map.Entry<?, ?>)
+              ServerJar.call("send", method, URI.create(baseUrl + "/_mock" + path), headers, body);
+    } catch (IllegalStateException e) {
+      if (e.getCause() instanceof IOException cause) {
+        throw new UncheckedIOException(
+            "Cannot reach the Tredict mock at " + baseUrl + ": " + cause, cause);
+      }
+      throw e;
     }
-    if (answer.status() == NO_CONTENT) {
+    int status = (Integer) answer.getKey();
+    if (status == NO_CONTENT) {
       return new Json();
     }
     Optional<Json> json =
-        answer.body().startsWith("{") ? Optional.of(Json.parse(answer.bytes())) : Optional.empty();
-    if (answer.status() / 100 == 2 && json.isPresent()) {
+        Optional.of((String) answer.getValue())
+            .filter(text -> text.startsWith("{"))
+            .map(Json::parse);
+    if (status / 100 == 2 && json.isPresent()) {
       return json.get();
     }
     throw new MockException(
-        answer.status(),
+        status,
         json.flatMap(problem -> problem.optionalText("detail"))
             .orElse(
                 baseUrl + " does not answer " + method + " /_mock" + path + " as the mock would"));

@@ -26,7 +26,7 @@ final class EmbeddedServer {
         Boolean.getBoolean(LOG_PROPERTY)
             ? line -> System.out.println("Tredict mock: " + line)
             : null;
-    running = (Map.Entry<?, ?>) inOwnThread(() -> ServerJar.call("start", Consumer.class, log));
+    running = (Map.Entry<?, ?>) inOwnThread(() -> ServerJar.call("start", log));
   }
 
   URI baseUrl() {

@@ -22,16 +22,16 @@ final class Json {
     this.fields = (Map<String, Object>) fields;
   }
 
-  static Json parse(byte[] text) {
-    return new Json(ServerJar.call("readJson", byte[].class, text));
+  static Json parse(String text) {
+    return new Json(ServerJar.call("readJson", text));
   }
 
   static <E extends Enum<E>> E constant(Class<E> type, String wireName) {
     return Enum.valueOf(type, wireName.toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
-  byte[] toBytes() {
-    return (byte[]) ServerJar.call("writeJson", Map.class, fields);
+  Map<String, Object> fields() {
+    return fields;
   }
 
   /** Times, durations and addresses are sent as they print, which is what the mock reads. */

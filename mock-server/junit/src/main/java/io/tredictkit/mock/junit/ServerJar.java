@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -23,16 +24,21 @@ import org.jspecify.annotations.Nullable;
  * loaded once for the JVM, so a second server starts warm.
  */
 final class ServerJar {
-  private static final String ENTRY_POINT = "io.tredictkit.mock.launch.Embedded";
+  private static final String ENTRY_POINT = "io.tredictkit.mock.launch.server.Embedded";
 
   private static @Nullable ClassLoader loader;
 
   private ServerJar() {}
 
   /** Calls a static method of the server's entry point. What that throws is the cause. */
-  static Object call(String method, Class<?> parameter, @Nullable Object argument) {
+  static Object call(String name, @Nullable Object... arguments) {
     try {
-      return loader().loadClass(ENTRY_POINT).getMethod(method, parameter).invoke(null, argument);
+      for (Method method : loader().loadClass(ENTRY_POINT).getMethods()) {
+        if (method.getName().equals(name)) {
+          return method.invoke(null, arguments);
+        }
+      }
+      throw new NoSuchMethodException(name);
     } catch (InvocationTargetException e) {
       throw new IllegalStateException("The Tredict mock failed: " + e.getCause(), e.getCause());
     } catch (ReflectiveOperationException e) {
@@ -43,18 +49,19 @@ final class ServerJar {
   static synchronized ClassLoader loader() {
     if (loader == null) {
       try {
-        URL root = new URL("tredict-mock", "", -1, "/", new Entries(unpack()));
-        loader =
-            new URLClassLoader(
-                "tredict-mock", new URL[] {root}, ClassLoader.getPlatformClassLoader());
+        loader = new Loader(unpack());
       } catch (IOException e) {
-        throw new UncheckedIOException("Cannot unpack the Tredict mock: " + e, e);
+        throw new UncheckedIOException(
+            "Cannot unpack the Tredict mock ("
+                + e
+                + "); set java.io.tmpdir to a folder that can be written",
+            e);
       }
     }
     return loader;
   }
 
-  /** The copy loses its name as it is opened, so that not even a killed JVM leaves it behind. */
+  /** OPEN_DELETE removes the file once it is open, so not even a killed JVM leaves it behind. */
   private static JarFile unpack() throws IOException {
     Path copy = Files.createTempFile("tredict-mock-", ".jar");
     try {
@@ -70,6 +77,37 @@ final class ServerJar {
     } catch (IOException e) {
       Files.deleteIfExists(copy);
       throw e;
+    }
+  }
+
+  /** Reads classes straight from the jar, which is much quicker than through their URLs. */
+  private static final class Loader extends URLClassLoader {
+    static {
+      registerAsParallelCapable();
+    }
+
+    private final JarFile jar;
+
+    Loader(JarFile jar) throws IOException {
+      super(
+          "tredict-mock",
+          new URL[] {new URL("tredict-mock", "", -1, "/", new Entries(jar))},
+          getPlatformClassLoader());
+      this.jar = jar;
+    }
+
+    @Override
+    protected Class<?> findClass(String name) throws ClassNotFoundException {
+      ZipEntry entry = jar.getEntry(name.replace('.', '/') + ".class");
+      if (entry == null) {
+        throw new ClassNotFoundException(name);
+      }
+      try (InputStream in = jar.getInputStream(entry)) {
+        byte[] bytes = in.readNBytes((int) entry.getSize());
+        return defineClass(name, bytes, 0, bytes.length);
+      } catch (IOException e) {
+        throw new ClassNotFoundException(name, e);
+      }
     }
   }
 

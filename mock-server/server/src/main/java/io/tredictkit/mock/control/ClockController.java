@@ -7,15 +7,11 @@ import io.tredictkit.mock.control.generated.ClockChangeJson;
 import io.tredictkit.mock.control.generated.ClockJson;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.bind.annotation.RestController;
 
 /** Reads and moves a partner's clock. */
-final class ClockController implements ClockApi {
-  private final Sandboxes sandboxes;
-
-  ClockController(Sandboxes sandboxes) {
-    this.sandboxes = sandboxes;
-  }
-
+@RestController
+public record ClockController(Sandboxes sandboxes) implements ClockApi {
   @Override
   public ClockJson getClock(String clientId) {
     return Outputs.clock(sandboxes.get(clientId).clock());

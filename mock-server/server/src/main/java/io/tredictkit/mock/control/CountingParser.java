@@ -1,6 +1,6 @@
 package io.tredictkit.mock.control;
 
-import io.tredictkit.mock.sandbox.Limits;
+import io.tredictkit.mock.sandbox.limits.Limits;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;

@@ -6,11 +6,11 @@ import io.tredictkit.mock.control.generated.FaultInputJson;
 import io.tredictkit.mock.control.generated.FaultJson;
 import io.tredictkit.mock.control.generated.FaultOperationJson;
 import io.tredictkit.mock.control.generated.FaultTimingJson;
-import io.tredictkit.mock.sandbox.ArmedFault;
-import io.tredictkit.mock.sandbox.Effect;
-import io.tredictkit.mock.sandbox.Fault;
-import io.tredictkit.mock.sandbox.Operation;
-import io.tredictkit.mock.sandbox.Refusal;
+import io.tredictkit.mock.sandbox.faults.ArmedFault;
+import io.tredictkit.mock.sandbox.faults.Effect;
+import io.tredictkit.mock.sandbox.faults.Fault;
+import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.journal.Operation;
 import org.jspecify.annotations.Nullable;
 
 /** Translates between a fault's flat fields and its one effect, and refuses those that clash. */
@@ -91,7 +91,7 @@ final class FaultBodies {
 
   private static void refuse(String field, @Nullable Object value, String why) {
     if (value != null) {
-      throw Refusal.badInput(field + " " + why);
+      throw Refusal.badInput(field, why);
     }
   }
 }

@@ -8,15 +8,11 @@ import io.tredictkit.mock.control.generated.FaultListJson;
 import io.tredictkit.mock.control.generated.FaultsApi;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.bind.annotation.RestController;
 
 /** Arms, lists and clears a partner's faults. */
-final class FaultsController implements FaultsApi {
-  private final Sandboxes sandboxes;
-
-  FaultsController(Sandboxes sandboxes) {
-    this.sandboxes = sandboxes;
-  }
-
+@RestController
+public record FaultsController(Sandboxes sandboxes) implements FaultsApi {
   @Override
   public FaultJson armFault(String clientId, @Nullable FaultInputJson body) {
     FaultInputJson input = requireNonNullElseGet(body, FaultInputJson::new);

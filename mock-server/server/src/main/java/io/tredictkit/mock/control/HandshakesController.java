@@ -6,24 +6,17 @@ import io.tredictkit.mock.control.generated.CompletionInputJson;
 import io.tredictkit.mock.control.generated.CompletionJson;
 import io.tredictkit.mock.control.generated.HandshakeListJson;
 import io.tredictkit.mock.control.generated.HandshakesApi;
-import io.tredictkit.mock.sandbox.Landing;
-import io.tredictkit.mock.sandbox.Onboarding.Outcome;
 import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.sandbox.handshakes.Landing;
+import io.tredictkit.mock.sandbox.handshakes.Outcome;
 import io.tredictkit.mock.web.Page;
-import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
 
 /** Lists handshakes, and completes one in the athlete's place. */
-final class HandshakesController implements HandshakesApi {
-  private final Sandboxes sandboxes;
-  private final HttpServletRequest request;
-
-  /** A redirect leads to the mock as {@code request} has addressed it. */
-  HandshakesController(Sandboxes sandboxes, HttpServletRequest request) {
-    this.sandboxes = sandboxes;
-    this.request = request;
-  }
-
+@RestController
+public record HandshakesController(Sandboxes sandboxes) implements HandshakesApi {
   @Override
   public HandshakeListJson listHandshakes(String clientId) {
     return new HandshakeListJson(
@@ -35,8 +28,8 @@ final class HandshakesController implements HandshakesApi {
     CompletionInputJson input = requireNonNullElseGet(body, CompletionInputJson::new);
     Outcome outcome =
         input.getOutcome() == null ? Outcome.LINKED : Outcome.valueOf(input.getOutcome().name());
-    StringBuffer url = request.getRequestURL();
-    String mock = url.substring(0, url.length() - request.getRequestURI().length());
+    // A redirect leads to the mock as this request has addressed it.
+    String mock = ServletUriComponentsBuilder.fromCurrentContextPath().build().toString();
     Landing landing = sandboxes.onboarding(registerCode).complete(input.getUserId(), outcome);
     return new CompletionJson()
         .userId(landing.userId())

@@ -10,34 +10,39 @@ import io.tredictkit.mock.control.generated.PartnerInputJson;
 import io.tredictkit.mock.control.generated.PartnerPatchJson;
 import io.tredictkit.mock.control.generated.RateLimitInputJson;
 import io.tredictkit.mock.control.generated.UserInputJson;
-import io.tredictkit.mock.sandbox.Assumptions;
-import io.tredictkit.mock.sandbox.AthleteState;
-import io.tredictkit.mock.sandbox.ClockMove;
-import io.tredictkit.mock.sandbox.Declaration;
-import io.tredictkit.mock.sandbox.LandingUrl;
-import io.tredictkit.mock.sandbox.NewAthlete;
-import io.tredictkit.mock.sandbox.Partner;
-import io.tredictkit.mock.sandbox.PartnerSetup;
-import io.tredictkit.mock.sandbox.PasswordHash;
-import io.tredictkit.mock.sandbox.RateLimit;
-import io.tredictkit.mock.sandbox.Refusal;
+import io.tredictkit.mock.sandbox.athletes.AthleteState;
+import io.tredictkit.mock.sandbox.athletes.NewAthlete;
+import io.tredictkit.mock.sandbox.athletes.PasswordHash;
+import io.tredictkit.mock.sandbox.clock.ClockMove;
+import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.lifecycle.ConfiguredPartner;
+import io.tredictkit.mock.sandbox.lifecycle.NewPartner;
+import io.tredictkit.mock.sandbox.partner.Assumptions;
+import io.tredictkit.mock.sandbox.partner.LandingUrl;
+import io.tredictkit.mock.sandbox.partner.Partner;
+import io.tredictkit.mock.sandbox.partner.RateLimit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.type.TypeReference;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Turns the control API's bodies into the sandbox's values, which check themselves. */
 public final class Inputs {
+  private static final TypeReference<Map<String, Boolean>> BY_KEY = new TypeReference<>() {};
+
   private Inputs() {}
 
-  public static Declaration declaration(PartnerInputJson input) {
+  public static ConfiguredPartner configured(PartnerInputJson input) {
     PartnerPatchJson named = settings(input);
-    return new Declaration(
+    return new ConfiguredPartner(
         setup(input), partner -> patched(partner, named), input.getClientSecret() == null);
   }
 
-  static PartnerSetup setup(PartnerInputJson input) {
+  static NewPartner setup(PartnerInputJson input) {
     ClockInputJson clock = requireNonNullElseGet(input.getClock(), ClockInputJson::new);
-    return new PartnerSetup(
+    return new NewPartner(
         patched(Partner.withDefaults(input.getClientId()), settings(input)),
         input.getSeed(),
         clock.getNow() == null ? null : TimeText.instant("clock.now", clock.getNow()),
@@ -66,14 +71,7 @@ public final class Inputs {
   }
 
   private static Assumptions patched(Assumptions old, @Nullable AssumptionsInputJson patch) {
-    if (patch == null) {
-      return old;
-    }
-    return new Assumptions(
-        requireNonNullElse(patch.getRepeatActivationBills(), old.repeatActivationBills()),
-        requireNonNullElse(patch.getCodesReusable(), old.codesReusable()),
-        requireNonNullElse(patch.getRetryAfterHeader(), old.retryAfterHeader()),
-        requireNonNullElse(patch.getRemovedUserIsNotFound(), old.removedUserIsNotFound()));
+    return patch == null ? old : old.with(JsonMapper.shared().convertValue(patch, BY_KEY));
   }
 
   static NewAthlete athlete(UserInputJson user) {

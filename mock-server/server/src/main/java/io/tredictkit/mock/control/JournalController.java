@@ -4,38 +4,40 @@ import io.tredictkit.mock.control.generated.FindingListJson;
 import io.tredictkit.mock.control.generated.JournalApi;
 import io.tredictkit.mock.control.generated.JournalJson;
 import io.tredictkit.mock.control.generated.RecordedCallJson.OperationEnum;
-import io.tredictkit.mock.sandbox.Journal;
-import io.tredictkit.mock.sandbox.Operation;
-import io.tredictkit.mock.sandbox.Refusal;
 import io.tredictkit.mock.sandbox.Sandboxes;
-import io.tredictkit.mock.sandbox.TextRules;
+import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.input.TextRules;
+import io.tredictkit.mock.sandbox.journal.Journal;
+import io.tredictkit.mock.sandbox.journal.Operation;
+import io.tredictkit.mock.sandbox.limits.LazyList;
+import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.context.request.ServletRequestAttributes;
 
 /** Shows what partners' backends did, and what they did wrong. */
-final class JournalController implements JournalApi {
-  private final Sandboxes sandboxes;
-
-  JournalController(Sandboxes sandboxes) {
-    this.sandboxes = sandboxes;
-  }
-
+@RestController
+public record JournalController(Sandboxes sandboxes) implements JournalApi {
   @Override
   public JournalJson listRequests(
       String clientId, @Nullable String operation, @Nullable String userId) {
+    query().forEach(JournalController::requireFilter);
     return filtered(sandboxes.get(clientId)::journal, operation, userId);
   }
 
   @Override
   public JournalJson listUnmatched(@Nullable String operation, @Nullable String userId) {
+    query().forEach(JournalController::requireFilter);
     return filtered(sandboxes::unmatched, operation, userId);
   }
 
   @Override
   public FindingListJson listFindings(String clientId) {
     return new FindingListJson(
-        sandboxes.get(clientId).findings().stream().map(Outputs::finding).toList());
+        new LazyList<>(sandboxes.get(clientId).findings(), Outputs::finding));
   }
 
   private static JournalJson filtered(
@@ -48,12 +50,27 @@ final class JournalController implements JournalApi {
             StringUtils.hasLength(userId) ? TextRules.requireUserId(userId) : null));
   }
 
+  private static Map<String, String[]> query() {
+    var call = (ServletRequestAttributes) RequestContextHolder.currentRequestAttributes();
+    return call.getRequest().getParameterMap();
+  }
+
+  /** With a mistyped filter, a test would pass on a list that it did not ask for. */
+  private static void requireFilter(String name, String[] values) {
+    if (!name.equals("operation") && !name.equals("userId")) {
+      throw Refusal.badInput(name, "is not a filter; there are operation, userId");
+    }
+    if (values.length > 1) {
+      throw Refusal.badInput(name, "is given twice");
+    }
+  }
+
   private static Operation operation(String text) {
     try {
       return Operation.valueOf(OperationEnum.fromValue(text).name());
     } catch (IllegalArgumentException e) {
       throw Refusal.badInput(
-          "operation must be " + StrictReader.describe(OperationEnum.class, true));
+          "operation", "must be " + StrictReader.describe(OperationEnum.class, true));
     }
   }
 }

@@ -2,9 +2,8 @@ package io.tredictkit.mock.control;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.tredictkit.mock.sandbox.TextRules;
-import io.tredictkit.mock.web.Entrance;
-import io.tredictkit.mock.web.HttpRefusal;
+import io.tredictkit.mock.sandbox.input.TextRules;
+import io.tredictkit.mock.web.OpenToAll;
 import io.tredictkit.mock.web.Page;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -12,27 +11,23 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestMethod;
 
 /** Stands in for a partner's landing page. Anyone may open it, so it shows only its own query. */
-public final class LandingPage implements Entrance {
+@Controller
+@OpenToAll
+public final class LandingPage {
   private static final Page.Frame FRAME =
       new Page.Frame("en", "Landing page", "This is not Tredict, and not your site.", null);
 
   private final Page page = new Page(LandingPage.class, "landing");
 
-  @Override
-  public List<String> paths() {
-    return List.of(Page.BUILT_IN_LANDING);
-  }
-
-  @Override
-  public boolean owns(String rawPath) {
-    return rawPath.equals(Page.BUILT_IN_LANDING);
-  }
-
-  @Override
-  public void serve(HttpServletRequest request, HttpServletResponse response) throws IOException {
-    HttpRefusal.requireMethod(request, "GET", "HEAD");
+  @RequestMapping(
+      path = Page.BUILT_IN_LANDING,
+      method = {RequestMethod.GET, RequestMethod.HEAD})
+  void show(HttpServletRequest request, HttpServletResponse response) throws IOException {
     List<Map<String, String>> parameters = new ArrayList<>();
     request
         .getParameterMap()

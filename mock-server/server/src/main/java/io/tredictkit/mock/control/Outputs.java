@@ -9,17 +9,17 @@ import io.tredictkit.mock.control.generated.PartnerJson;
 import io.tredictkit.mock.control.generated.RateLimitJson;
 import io.tredictkit.mock.control.generated.RecordedCallJson;
 import io.tredictkit.mock.control.generated.UserJson;
-import io.tredictkit.mock.sandbox.Assumptions;
-import io.tredictkit.mock.sandbox.AthleteSnapshot;
-import io.tredictkit.mock.sandbox.ClockReading;
-import io.tredictkit.mock.sandbox.Finding;
-import io.tredictkit.mock.sandbox.Handshake;
-import io.tredictkit.mock.sandbox.Journal;
-import io.tredictkit.mock.sandbox.Operation;
-import io.tredictkit.mock.sandbox.Partner;
-import io.tredictkit.mock.sandbox.Profile;
-import io.tredictkit.mock.sandbox.RateLimit;
 import io.tredictkit.mock.sandbox.Sandbox;
+import io.tredictkit.mock.sandbox.athletes.AthleteSnapshot;
+import io.tredictkit.mock.sandbox.athletes.Profile;
+import io.tredictkit.mock.sandbox.clock.ClockReading;
+import io.tredictkit.mock.sandbox.handshakes.Handshake;
+import io.tredictkit.mock.sandbox.journal.Finding;
+import io.tredictkit.mock.sandbox.journal.Journal;
+import io.tredictkit.mock.sandbox.journal.Operation;
+import io.tredictkit.mock.sandbox.partner.Partner;
+import io.tredictkit.mock.sandbox.partner.RateLimit;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Turns the sandbox's values into the control API's answers. */
 final class Outputs {
@@ -28,7 +28,7 @@ final class Outputs {
   static PartnerJson partner(Sandbox sandbox) {
     Partner partner = sandbox.partner();
     RateLimit limit = partner.rateLimit();
-    Assumptions assumptions = partner.assumptions();
+
     return new PartnerJson()
         .clientId(partner.clientId())
         .clientSecret(partner.clientSecret())
@@ -38,11 +38,7 @@ final class Outputs {
         .clock(clock(sandbox.clock()))
         .rateLimit(new RateLimitJson(limit.enabled(), limit.requests(), limit.per().toString()))
         .assumptions(
-            new AssumptionsJson()
-                .repeatActivationBills(assumptions.repeatActivationBills())
-                .codesReusable(assumptions.codesReusable())
-                .retryAfterHeader(assumptions.retryAfterHeader())
-                .removedUserIsNotFound(assumptions.removedUserIsNotFound()));
+            JsonMapper.shared().convertValue(partner.assumptions().byKey(), AssumptionsJson.class));
   }
 
   static ClockJson clock(ClockReading reading) {

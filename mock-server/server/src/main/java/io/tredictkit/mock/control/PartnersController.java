@@ -10,15 +10,11 @@ import io.tredictkit.mock.control.generated.PartnersApi;
 import io.tredictkit.mock.sandbox.Sandbox;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.bind.annotation.RestController;
 
 /** Creates, changes, resets and deletes sandboxes. */
-final class PartnersController implements PartnersApi {
-  private final Sandboxes sandboxes;
-
-  PartnersController(Sandboxes sandboxes) {
-    this.sandboxes = sandboxes;
-  }
-
+@RestController
+public record PartnersController(Sandboxes sandboxes) implements PartnersApi {
   @Override
   public PartnerJson createPartner(@Nullable PartnerInputJson body) {
     PartnerInputJson input = requireNonNullElseGet(body, PartnerInputJson::new);

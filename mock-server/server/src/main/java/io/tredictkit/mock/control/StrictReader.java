@@ -4,7 +4,7 @@ import static tools.jackson.databind.cfg.CoercionInputShape.EmptyString;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
-import io.tredictkit.mock.sandbox.Refusal;
+import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.web.HttpRefusal;
 import java.util.Arrays;
 import java.util.Collection;
@@ -45,9 +45,6 @@ public final class StrictReader {
   public static final int DEEPEST = 32;
 
   public static final int LARGEST = 16 * 1024 * 1024;
-
-  /** What follows the field in the refusal of an unknown one. */
-  public static final String UNKNOWN = " is not a field here; there are ";
 
   private final String document;
   private final boolean typed;
@@ -112,34 +109,41 @@ public final class StrictReader {
       if (e instanceof JacksonIOException broken) {
         throw broken;
       }
-      throw Refusal.badInput(explain(e, path(parser.streamReadContext())));
+      throw explain(e, path(parser.streamReadContext()));
     }
   }
 
-  private String explain(JacksonException e, String field) {
+  private Refusal explain(JacksonException e, String field) {
     if (e instanceof UnrecognizedPropertyException unknown) {
-      return field + UNKNOWN + list(unknown.getKnownPropertyIds().stream());
+      return new Refusal(
+          Refusal.Kind.UNKNOWN_FIELD,
+          field,
+          "is not a field here; there are " + list(unknown.getKnownPropertyIds().stream()));
     }
     if (e instanceof InvalidNullException) {
-      return field + " must not be null; leave it out instead";
+      return Refusal.badInput(field, "must not be null; leave it out instead");
     }
     if (e instanceof MismatchedInputException mismatch && mismatch.getTargetType() != null) {
-      return field + " must be " + describe(mismatch.getTargetType(), typed);
+      return Refusal.badInput(field, "must be " + describe(mismatch.getTargetType(), typed));
     }
     if (e instanceof ValueInstantiationException failed) {
-      return field + " must be " + describe(failed.getType().getRawClass(), typed);
+      return Refusal.badInput(field, "must be " + describe(failed.getType().getRawClass(), typed));
     }
     if (e instanceof InputCoercionException || e instanceof StreamConstraintsException) {
-      return (field.isEmpty() ? document : field) + " is too large";
+      return field.isEmpty()
+          ? Refusal.badInput(document + " is too large")
+          : Refusal.badInput(field, "is too large");
     }
+    // Jackson has no exception of its own for this.
     if (String.valueOf(e.getOriginalMessage()).startsWith("Duplicate")) {
-      return field + " is given twice";
+      return Refusal.badInput(field, "is given twice");
     }
     TokenStreamLocation at = e.getLocation();
-    return document
-        + " is not valid JSON"
-        + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr())
-        + (field.isEmpty() ? "" : ", near " + field);
+    return Refusal.badInput(
+        document
+            + " is not valid JSON"
+            + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr())
+            + (field.isEmpty() ? "" : ", near " + field));
   }
 
   static String describe(Class<?> type, boolean typed) {

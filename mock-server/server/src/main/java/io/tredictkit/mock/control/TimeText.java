@@ -1,7 +1,7 @@
 package io.tredictkit.mock.control;
 
-import io.tredictkit.mock.sandbox.ClockMove;
-import io.tredictkit.mock.sandbox.Refusal;
+import io.tredictkit.mock.sandbox.clock.ClockMove;
+import io.tredictkit.mock.sandbox.input.Refusal;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,6 +15,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.springframework.boot.convert.DurationStyle;
 
 /** Reads instants and durations as people type them. */
 final class TimeText {
@@ -32,8 +33,8 @@ final class TimeText {
           .toFormatter(Locale.ROOT)
           .withResolverStyle(ResolverStyle.STRICT);
 
-  // Lower case only: "1M" could mean a minute or a month.
-  private static final Pattern SHORT = Pattern.compile("([0-9]+) ?(ms|s|m|h|d)");
+  // Narrower than Spring, which takes a sign, no unit, and "1M", a minute or a month.
+  private static final Pattern SHORT = Pattern.compile("[0-9]+ ?(ms|s|m|h|d)");
   private static final Pattern ISO = Pattern.compile("(?i)P(?=.)([0-9YMWD]*)(T[0-9HMS.,]+)?");
 
   private TimeText() {}
@@ -43,25 +44,24 @@ final class TimeText {
       return OffsetDateTime.parse(text.strip().replaceFirst(" ", "T"), INSTANT).toInstant();
     } catch (DateTimeException e) {
       throw Refusal.badInput(
-          field + " must be a real date or time in ISO 8601, like 2024-01-31 or 2024-01-31T10:00Z");
+          field, "must be a real date or time in ISO 8601, like 2024-01-31 or 2024-01-31T10:00Z");
     }
   }
 
   /** A step forward, which may have calendar months and years. */
   static ClockMove.By step(String field, String text) {
-    Matcher brief = SHORT.matcher(text.strip());
     Matcher iso = ISO.matcher(text.strip());
     try {
-      if (brief.matches()) {
+      if (SHORT.matcher(text.strip()).matches()) {
         return new ClockMove.By(
-            Period.ZERO, Duration.of(Long.parseLong(brief.group(1)), unit(brief.group(2))));
+            Period.ZERO, DurationStyle.SIMPLE.parse(text.strip().replace(" ", "")));
       }
       if (iso.matches()) {
         return new ClockMove.By(
             iso.group(1).isEmpty() ? Period.ZERO : Period.parse("P" + iso.group(1)),
             iso.group(2) == null ? Duration.ZERO : Duration.parse("P" + iso.group(2)));
       }
-    } catch (DateTimeException | ArithmeticException | NumberFormatException e) {
+    } catch (DateTimeException | ArithmeticException | IllegalArgumentException e) {
       throw notADuration(field);
     }
     throw notADuration(field);
@@ -71,7 +71,7 @@ final class TimeText {
   static Duration duration(String field, String text) {
     ClockMove.By step = step(field, text);
     if (step.calendar().toTotalMonths() != 0) {
-      throw Refusal.badInput(field + " must not have months or years; one minute is PT1M or 1m");
+      throw Refusal.badInput(field, "must not have months or years; one minute is PT1M or 1m");
     }
     try {
       return step.exact().plusDays(step.calendar().get(ChronoUnit.DAYS));
@@ -80,20 +80,10 @@ final class TimeText {
     }
   }
 
-  private static ChronoUnit unit(String suffix) {
-    return switch (suffix) {
-      case "ms" -> ChronoUnit.MILLIS;
-      case "s" -> ChronoUnit.SECONDS;
-      case "m" -> ChronoUnit.MINUTES;
-      case "h" -> ChronoUnit.HOURS;
-      default -> ChronoUnit.DAYS;
-    };
-  }
-
   private static Refusal notADuration(String field) {
     return Refusal.badInput(
-        field
-            + " must be a duration that is not negative or huge,"
+        field,
+        "must be a duration that is not negative or huge,"
             + " like 500ms, 10s, 61m, 2h, 30d or the ISO 8601 P1DT2H");
   }
 }

@@ -7,16 +7,13 @@ import io.tredictkit.mock.control.generated.UserJson;
 import io.tredictkit.mock.control.generated.UserListJson;
 import io.tredictkit.mock.control.generated.UsersApi;
 import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.sandbox.limits.LazyList;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.bind.annotation.RestController;
 
 /** Adds and shows a partner's athletes, and closes their accounts. */
-final class UsersController implements UsersApi {
-  private final Sandboxes sandboxes;
-
-  UsersController(Sandboxes sandboxes) {
-    this.sandboxes = sandboxes;
-  }
-
+@RestController
+public record UsersController(Sandboxes sandboxes) implements UsersApi {
   @Override
   public UserJson addUser(String clientId, @Nullable UserInputJson body) {
     UserInputJson user = requireNonNullElseGet(body, UserInputJson::new);
@@ -25,8 +22,7 @@ final class UsersController implements UsersApi {
 
   @Override
   public UserListJson listUsers(String clientId) {
-    return new UserListJson(
-        sandboxes.get(clientId).athletes().stream().map(Outputs::user).toList());
+    return new UserListJson(new LazyList<>(sandboxes.get(clientId).athletes(), Outputs::user));
   }
 
   @Override

@@ -1,7 +1,7 @@
 package io.tredictkit.mock.dashboard;
 
-import io.tredictkit.mock.sandbox.AthleteSnapshot;
-import io.tredictkit.mock.sandbox.Profile;
+import io.tredictkit.mock.sandbox.athletes.AthleteSnapshot;
+import io.tredictkit.mock.sandbox.athletes.Profile;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneOffset;

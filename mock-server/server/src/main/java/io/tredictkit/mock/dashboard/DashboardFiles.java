@@ -1,22 +1,23 @@
 package io.tredictkit.mock.dashboard;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tredictkit.mock.web.Assets;
 import io.tredictkit.mock.web.Build;
-import io.tredictkit.mock.web.Entrance;
-import io.tredictkit.mock.web.HttpRefusal;
+import io.tredictkit.mock.web.OpenToAll;
 import io.tredictkit.mock.web.Page;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import org.springframework.http.HttpHeaders;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestMethod;
 
-/** The two pages, their scripts and styles, and the addresses that lead to them. Open to all. */
-public final class DashboardFiles implements Entrance {
+/** The two pages, their scripts and styles, and the addresses that lead to them. */
+@Controller
+@OpenToAll
+@RequestMapping(method = {RequestMethod.GET, RequestMethod.HEAD})
+public final class DashboardFiles {
   static final String HOME = "/_mock/ui/";
 
   private static final String DOCS = "/_mock/docs";
@@ -27,47 +28,47 @@ public final class DashboardFiles implements Entrance {
   private static final String POLICY =
       "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'self'";
 
-  private static final Map<String, String> REDIRECTS =
-      Map.of("/", HOME, "/_mock", HOME, "/_mock/", HOME, "/_mock/ui", HOME, DOCS + "/", DOCS);
-
-  private final Map<String, String> resources = new HashMap<>();
-
-  public DashboardFiles() {
-    resources.put(HOME, "dashboard.html");
-    resources.put(DOCS, "docs.html");
-    for (String name :
-        List.of(
-            "actions.js",
-            "api.js",
-            "dashboard.css",
-            "dashboard.js",
-            "docs.css",
-            "docs.js",
-            "dom.js",
-            "views.js")) {
-      resources.put(HOME + name, name);
-    }
-    for (String name : List.of("swagger-ui-bundle.js", "swagger-ui.css")) {
-      resources.put(HOME + name, SWAGGER_UI + name);
-    }
+  @RequestMapping(HOME)
+  void dashboard(HttpServletResponse response) throws IOException {
+    send(response, "dashboard.html");
   }
 
-  @Override
-  public boolean owns(String rawPath) {
-    return resources.containsKey(rawPath) || REDIRECTS.containsKey(rawPath);
+  @RequestMapping(DOCS)
+  void docs(HttpServletResponse response) throws IOException {
+    send(response, "docs.html");
   }
 
-  @Override
-  public void serve(HttpServletRequest request, HttpServletResponse response) throws IOException {
-    String target = REDIRECTS.get(request.getRequestURI());
-    if (target != null) {
-      HttpRefusal.requireMethod(request, "GET", "HEAD");
-      response.setStatus(HttpServletResponse.SC_FOUND);
-      response.setHeader(HttpHeaders.LOCATION, Page.link(request, target));
-      return;
-    }
+  @RequestMapping({
+    HOME + "{name:(?:actions|api|dashboard|docs|dom|views)[.]js}",
+    HOME + "{name:(?:dashboard|docs)[.]css}"
+  })
+  void ownFile(@PathVariable String name, HttpServletResponse response) throws IOException {
+    send(response, name);
+  }
+
+  @RequestMapping(HOME + "{name:swagger-ui-bundle[.]js|swagger-ui[.]css}")
+  void swaggerUi(@PathVariable String name, HttpServletResponse response) throws IOException {
+    send(response, SWAGGER_UI + name);
+  }
+
+  @RequestMapping({"/", "/_mock", "/_mock/", "/_mock/ui"})
+  void toDashboard(HttpServletRequest request, HttpServletResponse response) {
+    redirect(request, response, HOME);
+  }
+
+  @RequestMapping(DOCS + "/")
+  void toDocs(HttpServletRequest request, HttpServletResponse response) {
+    redirect(request, response, DOCS);
+  }
+
+  private static void send(HttpServletResponse response, String resource) throws IOException {
     response.setHeader("Content-Security-Policy", POLICY);
-    String resource = requireNonNull(resources.get(request.getRequestURI()));
-    Assets.send(request, response, DashboardFiles.class, resource);
+    Assets.send(response, DashboardFiles.class, resource);
+  }
+
+  private static void redirect(
+      HttpServletRequest request, HttpServletResponse response, String path) {
+    response.setStatus(HttpServletResponse.SC_FOUND);
+    response.setHeader(HttpHeaders.LOCATION, Page.link(request, path));
   }
 }

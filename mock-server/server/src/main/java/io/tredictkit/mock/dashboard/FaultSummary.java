@@ -1,8 +1,8 @@
 package io.tredictkit.mock.dashboard;
 
-import io.tredictkit.mock.sandbox.ArmedFault;
-import io.tredictkit.mock.sandbox.Effect;
-import io.tredictkit.mock.sandbox.Fault;
+import io.tredictkit.mock.sandbox.faults.ArmedFault;
+import io.tredictkit.mock.sandbox.faults.Effect;
+import io.tredictkit.mock.sandbox.faults.Fault;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

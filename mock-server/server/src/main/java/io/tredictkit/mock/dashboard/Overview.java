@@ -1,12 +1,12 @@
 package io.tredictkit.mock.dashboard;
 
-import io.tredictkit.mock.sandbox.AthleteSnapshot;
-import io.tredictkit.mock.sandbox.ClockReading;
-import io.tredictkit.mock.sandbox.Journal;
-import io.tredictkit.mock.sandbox.Partner;
-import io.tredictkit.mock.sandbox.RateLimit;
 import io.tredictkit.mock.sandbox.Sandbox;
 import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.sandbox.athletes.AthleteSnapshot;
+import io.tredictkit.mock.sandbox.clock.ClockReading;
+import io.tredictkit.mock.sandbox.journal.Journal;
+import io.tredictkit.mock.sandbox.partner.Partner;
+import io.tredictkit.mock.sandbox.partner.RateLimit;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;

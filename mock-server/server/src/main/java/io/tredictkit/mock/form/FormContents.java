@@ -1,7 +1,7 @@
 package io.tredictkit.mock.form;
 
-import io.tredictkit.mock.sandbox.Registration;
-import io.tredictkit.mock.sandbox.Registration.Mistake;
+import io.tredictkit.mock.sandbox.athletes.Registration;
+import io.tredictkit.mock.sandbox.athletes.Registration.Mistake;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;

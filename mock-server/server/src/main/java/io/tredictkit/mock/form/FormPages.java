@@ -3,9 +3,9 @@ package io.tredictkit.mock.form;
 import static java.util.Objects.requireNonNull;
 
 import io.tredictkit.mock.sandbox.Onboarding.Invitation;
-import io.tredictkit.mock.sandbox.Profile;
-import io.tredictkit.mock.sandbox.Refusal;
-import io.tredictkit.mock.sandbox.Registration;
+import io.tredictkit.mock.sandbox.athletes.Profile;
+import io.tredictkit.mock.sandbox.athletes.Registration;
+import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.web.Page;
 import io.tredictkit.mock.web.Resources;
 import java.io.IOException;
@@ -87,7 +87,7 @@ final class FormPages {
           case BAD_INPUT -> "codeMissing";
           case CODE_EXPIRED -> "codeExpired";
           case CODE_USED -> "codeUsed";
-          case CONFLICT -> "full";
+          case CONFLICT, OUT_OF_MEMORY -> "full";
           case NOT_STORED -> "notStored";
           default -> "codeUnknown";
         };

@@ -4,25 +4,23 @@ import java.util.Optional;
 
 /** The form's two addresses. Each also answers without its trailing slash. */
 enum Language {
-  GERMAN("de", "Deutsch", "/registrieren"),
-  ENGLISH("en", "English", "/register");
+  GERMAN("de", "Deutsch", "/registrieren/"),
+  ENGLISH("en", "English", "/register/");
 
   final String tag;
   final String ownName;
   final String path;
-  private final String barePath;
 
-  Language(String tag, String ownName, String barePath) {
+  Language(String tag, String ownName, String path) {
     this.tag = tag;
     this.ownName = ownName;
-    this.path = barePath + "/";
-    this.barePath = barePath;
+    this.path = path;
   }
 
   static Optional<Language> at(String rawPath) {
-    for (Language language : values()) {
-      if (language.path.equals(rawPath) || language.barePath.equals(rawPath)) {
-        return Optional.of(language);
+    for (Language at : values()) {
+      if (at.path.startsWith(rawPath) && rawPath.length() >= at.path.length() - 1) {
+        return Optional.of(at);
       }
     }
     return Optional.empty();

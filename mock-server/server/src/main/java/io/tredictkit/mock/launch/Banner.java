@@ -2,8 +2,8 @@ package io.tredictkit.mock.launch;
 
 import io.tredictkit.mock.launch.settings.DemoPartner;
 import io.tredictkit.mock.launch.settings.Settings;
-import io.tredictkit.mock.sandbox.Declaration;
 import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.sandbox.lifecycle.ConfiguredPartner;
 import io.tredictkit.mock.web.Access;
 import io.tredictkit.mock.web.Printable;
 import java.net.URI;
@@ -68,7 +68,7 @@ final class Banner {
   }
 
   /** Empty if a very early request has deleted the partner. */
-  private static Optional<String> credentials(Declaration declared, Sandboxes sandboxes) {
+  private static Optional<String> credentials(ConfiguredPartner declared, Sandboxes sandboxes) {
     return Optional.ofNullable(sandboxes.find(declared.clientId()))
         .map(sandbox -> sandbox.partner().clientSecret())
         .map(

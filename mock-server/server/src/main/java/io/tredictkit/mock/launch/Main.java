@@ -1,13 +1,16 @@
 package io.tredictkit.mock.launch;
 
+import io.tredictkit.mock.launch.server.MockServer;
+import io.tredictkit.mock.launch.server.ServerOptions;
 import io.tredictkit.mock.launch.settings.Address;
 import io.tredictkit.mock.launch.settings.Flags;
 import io.tredictkit.mock.launch.settings.Mistake;
 import io.tredictkit.mock.launch.settings.Pem;
 import io.tredictkit.mock.launch.settings.Settings;
 import io.tredictkit.mock.launch.settings.TextFile;
-import io.tredictkit.mock.sandbox.Refusal;
+import io.tredictkit.mock.partnerapi.PartnerServlet;
 import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.store.SqliteStore;
 import io.tredictkit.mock.web.Printable;
 import java.io.IOException;
@@ -28,6 +31,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) throws InterruptedException {
+    Thread warmUp = new Thread(PartnerServlet::warmUp, "tredict-mock-warm-up");
+    warmUp.setDaemon(true);
+    warmUp.start();
     try {
       Flags flags = Flags.parse(args, System.getenv());
       if (flags.printHelp()) {
@@ -38,6 +44,7 @@ public final class Main {
         return;
       }
       start(Settings.of(flags));
+      HeapWatch.start();
     } catch (Mistake e) {
       exit(2, e.getMessage());
     } catch (IOException | Refusal e) {
@@ -61,6 +68,7 @@ public final class Main {
             GRACE);
     // The newest is closed first, so the server has answered before its store goes.
     Deque<AutoCloseable> running = new ConcurrentLinkedDeque<>();
+    running.push(console);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(running), "tredict-mock-stop"));
 
     Sandboxes sandboxes;

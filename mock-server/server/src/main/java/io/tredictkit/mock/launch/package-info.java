@@ -1,4 +1,4 @@
-/** The command line, and the wiring of the adapters and Tomcat into a running server. */
+/** The command line: what it starts, prints and exits with. */
 @NullMarked
 package io.tredictkit.mock.launch;
 

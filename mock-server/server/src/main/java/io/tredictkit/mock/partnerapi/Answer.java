@@ -3,13 +3,16 @@ package io.tredictkit.mock.partnerapi;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.tredictkit.mock.sandbox.Effect;
+import io.tredictkit.mock.sandbox.faults.Effect;
 import io.tredictkit.mock.web.HttpRefusal;
 import io.tredictkit.mock.web.JsonAnswers;
 import io.tredictkit.mock.web.PlainAnswer;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.io.StringReader;
+import java.io.Writer;
+import java.nio.channels.Channels;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 
@@ -87,7 +90,12 @@ sealed interface Answer {
       String usualType = script.body() == null ? "text/plain" : "text/plain;charset=UTF-8";
       String body = requireNonNullElse(script.body(), PlainAnswer.phrase(script.status()));
       response.setContentType(requireNonNullElse(script.contentType(), usualType));
-      response.getOutputStream().write(body.getBytes(UTF_8));
+      // In pieces, since many slow callers may be reading one large body.
+      // A channel passes on no flush, so a short body still states its length.
+      try (Writer out =
+          Channels.newWriter(Channels.newChannel(response.getOutputStream()), UTF_8)) {
+        new StringReader(body).transferTo(out);
+      }
     }
   }
 

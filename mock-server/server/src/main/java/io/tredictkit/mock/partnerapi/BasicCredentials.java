@@ -2,9 +2,9 @@ package io.tredictkit.mock.partnerapi;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tredictkit.mock.sandbox.Refusal;
 import io.tredictkit.mock.sandbox.Sandbox;
 import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.web.HttpRefusal;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;

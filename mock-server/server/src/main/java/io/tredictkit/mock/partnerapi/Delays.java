@@ -3,22 +3,34 @@ package io.tredictkit.mock.partnerapi;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.limits.Quota;
 import jakarta.servlet.AsyncContext;
+import jakarta.servlet.ServletConnection;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.nio.channels.AsynchronousByteChannel;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 
 /**
  * Holds answers back, with one timer thread for all of them. When one is due, its request comes
  * through the front door a second time, so that only Tomcat's own threads ever write to it.
  */
 public final class Delays implements AutoCloseable {
-  /** Tomcat keeps about 100 KB of buffers for each waiting request. */
-  private static final int MOST = 500;
+  public static final int MOST = 500;
+
+  /** Tomcat's buffers for a waiting request. */
+  private static final int BYTES_EACH = 160_000;
 
   private static final String HELD = Delays.class.getName();
 
@@ -26,6 +38,9 @@ public final class Delays implements AutoCloseable {
   private static final String RETURN_PATH = "/user/partner/";
 
   private final Semaphore places = new Semaphore(MOST);
+  private final Set<WaitingCall> calls = ConcurrentHashMap.newKeySet();
+  private final Quota.Share memory;
+  private final Function<ServletConnection, Optional<AsynchronousByteChannel>> channels;
   private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
   private final ScheduledThreadPoolExecutor timer =
       new ScheduledThreadPoolExecutor(
@@ -38,7 +53,10 @@ public final class Delays implements AutoCloseable {
           // A request that arrives while the server closes is released without an alarm.
           new ThreadPoolExecutor.DiscardPolicy());
 
-  public Delays() {
+  public Delays(
+      Quota.Share memory, Function<ServletConnection, Optional<AsynchronousByteChannel>> channels) {
+    this.memory = memory;
+    this.channels = channels;
     timer.setRemoveOnCancelPolicy(true);
   }
 
@@ -49,27 +67,51 @@ public final class Delays implements AutoCloseable {
 
   /** Takes a place for a verdict with a delay or, if there is none, takes its delay away. */
   Verdict reserve(Verdict verdict) {
-    return verdict.delay().isZero() || places.tryAcquire()
-        ? verdict
-        : verdict.withoutDelay(
-            "the delay was skipped, since the limit of " + MOST + " delayed answers is reached");
+    if (verdict.delay().isZero() || takePlace() == null) {
+      return verdict;
+    }
+    // Only now, since a caller who has merely closed its sending half looks the same.
+    calls.stream().filter(WaitingCall::hasHungUp).forEach(call -> call.due.complete(true));
+    String lack = takePlace();
+    return lack == null ? verdict : verdict.withoutDelay("the delay was skipped, since " + lack);
+  }
+
+  /** Returns why there is no place, if there is none. */
+  private @Nullable String takePlace() {
+    if (!places.tryAcquire()) {
+      return "the limit of " + MOST + " delayed answers is reached";
+    }
+    try {
+      memory.take(BYTES_EACH);
+      return null;
+    } catch (Refusal full) {
+      places.release();
+      return full.complaint();
+    }
   }
 
   /** Lets a request wait with a verdict that has a place. */
   @SuppressWarnings("FutureReturnValueIgnored") // It fails only if the connection is gone.
-  void hold(HttpServletRequest request, Verdict verdict) {
+  void hold(HttpServletRequest request, HttpServletResponse response, Verdict verdict) {
     request.setAttribute(HELD, verdict);
     AsyncContext waiting = request.startAsync();
     // Tomcat would otherwise answer by itself after 30 s.
     waiting.setTimeout(0);
-    CompletableFuture<Boolean> due = new CompletableFuture<>();
+    ServletConnection connection = request.getServletConnection();
+    WaitingCall call = new WaitingCall(() -> channels.apply(connection));
+    calls.add(call);
     Future<?> alarm =
-        timer.schedule(() -> due.complete(true), verdict.delay().toNanos(), NANOSECONDS);
-    CompletableFuture.anyOf(due, requireNonNull(verdict.strike()).calledOff(), closed)
+        timer.schedule(() -> call.due.complete(true), verdict.delay().toNanos(), NANOSECONDS);
+    CompletableFuture.anyOf(call.due, requireNonNull(verdict.strike()).calledOff(), closed)
         .thenRun(
             () -> {
               alarm.cancel(false);
+              calls.remove(call);
+              memory.add(-BYTES_EACH);
               places.release();
+              if (call.end()) {
+                response.setHeader(HttpHeaders.CONNECTION, "close");
+              }
               waiting.dispatch(RETURN_PATH);
             });
   }

@@ -2,7 +2,7 @@ package io.tredictkit.mock.partnerapi;
 
 import io.tredictkit.mock.partnerapi.generated.AssignmentJson;
 import io.tredictkit.mock.partnerapi.generated.UserEventsJson;
-import io.tredictkit.mock.sandbox.AthleteSnapshot;
+import io.tredictkit.mock.sandbox.athletes.AthleteSnapshot;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
 import java.util.Iterator;

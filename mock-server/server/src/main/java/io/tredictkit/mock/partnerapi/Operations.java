@@ -3,11 +3,12 @@ package io.tredictkit.mock.partnerapi;
 import io.tredictkit.mock.partnerapi.generated.HandshakeJson;
 import io.tredictkit.mock.partnerapi.generated.PartnerApi;
 import io.tredictkit.mock.partnerapi.generated.UserEventsJson;
-import io.tredictkit.mock.sandbox.Handshake;
-import io.tredictkit.mock.sandbox.Refusal;
 import io.tredictkit.mock.sandbox.Sandbox;
+import io.tredictkit.mock.sandbox.handshakes.Handshake;
+import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.web.HttpRefusal;
 import java.util.Map;
+import org.springframework.http.HttpStatus;
 
 /** The spec's four operations on one sandbox: the last step of a call. */
 final class Operations implements PartnerApi {
@@ -33,7 +34,11 @@ final class Operations implements PartnerApi {
         }
       };
     } catch (Refusal refusal) {
-      return new Answer.Refused(HttpRefusal.of(refusal));
+      // Tredict has no 409.
+      return new Answer.Refused(
+          refusal.kind() == Refusal.Kind.OUT_OF_MEMORY
+              ? new HttpRefusal(HttpStatus.INTERNAL_SERVER_ERROR, refusal.complaint())
+              : HttpRefusal.of(refusal));
     }
   }
 

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import io.tredictkit.mock.partnerapi.generated.PartnerApi;
-import io.tredictkit.mock.sandbox.Operation;
-import io.tredictkit.mock.sandbox.Refusal;
-import io.tredictkit.mock.sandbox.TextRules;
+import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.input.TextRules;
+import io.tredictkit.mock.sandbox.journal.Operation;
 import io.tredictkit.mock.web.HttpRefusal;
 import io.tredictkit.mock.web.KnownPaths;
 import java.util.Arrays;
@@ -61,12 +61,13 @@ enum Route {
   String userId(String rawPath) {
     String raw = rawUserId(rawPath);
     if (raw.isEmpty()) {
-      throw Refusal.badInput("userId is missing from the path; check that its variable is set");
+      throw Refusal.badInput("userId", "is missing from the path; check that its variable is set");
     }
     try {
       return TextRules.requireUserId(UriUtils.decode(raw, UTF_8));
     } catch (IllegalArgumentException e) {
-      throw Refusal.badInput("userId has a broken percent escape; send the id as you received it");
+      throw Refusal.badInput(
+          "userId", "has a broken percent escape; send the id as you received it");
     }
   }
 

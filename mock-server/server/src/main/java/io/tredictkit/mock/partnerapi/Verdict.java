@@ -1,8 +1,8 @@
 package io.tredictkit.mock.partnerapi;
 
-import io.tredictkit.mock.sandbox.Effect;
-import io.tredictkit.mock.sandbox.Journal;
-import io.tredictkit.mock.sandbox.Strike;
+import io.tredictkit.mock.sandbox.faults.Effect;
+import io.tredictkit.mock.sandbox.faults.Strike;
+import io.tredictkit.mock.sandbox.journal.Journal;
 import io.tredictkit.mock.web.HttpRefusal;
 import io.tredictkit.mock.web.JsonAnswers;
 import io.tredictkit.mock.web.Printable;

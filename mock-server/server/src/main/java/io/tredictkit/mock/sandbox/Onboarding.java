@@ -1,5 +1,14 @@
 package io.tredictkit.mock.sandbox;
 
+import io.tredictkit.mock.sandbox.athletes.Athlete;
+import io.tredictkit.mock.sandbox.athletes.AthleteState;
+import io.tredictkit.mock.sandbox.athletes.NewAthlete;
+import io.tredictkit.mock.sandbox.athletes.Profile;
+import io.tredictkit.mock.sandbox.athletes.Registration;
+import io.tredictkit.mock.sandbox.handshakes.Handshake;
+import io.tredictkit.mock.sandbox.handshakes.Landing;
+import io.tredictkit.mock.sandbox.handshakes.Outcome;
+import io.tredictkit.mock.sandbox.input.TextRules;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -10,13 +19,6 @@ import org.jspecify.annotations.Nullable;
  * and is refused if the code is unknown, expired or used.
  */
 public final class Onboarding {
-  /** How a link ends. All but the first link nobody, and leave the code valid. */
-  public enum Outcome {
-    LINKED,
-    ERROR,
-    FORGED
-  }
-
   /** What the form needs to know. {@code visitor} is the athlete who is logged in, if any. */
   public record Invitation(String partnerName, int latestBirthYear, @Nullable Profile visitor) {}
 

@@ -1,14 +1,37 @@
 package io.tredictkit.mock.sandbox;
 
-import io.tredictkit.mock.sandbox.Refusal.Kind;
+import io.tredictkit.mock.sandbox.athletes.Athlete;
+import io.tredictkit.mock.sandbox.athletes.AthleteSnapshot;
+import io.tredictkit.mock.sandbox.athletes.NewAthlete;
+import io.tredictkit.mock.sandbox.clock.ClockMove;
+import io.tredictkit.mock.sandbox.clock.ClockReading;
+import io.tredictkit.mock.sandbox.clock.PartnerClock;
+import io.tredictkit.mock.sandbox.faults.ArmedFault;
+import io.tredictkit.mock.sandbox.faults.Fault;
+import io.tredictkit.mock.sandbox.faults.Strike;
+import io.tredictkit.mock.sandbox.handshakes.Handshake;
+import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.input.Refusal.Kind;
+import io.tredictkit.mock.sandbox.journal.Call;
+import io.tredictkit.mock.sandbox.journal.Finding;
+import io.tredictkit.mock.sandbox.journal.Journal;
+import io.tredictkit.mock.sandbox.journal.Operation;
+import io.tredictkit.mock.sandbox.lifecycle.ResetPoint;
+import io.tredictkit.mock.sandbox.lifecycle.Store;
+import io.tredictkit.mock.sandbox.lifecycle.StoredSandbox;
+import io.tredictkit.mock.sandbox.limits.LazyList;
+import io.tredictkit.mock.sandbox.partner.Assumption;
+import io.tredictkit.mock.sandbox.partner.Partner;
+import io.tredictkit.mock.sandbox.partner.RateLimit;
+import io.tredictkit.mock.sandbox.partner.RateWindow;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,14 +39,14 @@ import org.jspecify.annotations.Nullable;
  * nothing but the findings. The athlete's side of a handshake is {@link Onboarding}.
  */
 public final class Sandbox {
-  private final Blueprint blueprint;
-  private final Surroundings surroundings;
+  private final ResetPoint resetPoint;
+  private final SharedState shared;
   private SandboxState state;
 
-  Sandbox(SavedSandbox saved, Surroundings surroundings) {
-    this.blueprint = saved.blueprint();
-    this.surroundings = surroundings;
-    state = new SandboxState(saved, surroundings);
+  Sandbox(StoredSandbox saved, SharedState shared) {
+    this.resetPoint = saved.resetPoint();
+    this.shared = shared;
+    state = new SandboxState(saved, shared);
   }
 
   // What the partner's backend does.
@@ -43,16 +66,14 @@ public final class Sandbox {
     if (wait.isZero()) {
       return;
     }
-    state.findings.rateLimited(
-        state.rateWindow.countRefusal(userId, surroundings.realTime().instant()));
+    state.findings.rateLimited(state.rateWindow.countRefusal(userId, shared.realTime().instant()));
     String cure =
         state.clock.frozen()
             ? "the partner's clock is frozen, so advance it by " + wait + " or raise the limit"
             : "wait " + wait + " or raise the limit";
-    throw new Refusal(
-        Kind.RATE_LIMITED,
+    throw Refusal.rateLimited(
         "the rate limit of " + limit.requests() + " per " + limit.per() + " is used up; " + cure,
-        state.partner.assumptions().retryAfterHeader() ? wait : null);
+        state.partner.assumptions().holds(Assumption.RETRY_AFTER_HEADER) ? wait : null);
   }
 
   /** Returns the fault that strikes this call, if one does. */
@@ -66,20 +87,15 @@ public final class Sandbox {
 
   public synchronized Handshake initHandshake() {
     Handshake handshake = state.handshakes.draft(now());
-    String oldest = state.handshakes.toForget();
+    List<String> oldest = state.handshakes.codesToMakeRoom();
     state.save(
         store -> {
           store.handshake(handshake);
-          if (oldest != null) {
-            store.forgetHandshake(oldest);
-          }
+          oldest.forEach(store::forgetHandshake);
         });
-    if (oldest != null) {
-      state.handshakes.forget(oldest);
-      withdraw(oldest);
-    }
+    oldest.forEach(this::forget);
     state.handshakes.put(handshake);
-    surroundings.issuers().put(handshake.registerCode(), this);
+    shared.issuers().put(handshake.registerCode(), this);
     return handshake;
   }
 
@@ -101,7 +117,7 @@ public final class Sandbox {
   }
 
   public synchronized List<AthleteSnapshot> eventList() {
-    return snapshots(Athlete::wasEverLinked);
+    return snapshots(state.athletes.everLinked());
   }
 
   // What a test or a developer does.
@@ -111,25 +127,23 @@ public final class Sandbox {
   }
 
   public @Nullable Long seed() {
-    return blueprint.seed();
+    return resetPoint.seed();
   }
 
   /** Changes the settings. Setting the rate limit starts a new window, even at the same value. */
   public synchronized void patch(UnaryOperator<Partner> change, boolean setsRateLimit) {
-    Partner patched = change.apply(state.partner);
-    state.save(store -> store.settings(patched));
-    state.partner = patched;
+    state.saveSettings(change.apply(state.partner));
     if (setsRateLimit) {
       state.rateWindow = new RateWindow(now());
     }
   }
 
   public synchronized void reset() {
-    SandboxState fresh =
-        new SandboxState(blueprint.atItsStart(surroundings.realTime()), surroundings);
+    SandboxState fresh = new SandboxState(resetPoint.atItsStart(shared.realTime()), shared);
     state.requireNotDeleted();
-    fresh.save(store -> store.reset(blueprint));
-    retireState(blueprint.athletes().size());
+    fresh.save(store -> store.reset(resetPoint));
+    retireState();
+    fresh.takePlaceOf(state);
     state = fresh;
   }
 
@@ -150,7 +164,7 @@ public final class Sandbox {
               + " create the partner with the earlier clock.now instead");
     }
     boolean stands = frozen == null ? state.clock.frozen() : frozen;
-    state.saveClock(PartnerClock.setTo(target, stands, surroundings.realTime()));
+    state.saveClock(PartnerClock.setTo(target, stands, shared.realTime()));
     if (target.isBefore(now)) {
       state.rateWindow = new RateWindow(target);
     }
@@ -169,7 +183,7 @@ public final class Sandbox {
   }
 
   public synchronized List<AthleteSnapshot> athletes() {
-    return snapshots(athlete -> true);
+    return snapshots(state.athletes.all());
   }
 
   public synchronized void closeAccount(String userId) {
@@ -214,18 +228,40 @@ public final class Sandbox {
     return work.apply(state);
   }
 
-  synchronized void save(Consumer<Store.Writer> change) {
-    state.save(change);
+  /** The bytes of each of its lists that may be forgotten. */
+  synchronized LongStream forgettableBytes() {
+    return LongStream.of(state.handshakes.bytes(), state.journal.bytes(), state.logins.bytes());
+  }
+
+  /** Forgets the oldest of each list that has more than {@code level} bytes. */
+  synchronized void shrinkTo(long level) {
+    state.journal.shrinkTo(level);
+    state.logins.shrinkTo(level);
+    List<String> oldest = state.handshakes.codesAbove(level);
+    if (!oldest.isEmpty()) {
+      try {
+        state.save(store -> oldest.forEach(store::forgetHandshake));
+      } catch (Refusal notStored) {
+        // The heap needs the room also when the disk is full. They come back at the next start.
+      }
+      oldest.forEach(this::forget);
+    }
+  }
+
+  /** With no {@code change}, the partner is in the store already. */
+  synchronized void saveCreation(@Nullable Consumer<Store.Writer> change) {
+    state.saveCreation(change == null ? () -> {} : () -> state.save(change));
   }
 
   /** Ends the codes' validity, also for a request that already holds this sandbox. */
   synchronized void delete() {
     state.saveDeletion();
-    retireState(0);
+    retireState();
   }
 
-  private void retireState(int athletesKept) {
-    surroundings.athletes().release(state.athletes.all().size() - athletesKept);
+  private void retireState() {
+    state.journal.close();
+    state.logins.close();
     state.handshakes.forgetAll(this::withdraw);
     state.faults.endDelays();
   }
@@ -234,16 +270,18 @@ public final class Sandbox {
     return state.clock.now();
   }
 
-  private void withdraw(String registerCode) {
-    // A successor with the same clientId and seed may have issued the same code.
-    surroundings.issuers().remove(registerCode, this);
+  private void forget(String registerCode) {
+    state.handshakes.forget(registerCode);
+    withdraw(registerCode);
   }
 
-  private List<AthleteSnapshot> snapshots(Predicate<Athlete> wanted) {
+  private void withdraw(String registerCode) {
+    // A successor with the same clientId and seed may have issued the same code.
+    shared.issuers().remove(registerCode, this);
+  }
+
+  private List<AthleteSnapshot> snapshots(List<Athlete> athletes) {
     Instant now = now();
-    return state.athletes.all().stream()
-        .filter(wanted)
-        .map(athlete -> new AthleteSnapshot(athlete, now))
-        .toList();
+    return new LazyList<>(athletes, athlete -> new AthleteSnapshot(athlete, now));
   }
 }

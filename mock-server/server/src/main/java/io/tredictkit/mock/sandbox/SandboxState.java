@@ -1,5 +1,23 @@
 package io.tredictkit.mock.sandbox;
 
+import io.tredictkit.mock.sandbox.athletes.Athlete;
+import io.tredictkit.mock.sandbox.athletes.Athletes;
+import io.tredictkit.mock.sandbox.athletes.Logins;
+import io.tredictkit.mock.sandbox.clock.PartnerClock;
+import io.tredictkit.mock.sandbox.faults.Faults;
+import io.tredictkit.mock.sandbox.handshakes.Handshake;
+import io.tredictkit.mock.sandbox.handshakes.Handshakes;
+import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.journal.Findings;
+import io.tredictkit.mock.sandbox.journal.Journal;
+import io.tredictkit.mock.sandbox.lifecycle.ClockAndDraws;
+import io.tredictkit.mock.sandbox.lifecycle.Store;
+import io.tredictkit.mock.sandbox.lifecycle.StoredSandbox;
+import io.tredictkit.mock.sandbox.limits.Limits;
+import io.tredictkit.mock.sandbox.limits.Quota;
+import io.tredictkit.mock.sandbox.partner.Partner;
+import io.tredictkit.mock.sandbox.partner.RateWindow;
+import io.tredictkit.mock.sandbox.random.RandomStream;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -12,41 +30,48 @@ final class SandboxState {
   final Handshakes handshakes;
   final RandomStream forgeries;
   final Faults faults;
-  final Journal journal = new Journal();
+  final Journal journal;
   final Findings findings = new Findings();
-  final Logins logins = new Logins();
+  final Logins logins;
   Partner partner;
   PartnerClock clock;
   RateWindow rateWindow;
 
-  private final Surroundings surroundings;
+  private final SharedState shared;
+  private final Quota.Share places;
+  private final Quota.Share bytes;
   private final RandomStream ids;
   private final RandomStream codes;
-  private Bookmark lastSaved;
+  private ClockAndDraws lastSaved;
   private boolean deleted;
 
-  SandboxState(SavedSandbox saved, Surroundings surroundings) {
-    this.surroundings = surroundings;
+  SandboxState(StoredSandbox saved, SharedState shared) {
+    this.shared = shared;
+    Limits limits = shared.limits();
+    places = limits.athletes.share();
+    bytes = limits.keptBytes.share();
+    journal = new Journal(limits);
+    logins = new Logins(limits);
     partner = saved.partner();
-    lastSaved = saved.bookmark();
-    clock = new PartnerClock(surroundings.realTime(), lastSaved.now(), lastSaved.offset());
+    lastSaved = saved.clockAndDraws();
+    clock = new PartnerClock(shared.realTime(), lastSaved.now(), lastSaved.offset());
     rateWindow = new RateWindow(clock.now());
 
-    Long seed = saved.blueprint().seed();
+    Long seed = saved.resetPoint().seed();
     ids = RandomStream.of(seed, partner.clientId(), "ids");
     codes = RandomStream.of(seed, partner.clientId(), "codes");
     forgeries = RandomStream.of(seed, partner.clientId(), "forgeries");
-    faults = new Faults(RandomStream.of(seed, partner.clientId(), "faults"));
+    faults = new Faults(RandomStream.of(seed, partner.clientId(), "faults"), bytes);
     rewind();
 
     athletes = new Athletes(ids);
     saved.athletes().forEach(athletes::put);
-    handshakes = new Handshakes(codes);
+    handshakes = new Handshakes(codes, limits);
     saved.handshakes().forEach(handshakes::put);
   }
 
   boolean hasHistory() {
-    return !handshakes.isEmpty() || athletes.all().stream().anyMatch(Athlete::wasEverLinked);
+    return !handshakes.isEmpty() || !athletes.everLinked().isEmpty();
   }
 
   boolean isDeleted() {
@@ -60,7 +85,25 @@ final class SandboxState {
   }
 
   void save(Consumer<Store.Writer> change) {
-    write(clock, 0, change);
+    write(clock, 0, 0, change);
+  }
+
+  /** For a new partner, who is refused if there is no room for it and its athletes. */
+  void saveCreation(Runnable save) {
+    places.spend(athletes.all().size(), () -> bytes.spend(firstBytes(), save));
+  }
+
+  /** For a reset, which is never refused for lack of room. */
+  void takePlaceOf(SandboxState old) {
+    old.places.close();
+    old.bytes.close();
+    places.add(athletes.all().size());
+    bytes.add(firstBytes());
+  }
+
+  void saveSettings(Partner patched) {
+    write(clock, 0, patched.bytes() - partner.bytes(), store -> store.settings(patched));
+    partner = patched;
   }
 
   /** Saves a new or changed athlete and, if it has linked the athlete, a handshake. */
@@ -69,6 +112,7 @@ final class SandboxState {
     write(
         clock,
         before == null ? 1 : 0,
+        athlete.bytes() - (before == null ? 0 : before.bytes()),
         store -> {
           store.athlete(before, athlete);
           if (used != null) {
@@ -82,7 +126,7 @@ final class SandboxState {
   }
 
   void saveClock(PartnerClock moved) {
-    write(moved, 0, store -> {});
+    write(moved, 0, 0, store -> {});
     clock = moved;
   }
 
@@ -90,23 +134,28 @@ final class SandboxState {
   void saveDeletion() {
     save(Store.Writer::delete);
     deleted = true;
+    places.close();
+    bytes.close();
   }
 
-  private void write(PartnerClock withClock, int newAthletes, Consumer<Store.Writer> change) {
+  private long firstBytes() {
+    return partner.bytes() + athletes.all().stream().mapToLong(Athlete::bytes).sum();
+  }
+
+  private void write(
+      PartnerClock withClock, int newAthletes, long moreBytes, Consumer<Store.Writer> change) {
     requireNotDeleted();
-    Bookmark bookmark =
-        new Bookmark(
+    ClockAndDraws clockAndDraws =
+        new ClockAndDraws(
             withClock.lastReading(),
             withClock.offset(),
             ids.position(),
             codes.position(),
             forgeries.position());
     try {
-      surroundings
-          .athletes()
-          .spend(
-              newAthletes, () -> surroundings.store().write(partner.clientId(), bookmark, change));
-      lastSaved = bookmark;
+      Runnable write = () -> shared.store().write(partner.clientId(), clockAndDraws, change);
+      places.spend(newAthletes, () -> bytes.spend(moreBytes, write));
+      lastSaved = clockAndDraws;
     } catch (Refusal refusal) {
       rewind();
       throw refusal;

@@ -1,6 +1,19 @@
 package io.tredictkit.mock.sandbox;
 
-import io.tredictkit.mock.sandbox.Refusal.Kind;
+import io.tredictkit.mock.sandbox.athletes.Athlete;
+import io.tredictkit.mock.sandbox.handshakes.Handshakes;
+import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.input.Refusal.Kind;
+import io.tredictkit.mock.sandbox.journal.Call;
+import io.tredictkit.mock.sandbox.journal.Journal;
+import io.tredictkit.mock.sandbox.journal.Operation;
+import io.tredictkit.mock.sandbox.lifecycle.ConfiguredPartner;
+import io.tredictkit.mock.sandbox.lifecycle.NewPartner;
+import io.tredictkit.mock.sandbox.lifecycle.ResetPoint;
+import io.tredictkit.mock.sandbox.lifecycle.Store;
+import io.tredictkit.mock.sandbox.lifecycle.StoredSandbox;
+import io.tredictkit.mock.sandbox.limits.Limits;
+import io.tredictkit.mock.sandbox.limits.Quota;
 import java.time.InstantSource;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,56 +21,97 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** All the sandboxes of one server, found by client id or by a code. It has no lock of its own. */
+/** All the sandboxes of one server, found by client id or by a code. */
 public final class Sandboxes {
   // Its compute methods make the creations and deletions of one client id take turns.
   private final ConcurrentHashMap<String, Sandbox> byClientId = new ConcurrentHashMap<>();
-  private final Quota partners = new Quota(Limits.PARTNERS, Limits::tooManyPartners);
-  private final Journal unmatched = new Journal();
-  private final Surroundings surroundings;
+  private final Limits limits;
+  private final Quota.Share partners;
+  private final Journal unmatched;
+  private final SharedState shared;
 
   public Sandboxes(InstantSource realTime) {
     this(realTime, Store.NONE);
   }
 
   public Sandboxes(InstantSource realTime, Store store) {
-    Quota athletes = new Quota(Limits.ATHLETES, Limits::tooManyAthletes);
-    surroundings = new Surroundings(realTime, store, athletes, new ConcurrentHashMap<>());
+    this(realTime, store, Limits.forThisHeap());
+  }
+
+  public Sandboxes(InstantSource realTime, Store store, Limits limits) {
+    this.limits = limits;
+    partners = limits.partners.share();
+    unmatched = new Journal(limits);
+    shared = new SharedState(realTime, store, limits, new ConcurrentHashMap<>());
   }
 
   /** Brings back what the store holds, and creates the declared partners that it lacks. */
-  public void start(List<SavedSandbox> stored, List<Declaration> declared) {
-    Map<String, Declaration> missing = new LinkedHashMap<>();
-    declared.forEach(declaration -> missing.put(declaration.clientId(), declaration));
-    for (SavedSandbox saved : stored) {
-      Declaration declaration = missing.remove(saved.partner().clientId());
-      if (declaration == null) {
+  public void start(List<StoredSandbox> stored, List<ConfiguredPartner> declared) {
+    limits.liftFor(() -> restore(stored, declared));
+  }
+
+  private void restore(List<StoredSandbox> stored, List<ConfiguredPartner> declared) {
+    Map<String, ConfiguredPartner> missing = new LinkedHashMap<>();
+    declared.forEach(configured -> missing.put(configured.clientId(), configured));
+    for (StoredSandbox saved : stored) {
+      ConfiguredPartner configured = missing.remove(saved.partner().clientId());
+      if (configured == null) {
         add(saved, null);
       } else {
-        SavedSandbox updated = declaration.applyTo(saved);
+        StoredSandbox updated = configured.applyTo(saved);
         add(
             updated,
             store -> {
-              store.redeclare(updated.blueprint());
+              store.redeclare(updated.resetPoint());
               store.settings(updated.partner());
             });
       }
     }
-    missing.values().forEach(declaration -> create(declaration.setup()));
+    missing.values().forEach(configured -> create(configured.setup()));
   }
 
-  public Sandbox create(PartnerSetup setup) {
+  public Sandbox create(NewPartner setup) {
     // One reading for both, so that an athlete who is active since "now" is so on the new clock.
-    InstantSource moment = InstantSource.fixed(surroundings.realTime().instant());
-    Blueprint blueprint = Blueprint.of(setup, moment);
-    return add(blueprint.atItsStart(moment), store -> store.create(blueprint));
+    InstantSource moment = InstantSource.fixed(shared.realTime().instant());
+    ResetPoint resetPoint;
+    try (Quota.Share draft = borrowMemory()) {
+      // Room first, since the athletes fill the heap as they are made.
+      draft.take((long) setup.users().size() * Athlete.LEAST_BYTES);
+      makeRoom();
+      resetPoint = ResetPoint.of(setup, moment);
+    }
+    return add(resetPoint.atItsStart(moment), store -> store.create(resetPoint));
   }
 
-  private Sandbox add(SavedSandbox saved, @Nullable Consumer<Store.Writer> change) {
-    Sandbox sandbox = new Sandbox(saved, surroundings);
-    Runnable save = change == null ? () -> {} : () -> sandbox.save(change);
+  /** For what a request holds while it lasts. Call {@link #makeRoom} before using much of it. */
+  public Quota.Share borrowMemory() {
+    return limits.keptBytes.share();
+  }
+
+  /**
+   * Keeps to the budget, by forgetting the oldest of whoever holds most. It takes each sandbox's
+   * lock in turn, so the caller must hold none.
+   */
+  public void makeRoom() {
+    if (!limits.isOverBudget()) {
+      return;
+    }
+    // Others wait, or they would add faster than one thread forgets.
+    synchronized (this) {
+      if (limits.isOverBudget()) {
+        LongStream holders = byClientId.values().stream().flatMapToLong(Sandbox::forgettableBytes);
+        long level = limits.levelFor(LongStream.concat(holders, LongStream.of(unmatched.bytes())));
+        byClientId.values().forEach(sandbox -> sandbox.shrinkTo(level));
+        unmatched.shrinkTo(level);
+      }
+    }
+  }
+
+  private Sandbox add(StoredSandbox saved, @Nullable Consumer<Store.Writer> change) {
+    Sandbox sandbox = new Sandbox(saved, shared);
     byClientId.compute(
         saved.partner().clientId(),
         (clientId, other) -> {
@@ -65,10 +119,10 @@ public final class Sandboxes {
             throw new Refusal(
                 Kind.CONFLICT, "clientId " + clientId + " is taken; reset or delete that partner");
           }
-          partners.spend(1, () -> surroundings.athletes().spend(saved.athletes().size(), save));
+          partners.spend(1, () -> sandbox.saveCreation(change));
           return sandbox;
         });
-    saved.handshakes().forEach(h -> surroundings.issuers().put(h.registerCode(), sandbox));
+    saved.handshakes().forEach(h -> shared.issuers().put(h.registerCode(), sandbox));
     return sandbox;
   }
 
@@ -101,7 +155,7 @@ public final class Sandboxes {
             throw unknown(id);
           }
           sandbox.delete();
-          partners.release(1);
+          partners.add(-1);
           return null;
         });
   }
@@ -123,7 +177,7 @@ public final class Sandboxes {
   }
 
   public Onboarding onboarding(String registerCode) {
-    Sandbox sandbox = surroundings.issuers().get(registerCode);
+    Sandbox sandbox = shared.issuers().get(registerCode);
     if (sandbox == null) {
       throw Handshakes.unknownCode();
     }
@@ -132,7 +186,7 @@ public final class Sandboxes {
 
   /** Notes a call that names no known partner, or no known operation. */
   public void recordUnmatched(Call call, Journal.Result result) {
-    unmatched.add(new Journal.Entry(surroundings.realTime().instant(), call, result));
+    unmatched.add(new Journal.Entry(shared.realTime().instant(), call, result));
   }
 
   /** A null stands for any operation, or any athlete. */

@@ -1,7 +1,7 @@
 /**
  * The rules of the mock, in plain Java. Each partner is a {@link
- * io.tredictkit.mock.sandbox.Sandbox} with a lock of its own. Public types are immutable or take
- * that lock; the package-private mutable ones rely on it.
+ * io.tredictkit.mock.sandbox.Sandbox} with a lock of its own. The mutable types in the packages
+ * below rely on that lock, so adapters see only the immutable ones.
  */
 @NullMarked
 package io.tredictkit.mock.sandbox;

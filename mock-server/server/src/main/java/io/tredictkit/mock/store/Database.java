@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteException;
 
 /** One connection, for one thread at a time. Values always go in as parameters. */
@@ -31,6 +32,12 @@ final class Database implements AutoCloseable {
               ? sqlite.getResultCode().message
               : cause.getMessage(),
           cause);
+    }
+
+    /** A table or column is missing, as opposed to trouble with the disk. */
+    boolean isAboutTheContents() {
+      return getCause() instanceof SQLiteException sqlite
+          && sqlite.getResultCode() == SQLiteErrorCode.SQLITE_ERROR;
     }
   }
 

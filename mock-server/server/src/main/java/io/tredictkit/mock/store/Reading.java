@@ -1,21 +1,21 @@
 package io.tredictkit.mock.store;
 
-import io.tredictkit.mock.sandbox.Assumptions;
-import io.tredictkit.mock.sandbox.Athlete;
-import io.tredictkit.mock.sandbox.AthleteState;
-import io.tredictkit.mock.sandbox.Blueprint;
-import io.tredictkit.mock.sandbox.Bookmark;
-import io.tredictkit.mock.sandbox.Handshake;
-import io.tredictkit.mock.sandbox.LandingUrl;
-import io.tredictkit.mock.sandbox.Membership;
-import io.tredictkit.mock.sandbox.Partner;
-import io.tredictkit.mock.sandbox.PartnerClock;
-import io.tredictkit.mock.sandbox.PasswordHash;
-import io.tredictkit.mock.sandbox.Profile;
-import io.tredictkit.mock.sandbox.RateLimit;
-import io.tredictkit.mock.sandbox.Refusal;
-import io.tredictkit.mock.sandbox.SavedSandbox;
-import io.tredictkit.mock.sandbox.TextRules;
+import io.tredictkit.mock.sandbox.athletes.Athlete;
+import io.tredictkit.mock.sandbox.athletes.AthleteState;
+import io.tredictkit.mock.sandbox.athletes.BillingHistory;
+import io.tredictkit.mock.sandbox.athletes.PasswordHash;
+import io.tredictkit.mock.sandbox.athletes.Profile;
+import io.tredictkit.mock.sandbox.clock.PartnerClock;
+import io.tredictkit.mock.sandbox.handshakes.Handshake;
+import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.input.TextRules;
+import io.tredictkit.mock.sandbox.lifecycle.ClockAndDraws;
+import io.tredictkit.mock.sandbox.lifecycle.ResetPoint;
+import io.tredictkit.mock.sandbox.lifecycle.StoredSandbox;
+import io.tredictkit.mock.sandbox.partner.Assumptions;
+import io.tredictkit.mock.sandbox.partner.LandingUrl;
+import io.tredictkit.mock.sandbox.partner.Partner;
+import io.tredictkit.mock.sandbox.partner.RateLimit;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -35,25 +35,25 @@ final class Reading {
     this.database = database;
   }
 
-  List<SavedSandbox> sandboxes() {
-    List<SavedSandbox> all = new ArrayList<>();
+  List<StoredSandbox> sandboxes() {
+    List<StoredSandbox> all = new ArrayList<>();
     database.query("SELECT * FROM partner", row -> all.add(sandbox(row)));
     return all;
   }
 
-  private SavedSandbox sandbox(ResultSet row) throws SQLException {
+  private StoredSandbox sandbox(ResultSet row) throws SQLException {
     String clientId = row.getString("client_id");
     Long start = numberOrNull(row, "start_now");
     Long offset = numberOrNull(row, "clock_offset");
-    return new SavedSandbox(
-        new Blueprint(
+    return new StoredSandbox(
+        new ResetPoint(
             settings(clientId, true),
             numberOrNull(row, "seed"),
             start == null ? null : time(row, "start_now"),
             row.getBoolean("start_frozen"),
             athletes(clientId, true)),
         settings(clientId, false),
-        new Bookmark(
+        new ClockAndDraws(
             time(row, "clock_now"),
             offset == null ? null : Duration.ofMillis(offset),
             row.getLong("ids_drawn"),
@@ -67,7 +67,7 @@ final class Reading {
     List<Partner> found = new ArrayList<>();
     database.query(
         "SELECT * FROM settings WHERE client_id = ? AND original = ?",
-        row -> found.add(partner(row)),
+        row -> found.add(partner(row, assumptions(clientId, original))),
         clientId,
         original);
     if (found.isEmpty()) {
@@ -76,7 +76,18 @@ final class Reading {
     return found.get(0);
   }
 
-  private static Partner partner(ResultSet row) throws SQLException {
+  /** One that has no row is newer than the partner, and has its default. */
+  private Assumptions assumptions(String clientId, boolean original) {
+    Map<String, Boolean> byKey = new HashMap<>();
+    database.query(
+        "SELECT name, value FROM assumption WHERE client_id = ? AND original = ?",
+        row -> byKey.put(row.getString("name"), isFirst(row, "value", "true", "false")),
+        clientId,
+        original);
+    return Assumptions.DEFAULT.with(byKey);
+  }
+
+  private static Partner partner(ResultSet row, Assumptions assumptions) throws SQLException {
     String landingUrl = row.getString("landing_url");
     return new Partner(
         row.getString("client_id"),
@@ -87,23 +98,21 @@ final class Reading {
             row.getBoolean("rate_enabled"),
             row.getInt("rate_requests"),
             Duration.ofMillis(row.getLong("rate_per"))),
-        new Assumptions(
-            row.getBoolean("repeat_activation_bills"),
-            row.getBoolean("codes_reusable"),
-            row.getBoolean("retry_after_header"),
-            row.getBoolean("removed_user_is_not_found")));
+        assumptions);
   }
 
   private List<Athlete> athletes(String clientId, boolean original) {
-    Map<Long, Membership> memberships = new HashMap<>();
+    Map<Long, BillingHistory> histories = new HashMap<>();
     database.query(
         """
-        SELECT athlete_id, activation, happened_at FROM event JOIN athlete ON athlete.id = athlete_id
+        SELECT athlete_id, kind, happened_at FROM event JOIN athlete ON athlete.id = athlete_id
         WHERE client_id = ? AND original = ? ORDER BY event.id""",
         row -> {
           long id = row.getLong("athlete_id");
-          var step = new Membership.Step(row.getBoolean("activation"), time(row, "happened_at"));
-          memberships.put(id, memberships.getOrDefault(id, Membership.EMPTY).after(step));
+          var step =
+              new BillingHistory.Step(
+                  isFirst(row, "kind", "activation", "removal"), time(row, "happened_at"));
+          histories.put(id, histories.getOrDefault(id, BillingHistory.EMPTY).after(step));
         },
         clientId,
         original);
@@ -113,13 +122,13 @@ final class Reading {
         "SELECT * FROM athlete WHERE client_id = ? AND original = ? ORDER BY id",
         row ->
             athletes.add(
-                athlete(row, memberships.getOrDefault(row.getLong("id"), Membership.EMPTY))),
+                athlete(row, histories.getOrDefault(row.getLong("id"), BillingHistory.EMPTY))),
         clientId,
         original);
     return athletes;
   }
 
-  private static Athlete athlete(ResultSet row, Membership membership) throws SQLException {
+  private static Athlete athlete(ResultSet row, BillingHistory history) throws SQLException {
     byte[] password = row.getBytes("password");
     return new Athlete(
         new Profile(
@@ -129,7 +138,7 @@ final class Reading {
             row.getString("last_name")),
         password == null ? null : PasswordHash.fromBytes(password),
         state(row.getString("state")),
-        membership);
+        history);
   }
 
   private static AthleteState state(String text) {
@@ -153,6 +162,16 @@ final class Reading {
                     row.getString("user_id"))),
         clientId);
     return handshakes;
+  }
+
+  /** For a column that holds one of two words. */
+  private static boolean isFirst(ResultSet row, String column, String first, String second)
+      throws SQLException {
+    String word = row.getString(column);
+    if (!word.equals(first) && !word.equals(second)) {
+      throw Refusal.badInput(column, "must be " + first + " or " + second + ", not " + word);
+    }
+    return word.equals(first);
   }
 
   private static Instant time(ResultSet row, String column) throws SQLException {

@@ -1,11 +1,12 @@
 package io.tredictkit.mock.store;
 
-import io.tredictkit.mock.sandbox.Bookmark;
-import io.tredictkit.mock.sandbox.Refusal;
-import io.tredictkit.mock.sandbox.SavedSandbox;
-import io.tredictkit.mock.sandbox.Store;
+import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.lifecycle.ClockAndDraws;
+import io.tredictkit.mock.sandbox.lifecycle.Store;
+import io.tredictkit.mock.sandbox.lifecycle.StoredSandbox;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -13,14 +14,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.logging.Level;
-import java.util.logging.Logger;
-import org.sqlite.SQLiteJDBCLoader;
 
 /** A data directory, held by this server alone. SQLite has one writer, so writes take turns. */
 public final class SqliteStore implements Store, Closeable {
   /** An open store, and what it held. */
-  public record Opened(SqliteStore store, List<SavedSandbox> sandboxes) {}
+  public record Opened(SqliteStore store, List<StoredSandbox> sandboxes) {}
 
   private final Path file;
   private final FileChannel lock;
@@ -38,7 +36,7 @@ public final class SqliteStore implements Store, Closeable {
    * @throws IOException with the reason why the directory cannot be used; its data is unchanged
    */
   public static Opened open(Path directory) throws IOException {
-    loadSqlite();
+    NativeLibrary.load();
     Path folder = directory.toAbsolutePath();
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new IOException("it is a file");
@@ -62,7 +60,7 @@ public final class SqliteStore implements Store, Closeable {
       if (!Files.isReadable(file) || !Files.isWritable(file)) {
         throw new AccessDeniedException(file.toString());
       }
-      List<SavedSandbox> sandboxes = StateFile.read(file);
+      List<StoredSandbox> sandboxes = StateFile.read(file);
       Database database = new Database(file, "mode=rw");
       // A commit is in the log when it returns. Only the machine's own crash can still undo it.
       database.script("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
@@ -74,7 +72,8 @@ public final class SqliteStore implements Store, Closeable {
   }
 
   @Override
-  public synchronized void write(String clientId, Bookmark bookmark, Consumer<Writer> change) {
+  public synchronized void write(
+      String clientId, ClockAndDraws clockAndDraws, Consumer<Writer> change) {
     // SQLite would go on writing to a file that has no name any more.
     if (!Files.exists(file)) {
       throw notStored("its database has been deleted");
@@ -84,7 +83,7 @@ public final class SqliteStore implements Store, Closeable {
       database.inTransaction(
           () -> {
             change.accept(writing);
-            writing.bookmark(bookmark);
+            writing.clockAndDraws(clockAndDraws);
           });
     } catch (Database.Failure e) {
       throw notStored(String.valueOf(e.getMessage()));
@@ -105,22 +104,5 @@ public final class SqliteStore implements Store, Closeable {
     return new Refusal(
         Refusal.Kind.NOT_STORED,
         "nothing was changed, because the mock cannot write to its data directory (" + cause + ")");
-  }
-
-  /** Apart from the first connection, so that this failure is not taken for a damaged file. */
-  private static void loadSqlite() throws IOException {
-    // The loader would log a stack trace for each place that it tries.
-    Logger log = Logger.getLogger("org.sqlite");
-    log.setLevel(Level.OFF);
-    try {
-      SQLiteJDBCLoader.initialize();
-    } catch (Exception | LinkageError e) {
-      throw new IOException(
-          "SQLite's native library cannot be run from the temporary folder "
-              + System.getProperty("java.io.tmpdir"),
-          e);
-    } finally {
-      log.setLevel(null);
-    }
   }
 }

@@ -1,18 +1,19 @@
 package io.tredictkit.mock.store;
 
-import io.tredictkit.mock.sandbox.Refusal;
-import io.tredictkit.mock.sandbox.SavedSandbox;
+import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.lifecycle.StoredSandbox;
 import io.tredictkit.mock.web.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 
-/** Makes the database file, or makes sure that an existing one can be used, without changing it. */
+/** Makes the database file, or reads an existing one and brings it to the newest format. */
 final class StateFile {
   private static final String APPLICATION_ID = "1416777067";
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   private StateFile() {}
 
@@ -33,8 +34,8 @@ final class StateFile {
     }
   }
 
-  /** Reads everything, or throws with what is wrong with the file. */
-  static List<SavedSandbox> read(Path file) throws IOException {
+  /** Reads everything, or throws with what is wrong with the file and leaves it as it is. */
+  static List<StoredSandbox> read(Path file) throws IOException {
     // Opening an empty file would delete its log.
     if (Files.size(file) == 0) {
       throw damaged(file, "it is empty");
@@ -55,10 +56,40 @@ final class StateFile {
           || !database.ask("PRAGMA foreign_key_check").isEmpty()) {
         throw damaged(file, "it fails SQLite's checks");
       }
-      return new Reading(database).sandboxes();
+      // While this connection is open, closing the one that migrates does not fold the log either.
+      return format == FORMAT ? new Reading(database).sandboxes() : migrate(file, format);
     } catch (Database.Failure | Refusal e) {
       throw damaged(file, String.valueOf(e.getMessage()));
     }
+  }
+
+  /** One transaction, which is committed only if all of its result can be read. */
+  private static List<StoredSandbox> migrate(Path file, int from) throws IOException {
+    List<StoredSandbox> sandboxes = new ArrayList<>();
+    try (Database database = new Database(file, "mode=rw")) {
+      database.inTransaction(
+          () -> {
+            for (int to = from + 1; to <= FORMAT; to++) {
+              database.script(Resources.text(StateFile.class, "to-format-" + to + ".sql"));
+            }
+            sandboxes.addAll(new Reading(database).sandboxes());
+          });
+    } catch (Database.Failure e) {
+      if (e.isAboutTheContents()) {
+        throw e;
+      }
+      throw new IOException(
+          file.getFileName()
+              + " could not be brought from format "
+              + from
+              + " to "
+              + FORMAT
+              + ", and is unchanged ("
+              + e.getMessage()
+              + ")",
+          e);
+    }
+    return sandboxes;
   }
 
   private static Path log(Path file) {
@@ -67,7 +98,7 @@ final class StateFile {
 
   private static IOException damaged(Path file, String cause) {
     return new IOException(
-        "%s is damaged (%s); restore a copy, or move it away to start afresh"
+        "%s is damaged (%s); restore a copy without the old -wal and -shm files, or move it away to start afresh"
             .formatted(file.getFileName(), cause));
   }
 }

@@ -1,15 +1,14 @@
 package io.tredictkit.mock.store;
 
-import io.tredictkit.mock.sandbox.Assumptions;
-import io.tredictkit.mock.sandbox.Athlete;
-import io.tredictkit.mock.sandbox.Blueprint;
-import io.tredictkit.mock.sandbox.Bookmark;
-import io.tredictkit.mock.sandbox.Handshake;
-import io.tredictkit.mock.sandbox.Membership;
-import io.tredictkit.mock.sandbox.Partner;
-import io.tredictkit.mock.sandbox.Profile;
-import io.tredictkit.mock.sandbox.RateLimit;
-import io.tredictkit.mock.sandbox.Store;
+import io.tredictkit.mock.sandbox.athletes.Athlete;
+import io.tredictkit.mock.sandbox.athletes.BillingHistory;
+import io.tredictkit.mock.sandbox.athletes.Profile;
+import io.tredictkit.mock.sandbox.handshakes.Handshake;
+import io.tredictkit.mock.sandbox.lifecycle.ClockAndDraws;
+import io.tredictkit.mock.sandbox.lifecycle.ResetPoint;
+import io.tredictkit.mock.sandbox.lifecycle.Store;
+import io.tredictkit.mock.sandbox.partner.Partner;
+import io.tredictkit.mock.sandbox.partner.RateLimit;
 import java.time.Instant;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -28,30 +27,30 @@ final class Writing implements Store.Writer {
   }
 
   @Override
-  public void create(Blueprint blueprint) {
-    Instant start = blueprint.clockStart();
+  public void create(ResetPoint resetPoint) {
+    Instant start = resetPoint.clockStart();
     database.update(
         "INSERT INTO partner (client_id, start_now, start_frozen) VALUES (?, ?, ?)",
         clientId,
         start == null ? null : start.toEpochMilli(),
-        blueprint.frozen());
-    redeclare(blueprint);
-    blueprint.athletes().forEach(athlete -> insert(ORIGINAL, athlete));
-    reset(blueprint);
+        resetPoint.frozen());
+    redeclare(resetPoint);
+    resetPoint.athletes().forEach(athlete -> insert(ORIGINAL, athlete));
+    reset(resetPoint);
   }
 
   @Override
-  public void redeclare(Blueprint blueprint) {
-    database.update("UPDATE partner SET seed = ? WHERE client_id = ?", blueprint.seed(), clientId);
-    replaceSettings(ORIGINAL, blueprint.partner());
+  public void redeclare(ResetPoint resetPoint) {
+    database.update("UPDATE partner SET seed = ? WHERE client_id = ?", resetPoint.seed(), clientId);
+    replaceSettings(ORIGINAL, resetPoint.partner());
   }
 
   @Override
-  public void reset(Blueprint blueprint) {
+  public void reset(ResetPoint resetPoint) {
     database.update("DELETE FROM handshake WHERE client_id = ?", clientId);
     database.update("DELETE FROM athlete WHERE client_id = ? AND original = 0", clientId);
-    settings(blueprint.partner());
-    blueprint.athletes().forEach(athlete -> insert(CURRENT, athlete));
+    settings(resetPoint.partner());
+    resetPoint.athletes().forEach(athlete -> insert(CURRENT, athlete));
   }
 
   @Override
@@ -75,7 +74,7 @@ final class Writing implements Store.Writer {
         state(after),
         clientId,
         after.userId());
-    insertEvents(CURRENT, after, before.membership());
+    insertEvents(CURRENT, after, before.history());
   }
 
   @Override
@@ -97,28 +96,27 @@ final class Writing implements Store.Writer {
         "DELETE FROM handshake WHERE client_id = ? AND register_code = ?", clientId, registerCode);
   }
 
-  void bookmark(Bookmark bookmark) {
+  void clockAndDraws(ClockAndDraws clockAndDraws) {
     database.update(
         """
         UPDATE partner SET clock_now = ?, clock_offset = ?,
           ids_drawn = ?, codes_drawn = ?, forgeries_drawn = ? WHERE client_id = ?""",
-        bookmark.now().toEpochMilli(),
-        bookmark.offset() == null ? null : bookmark.offset().toMillis(),
-        bookmark.ids(),
-        bookmark.codes(),
-        bookmark.forgeries(),
+        clockAndDraws.now().toEpochMilli(),
+        clockAndDraws.offset() == null ? null : clockAndDraws.offset().toMillis(),
+        clockAndDraws.ids(),
+        clockAndDraws.codes(),
+        clockAndDraws.forgeries(),
         clientId);
   }
 
   private void replaceSettings(boolean original, Partner partner) {
     RateLimit limit = partner.rateLimit();
-    Assumptions assumptions = partner.assumptions();
+
     database.update(
         """
         REPLACE INTO settings (client_id, original, client_secret, name, landing_url,
-          rate_enabled, rate_requests, rate_per, repeat_activation_bills, codes_reusable,
-          retry_after_header, removed_user_is_not_found)
-        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+          rate_enabled, rate_requests, rate_per)
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?)""",
         clientId,
         original,
         partner.clientSecret(),
@@ -126,11 +124,18 @@ final class Writing implements Store.Writer {
         partner.landingUrl() == null ? null : partner.landingUrl().text(),
         limit.enabled(),
         limit.requests(),
-        limit.per().toMillis(),
-        assumptions.repeatActivationBills(),
-        assumptions.codesReusable(),
-        assumptions.retryAfterHeader(),
-        assumptions.removedUserIsNotFound());
+        limit.per().toMillis());
+    partner
+        .assumptions()
+        .byKey()
+        .forEach(
+            (key, value) ->
+                database.update(
+                    "REPLACE INTO assumption (client_id, original, name, value) VALUES (?, ?, ?, ?)",
+                    clientId,
+                    original,
+                    key,
+                    value.toString()));
   }
 
   private void insert(boolean original, Athlete athlete) {
@@ -148,19 +153,19 @@ final class Writing implements Store.Writer {
         profile.lastName(),
         athlete.password() == null ? null : athlete.password().toBytes(),
         state(athlete));
-    insertEvents(original, athlete, Membership.EMPTY);
+    insertEvents(original, athlete, BillingHistory.EMPTY);
   }
 
-  private void insertEvents(boolean original, Athlete athlete, Membership written) {
-    for (Membership.Step step : athlete.membership().stepsSince(written)) {
+  private void insertEvents(boolean original, Athlete athlete, BillingHistory written) {
+    for (BillingHistory.Step step : athlete.history().stepsSince(written)) {
       database.update(
           """
-          INSERT INTO event (athlete_id, activation, happened_at) VALUES (
+          INSERT INTO event (athlete_id, kind, happened_at) VALUES (
             (SELECT id FROM athlete WHERE client_id = ? AND original = ? AND user_id = ?), ?, ?)""",
           clientId,
           original,
           athlete.userId(),
-          step.activation(),
+          step.activation() ? "activation" : "removal",
           step.at().toEpochMilli());
     }
   }

@@ -1,7 +1,6 @@
 package io.tredictkit.mock.web;
 
-import io.tredictkit.mock.sandbox.Refusal;
-import jakarta.servlet.http.HttpServletRequest;
+import io.tredictkit.mock.sandbox.input.Refusal;
 import jakarta.servlet.http.HttpServletResponse;
 import java.time.Duration;
 import java.util.List;
@@ -38,11 +37,11 @@ public final class HttpRefusal extends RuntimeException {
   public static HttpRefusal of(Refusal refusal) {
     HttpStatus status =
         switch (refusal.kind()) {
-          case BAD_INPUT -> HttpStatus.BAD_REQUEST;
+          case BAD_INPUT, UNKNOWN_FIELD -> HttpStatus.BAD_REQUEST;
           case BAD_CREDENTIALS -> HttpStatus.UNAUTHORIZED;
           case NO_HANDSHAKE -> HttpStatus.FORBIDDEN;
           case NOT_FOUND -> HttpStatus.NOT_FOUND;
-          case CONFLICT -> HttpStatus.CONFLICT;
+          case CONFLICT, OUT_OF_MEMORY -> HttpStatus.CONFLICT;
           case CODE_EXPIRED, CODE_USED -> HttpStatus.GONE;
           case RATE_LIMITED -> HttpStatus.TOO_MANY_REQUESTS;
           case NOT_STORED -> HttpStatus.INTERNAL_SERVER_ERROR;
@@ -64,13 +63,6 @@ public final class HttpRefusal extends RuntimeException {
             + "; send \"Authorization: Bearer \" and the value of --control-token,"
             + " or the token that the mock printed when it started",
         Map.of(HttpHeaders.WWW_AUTHENTICATE, "Bearer realm=\"Tredict mock\""));
-  }
-
-  /** Throws a 405 unless the request has one of the {@code allowed} methods. */
-  public static void requireMethod(HttpServletRequest request, String... allowed) {
-    if (!List.of(allowed).contains(request.getMethod())) {
-      throw wrongMethod(request.getMethod(), List.of(allowed));
-    }
   }
 
   public static HttpRefusal wrongMethod(String method, List<String> allowed) {

@@ -1,5 +1,7 @@
 package io.tredictkit.mock.web;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -7,27 +9,51 @@ import java.io.OutputStream;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
-import tools.jackson.core.JsonGenerator;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.context.request.NativeWebRequest;
+import org.springframework.web.method.support.HandlerMethodReturnValueHandler;
+import org.springframework.web.method.support.ModelAndViewContainer;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.databind.MapperFeature;
-import tools.jackson.databind.SerializationContext;
-import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
+import tools.jackson.databind.ser.std.ToStringSerializerBase;
 
 /** Writes the adapters' JSON: no nulls, and times always with milliseconds and a Z. */
-public final class JsonAnswers {
+public final class JsonAnswers implements HandlerMethodReturnValueHandler {
+  /** Not a pattern, whose fraction goes through BigDecimal and slows down each handshake. */
   private static final DateTimeFormatter TIMESTAMP =
       new DateTimeFormatterBuilder().appendInstant(3).toFormatter();
 
   private final JsonMapper mapper =
       JsonMapper.builder()
-          .addModule(new SimpleModule().addSerializer(Instant.class, new Timestamps()))
+          .addModule(new SimpleModule().addSerializer(new Timestamps()))
           .changeDefaultPropertyInclusion(v -> v.withValueInclusion(JsonInclude.Include.NON_NULL))
           .disable(MapperFeature.SORT_PROPERTIES_ALPHABETICALLY)
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
           .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
           .build();
+
+  @Override
+  public boolean supportsReturnType(MethodParameter returned) {
+    return returned.getContainingClass().isAnnotationPresent(RestController.class);
+  }
+
+  /** Unlike a message converter, this flushes nothing, so that a short answer states its length. */
+  @Override
+  public void handleReturnValue(
+      @Nullable Object value,
+      MethodParameter returned,
+      ModelAndViewContainer handled,
+      NativeWebRequest request)
+      throws IOException {
+    handled.setRequestHandled(true);
+    send(
+        requireNonNull(request.getNativeResponse(HttpServletResponse.class)),
+        requireNonNull(value));
+  }
 
   public void send(HttpServletResponse response, Object value) throws IOException {
     response.setContentType("application/json;charset=UTF-8");
@@ -38,10 +64,14 @@ public final class JsonAnswers {
     mapper.writeValue(out, value);
   }
 
-  private static final class Timestamps extends ValueSerializer<Instant> {
+  private static final class Timestamps extends ToStringSerializerBase {
+    Timestamps() {
+      super(Instant.class);
+    }
+
     @Override
-    public void serialize(Instant time, JsonGenerator json, SerializationContext context) {
-      json.writeString(TIMESTAMP.format(time));
+    public String valueToString(Object instant) {
+      return TIMESTAMP.format((Instant) instant);
     }
   }
 }

@@ -3,23 +3,20 @@ package io.tredictkit.mock.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Properties;
 import java.util.stream.Collectors;
+import org.springframework.core.io.ClassPathResource;
 
 /** Reads the UTF-8 files in the jar. A name is relative to the package of {@code owner}. */
 public final class Resources {
   private Resources() {}
 
   public static String text(Class<?> owner, String name) {
-    try (InputStream in = owner.getResourceAsStream(name)) {
-      if (in == null) {
-        throw new IllegalStateException("The jar has no " + name);
-      }
-      return new String(in.readAllBytes(), UTF_8);
+    try {
+      return new ClassPathResource(name, owner).getContentAsString(UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,6 +1,6 @@
--- Format 1, which docs/storage.md explains. Times are milliseconds since 1970, in UTC.
+-- Format 2, which docs/storage.md explains. Times are milliseconds since 1970, in UTC.
 PRAGMA application_id = 1416777067;
-PRAGMA user_version = 1;
+PRAGMA user_version = 2;
 
 CREATE TABLE partner (
   client_id       TEXT PRIMARY KEY,
@@ -15,19 +15,23 @@ CREATE TABLE partner (
 ) STRICT;
 
 CREATE TABLE settings (
-  client_id                 TEXT NOT NULL REFERENCES partner ON DELETE CASCADE,
-  original                  INTEGER NOT NULL,
-  client_secret             TEXT NOT NULL,
-  name                      TEXT NOT NULL,
-  landing_url               TEXT,
-  rate_enabled              INTEGER NOT NULL,
-  rate_requests             INTEGER NOT NULL,
-  rate_per                  INTEGER NOT NULL,
-  repeat_activation_bills   INTEGER NOT NULL,
-  codes_reusable            INTEGER NOT NULL,
-  retry_after_header        INTEGER NOT NULL,
-  removed_user_is_not_found INTEGER NOT NULL,
+  client_id     TEXT NOT NULL REFERENCES partner ON DELETE CASCADE,
+  original      INTEGER NOT NULL,
+  client_secret TEXT NOT NULL,
+  name          TEXT NOT NULL,
+  landing_url   TEXT,
+  rate_enabled  INTEGER NOT NULL,
+  rate_requests INTEGER NOT NULL,
+  rate_per      INTEGER NOT NULL,
   PRIMARY KEY (client_id, original)
+) STRICT;
+
+CREATE TABLE assumption (
+  client_id TEXT NOT NULL REFERENCES partner ON DELETE CASCADE,
+  original  INTEGER NOT NULL,
+  name      TEXT NOT NULL,
+  value     TEXT NOT NULL,
+  PRIMARY KEY (client_id, original, name)
 ) STRICT;
 
 CREATE TABLE athlete (
@@ -46,8 +50,9 @@ CREATE TABLE athlete (
 CREATE TABLE event (
   id          INTEGER PRIMARY KEY,
   athlete_id  INTEGER NOT NULL REFERENCES athlete ON DELETE CASCADE,
-  activation  INTEGER NOT NULL,
-  happened_at INTEGER NOT NULL
+  kind        TEXT NOT NULL,
+  happened_at INTEGER NOT NULL,
+  months      INTEGER
 ) STRICT;
 
 CREATE INDEX event_by_athlete ON event (athlete_id);

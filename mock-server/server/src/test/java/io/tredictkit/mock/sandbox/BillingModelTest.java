@@ -1,15 +1,25 @@
 package io.tredictkit.mock.sandbox;
 
-import static io.tredictkit.mock.sandbox.AthleteState.ACTIVE;
-import static io.tredictkit.mock.sandbox.AthleteState.DELETED;
-import static io.tredictkit.mock.sandbox.AthleteState.LINKED;
-import static io.tredictkit.mock.sandbox.AthleteState.REGISTERED;
-import static io.tredictkit.mock.sandbox.AthleteState.REMOVED;
+import static io.tredictkit.mock.sandbox.athletes.AthleteState.ACTIVE;
+import static io.tredictkit.mock.sandbox.athletes.AthleteState.DELETED;
+import static io.tredictkit.mock.sandbox.athletes.AthleteState.LINKED;
+import static io.tredictkit.mock.sandbox.athletes.AthleteState.REGISTERED;
+import static io.tredictkit.mock.sandbox.athletes.AthleteState.REMOVED;
 import static java.time.ZoneOffset.UTC;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tredictkit.mock.sandbox.Onboarding.Outcome;
-import io.tredictkit.mock.sandbox.Refusal.Kind;
+import io.tredictkit.mock.sandbox.athletes.AthleteSnapshot;
+import io.tredictkit.mock.sandbox.athletes.AthleteState;
+import io.tredictkit.mock.sandbox.athletes.NewAthlete;
+import io.tredictkit.mock.sandbox.clock.ClockMove;
+import io.tredictkit.mock.sandbox.handshakes.Outcome;
+import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.input.Refusal.Kind;
+import io.tredictkit.mock.sandbox.lifecycle.NewPartner;
+import io.tredictkit.mock.sandbox.partner.Assumption;
+import io.tredictkit.mock.sandbox.partner.Assumptions;
+import io.tredictkit.mock.sandbox.partner.Partner;
+import io.tredictkit.mock.sandbox.partner.RateLimit;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -63,12 +73,15 @@ class BillingModelTest {
       @ForAll @IntRange(min = 25, max = 31) int firstDay,
       @ForAll boolean repeatBills,
       @ForAll boolean removedIsNotFound) {
-    var assumptions = new Assumptions(repeatBills, false, true, removedIsNotFound);
+    var assumptions =
+        Assumptions.DEFAULT
+            .with(Assumption.REPEAT_ACTIVATION_BILLS, repeatBills)
+            .with(Assumption.REMOVED_USER_IS_NOT_FOUND, removedIsNotFound);
     var model = new Model(LocalDateTime.of(2024, 1, firstDay, 23, 30), assumptions);
     var partner = new Partner("p", "s", "n", null, RateLimit.DEFAULT, assumptions);
     var user = new NewAthlete("u", null, null, null, null, REGISTERED, null);
     var sandboxes = new Sandboxes(InstantSource.system());
-    var sandbox = sandboxes.create(new PartnerSetup(partner, 1L, model.now(), true, List.of(user)));
+    var sandbox = sandboxes.create(new NewPartner(partner, 1L, model.now(), true, List.of(user)));
 
     for (Step step : history) {
       assertThat(take(step, sandboxes, sandbox)).as("refusal").isEqualTo(model.take(step));
@@ -139,7 +152,8 @@ class BillingModelTest {
         }
         case ACTIVATE -> {
           if (!linked) {
-            boolean gone = state == REMOVED && assumptions.removedUserIsNotFound();
+            boolean gone =
+                state == REMOVED && assumptions.holds(Assumption.REMOVED_USER_IS_NOT_FOUND);
             return gone || state == DELETED ? Kind.NOT_FOUND : Kind.NO_HANDSHAKE;
           }
           activate();
@@ -165,7 +179,7 @@ class BillingModelTest {
       if (state == LINKED) {
         billingDay = today.getDayOfMonth();
       }
-      if (state == LINKED || assumptions.repeatActivationBills()) {
+      if (state == LINKED || assumptions.holds(Assumption.REPEAT_ACTIVATION_BILLS)) {
         activations.add(now().plusMillis(datesToday++));
         billed.add(now());
       }

@@ -4,7 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tredictkit.mock.Race;
-import io.tredictkit.mock.sandbox.Onboarding.Outcome;
+import io.tredictkit.mock.sandbox.athletes.AthleteSnapshot;
+import io.tredictkit.mock.sandbox.athletes.AthleteState;
+import io.tredictkit.mock.sandbox.athletes.Logins;
+import io.tredictkit.mock.sandbox.athletes.NewAthlete;
+import io.tredictkit.mock.sandbox.clock.ClockMove;
+import io.tredictkit.mock.sandbox.clock.ClockReading;
+import io.tredictkit.mock.sandbox.handshakes.Outcome;
+import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.lifecycle.NewPartner;
+import io.tredictkit.mock.sandbox.limits.Limits;
+import io.tredictkit.mock.sandbox.partner.Partner;
+import io.tredictkit.mock.sandbox.partner.RateLimit;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.Period;
@@ -83,7 +94,7 @@ class SandboxTest {
 
   @Test
   void newest10000LoginsAreKept() {
-    Logins logins = new Logins();
+    Logins logins = new Logins(Limits.forThisHeap());
     List<String> tokens = Stream.generate(() -> logins.begin("u1")).limit(10_001).toList();
 
     assertThat(logins.userId(tokens.get(0))).isNull();
@@ -183,7 +194,7 @@ class SandboxTest {
 
   private Sandbox create(String clientId, Long seed, Instant start) {
     return sandboxes.create(
-        new PartnerSetup(Partner.withDefaults(clientId), seed, start, false, List.of()));
+        new NewPartner(Partner.withDefaults(clientId), seed, start, false, List.of()));
   }
 
   private void pass(Duration time) {

@@ -2,16 +2,17 @@ package io.tredictkit.mock.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tredictkit.mock.sandbox.Assumptions;
-import io.tredictkit.mock.sandbox.AthleteState;
-import io.tredictkit.mock.sandbox.ClockMove;
-import io.tredictkit.mock.sandbox.Handshake;
-import io.tredictkit.mock.sandbox.NewAthlete;
-import io.tredictkit.mock.sandbox.Onboarding.Outcome;
-import io.tredictkit.mock.sandbox.Partner;
-import io.tredictkit.mock.sandbox.PartnerSetup;
 import io.tredictkit.mock.sandbox.Sandbox;
 import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.sandbox.athletes.AthleteState;
+import io.tredictkit.mock.sandbox.athletes.NewAthlete;
+import io.tredictkit.mock.sandbox.clock.ClockMove;
+import io.tredictkit.mock.sandbox.handshakes.Handshake;
+import io.tredictkit.mock.sandbox.handshakes.Outcome;
+import io.tredictkit.mock.sandbox.lifecycle.NewPartner;
+import io.tredictkit.mock.sandbox.partner.Assumption;
+import io.tredictkit.mock.sandbox.partner.Assumptions;
+import io.tredictkit.mock.sandbox.partner.Partner;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.time.Instant;
@@ -105,17 +106,17 @@ class WriteCostTest {
   }
 
   private static Partner billingRepeats(Partner p) {
-    var repeats = new Assumptions(true, false, true, false);
+    var repeats = Assumptions.DEFAULT.with(Assumption.REPEAT_ACTIVATION_BILLS, true);
     return new Partner(p.clientId(), p.clientSecret(), p.name(), null, p.rateLimit(), repeats);
   }
 
-  private static PartnerSetup setup(String clientId, int athletes) {
+  private static NewPartner setup(String clientId, int athletes) {
     List<NewAthlete> users =
         IntStream.range(0, athletes)
             .mapToObj(
                 i -> new NewAthlete("u" + i, null, null, null, null, AthleteState.ACTIVE, null))
             .toList();
-    return new PartnerSetup(Partner.withDefaults(clientId), 1L, null, true, users);
+    return new NewPartner(Partner.withDefaults(clientId), 1L, null, true, users);
   }
 
   private static Database database(SqliteStore store) throws Exception {

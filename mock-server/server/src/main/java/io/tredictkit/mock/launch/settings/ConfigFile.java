@@ -1,11 +1,15 @@
 package io.tredictkit.mock.launch.settings;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tredictkit.mock.control.Inputs;
 import io.tredictkit.mock.control.StrictReader;
 import io.tredictkit.mock.control.generated.PartnerInputJson;
-import io.tredictkit.mock.sandbox.Declaration;
-import io.tredictkit.mock.sandbox.Refusal;
 import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.lifecycle.ConfiguredPartner;
+import io.tredictkit.mock.sandbox.lifecycle.Store;
+import io.tredictkit.mock.sandbox.limits.Limits;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.ArrayList;
@@ -40,34 +44,35 @@ final class ConfigFile {
     this.file = file;
     String text = TextFile.read(file);
     isJson = !YAML_NAME.matcher(file.toString()).matches() && JSON_START.matcher(text).lookingAt();
-    json = isJson ? text : YamlAsJson.convert(file, text);
+    json = isJson ? text : YamlFile.asJson(file, text);
   }
 
   /** Partners that are {@code stored} are found again by their id, so each needs one. */
-  static List<Declaration> read(Path file, boolean stored) {
-    return new ConfigFile(file).declarations(stored);
+  static List<ConfiguredPartner> read(Path file, boolean stored) {
+    return new ConfigFile(file).partners(stored);
   }
 
-  private List<Declaration> declarations(boolean stored) {
+  private List<ConfiguredPartner> partners(boolean stored) {
     // Creating each partner once here finds what only a sandbox can, before any data is touched.
-    Sandboxes trial = new Sandboxes(InstantSource.system());
-    List<Declaration> declarations = new ArrayList<>();
+    Sandboxes trial = new Sandboxes(InstantSource.system(), Store.NONE, new Limits(Long.MAX_VALUE));
+    List<ConfiguredPartner> partners = new ArrayList<>();
     for (PartnerInputJson partner : partners()) {
       try {
         if (stored && partner.getClientId() == null) {
-          throw Refusal.badInput("clientId is needed to find this partner in the data directory");
+          throw Refusal.badInput(
+              "clientId", "is needed to find this partner in the data directory");
         }
-        Declaration declaration = Inputs.declaration(partner);
-        if (trial.find(declaration.clientId()) != null) {
-          throw Refusal.badInput("clientId " + declaration.clientId() + " is given twice");
+        ConfiguredPartner configured = Inputs.configured(partner);
+        if (trial.find(configured.clientId()) != null) {
+          throw Refusal.badInput("clientId", configured.clientId() + " is given twice");
         }
-        trial.create(declaration.setup());
-        declarations.add(declaration);
+        trial.create(configured.setup());
+        partners.add(configured);
       } catch (Refusal refusal) {
-        throw mistake(refusal.within("partners[" + declarations.size() + "]"));
+        throw mistake(refusal.within("partners[" + partners.size() + "]"));
       }
     }
-    return declarations;
+    return partners;
   }
 
   private List<PartnerInputJson> partners() {
@@ -79,20 +84,18 @@ final class ConfigFile {
         }
         return contents.partners;
       } catch (Refusal refusal) {
-        String message = String.valueOf(refusal.getMessage());
-        // The value of an unknown key may start lines below it.
-        throw message.contains(StrictReader.UNKNOWN)
+        // The parser stands on a key's value, which may start lines below an unknown key.
+        throw refusal.kind() == Refusal.Kind.UNKNOWN_FIELD
             ? mistake(refusal)
-            : TextFile.mistake(file, parser.currentLocation().getLineNr(), message);
+            : TextFile.mistake(
+                file, parser.currentLocation().getLineNr(), String.valueOf(refusal.getMessage()));
       }
     }
   }
 
-  /** A refusal starts with its field. If the file lacks that, the line is the enclosing one's. */
+  /** If the file lacks the refusal's field, the line is that of the enclosing one. */
   private Mistake mistake(Refusal refusal) {
-    String message = String.valueOf(refusal.getMessage());
-    int unknown = message.lastIndexOf(StrictReader.UNKNOWN);
-    String field = message.substring(0, unknown < 0 ? message.indexOf(' ') : unknown);
+    String field = requireNonNull(refusal.field());
     int line = 1;
     int longest = 0;
     try (JsonParser parser = parser()) {
@@ -104,7 +107,7 @@ final class ConfigFile {
         }
       }
     }
-    return TextFile.mistake(file, line, message);
+    return TextFile.mistake(file, line, String.valueOf(refusal.getMessage()));
   }
 
   private JsonParser parser() {

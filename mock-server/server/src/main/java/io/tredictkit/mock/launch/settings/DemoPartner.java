@@ -1,18 +1,19 @@
 package io.tredictkit.mock.launch.settings;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.tredictkit.mock.control.Inputs;
 import io.tredictkit.mock.control.generated.PartnerPatchJson;
-import io.tredictkit.mock.sandbox.Assumptions;
-import io.tredictkit.mock.sandbox.AthleteState;
-import io.tredictkit.mock.sandbox.Declaration;
-import io.tredictkit.mock.sandbox.NewAthlete;
-import io.tredictkit.mock.sandbox.Partner;
-import io.tredictkit.mock.sandbox.PartnerSetup;
-import io.tredictkit.mock.sandbox.PasswordHash;
-import io.tredictkit.mock.sandbox.RateLimit;
-import io.tredictkit.mock.sandbox.Refusal;
+import io.tredictkit.mock.sandbox.athletes.AthleteState;
+import io.tredictkit.mock.sandbox.athletes.NewAthlete;
+import io.tredictkit.mock.sandbox.athletes.PasswordHash;
+import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.lifecycle.ConfiguredPartner;
+import io.tredictkit.mock.sandbox.lifecycle.NewPartner;
+import io.tredictkit.mock.sandbox.partner.Assumptions;
+import io.tredictkit.mock.sandbox.partner.Partner;
+import io.tredictkit.mock.sandbox.partner.RateLimit;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -24,7 +25,7 @@ public final class DemoPartner {
 
   private DemoPartner() {}
 
-  static Declaration of(Flags flags) {
+  static ConfiguredPartner of(Flags flags) {
     String landingUrl = flags.text(Flag.LANDING_URL);
     PartnerPatchJson given =
         new PartnerPatchJson()
@@ -40,17 +41,16 @@ public final class DemoPartner {
               null,
               RateLimit.DEFAULT,
               Assumptions.DEFAULT);
-      var setup = new PartnerSetup(named.apply(partner), null, null, false, List.of(athlete()));
-      return new Declaration(setup, named, false);
+      var setup = new NewPartner(named.apply(partner), null, null, false, List.of(athlete()));
+      return new ConfiguredPartner(setup, named, false);
     } catch (Refusal refusal) {
-      String[] fieldAndRest = String.valueOf(refusal.getMessage()).split(" ", 2);
       Flag flag =
-          switch (fieldAndRest[0]) {
+          switch (requireNonNull(refusal.field())) {
             case "clientId" -> Flag.CLIENT_ID;
             case "clientSecret" -> Flag.CLIENT_SECRET;
             default -> Flag.LANDING_URL;
           };
-      throw flags.mistake(flag, fieldAndRest[1]);
+      throw flags.mistake(flag, refusal.complaint());
     }
   }
 

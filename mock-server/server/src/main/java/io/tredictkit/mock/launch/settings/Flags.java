@@ -123,6 +123,16 @@ public final class Flags {
             OptionSpec.builder("--health-check")
                 .description("Ask the mock on --port whether it is up, and exit with 0 or 1.")
                 .build())
-        .mixinStandardHelpOptions(true);
+        // As mixinStandardHelpOptions has them, which is slow to read its annotations.
+        .addOption(
+            OptionSpec.builder("-h", "--help")
+                .usageHelp(true)
+                .description("Show this help message and exit.")
+                .build())
+        .addOption(
+            OptionSpec.builder("-V", "--version")
+                .versionHelp(true)
+                .description("Print version information and exit.")
+                .build());
   }
 }

@@ -1,6 +1,6 @@
 package io.tredictkit.mock.launch.settings;
 
-import io.tredictkit.mock.sandbox.Declaration;
+import io.tredictkit.mock.sandbox.lifecycle.ConfiguredPartner;
 import io.tredictkit.mock.web.Access;
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -14,7 +14,7 @@ public record Settings(
     Address address,
     @Nullable SslBundle tls,
     Access access,
-    List<Declaration> partners,
+    List<ConfiguredPartner> partners,
     boolean hasDefaultPartner,
     @Nullable Path dataDir,
     boolean quiet) {

@@ -3,11 +3,12 @@ package io.tredictkit.mock.launch.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tredictkit.mock.sandbox.Assumptions;
-import io.tredictkit.mock.sandbox.Declaration;
-import io.tredictkit.mock.sandbox.Partner;
-import io.tredictkit.mock.sandbox.PartnerSetup;
-import io.tredictkit.mock.sandbox.RateLimit;
+import io.tredictkit.mock.sandbox.lifecycle.ConfiguredPartner;
+import io.tredictkit.mock.sandbox.lifecycle.NewPartner;
+import io.tredictkit.mock.sandbox.partner.Assumption;
+import io.tredictkit.mock.sandbox.partner.Assumptions;
+import io.tredictkit.mock.sandbox.partner.Partner;
+import io.tredictkit.mock.sandbox.partner.RateLimit;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -29,15 +30,15 @@ class ConfigFileTest {
 
   @Test
   void sampleMeansWhatItSays() {
-    List<Declaration> partners = ConfigFile.read(SAMPLE, true);
+    List<ConfiguredPartner> partners = ConfigFile.read(SAMPLE, true);
 
     assertThat(partners.get(0).setup().partner().name()).isEqualTo("Summit Running");
     assertThat(partners.get(0).setup().users().get(1).since()).isEqualTo("2024-03-15T00:00:00Z");
     var limit = new RateLimit(true, 60, Duration.ofMinutes(1));
-    var assumptions = new Assumptions(true, true, false, true);
+    var assumptions = Assumptions.where(assumption -> assumption != Assumption.RETRY_AFTER_HEADER);
     assertThat(partners.get(1).setup())
         .isEqualTo(
-            new PartnerSetup(
+            new NewPartner(
                 new Partner("strict", "strict-secret", "strict", null, limit, assumptions),
                 42L,
                 Instant.parse("2025-01-31T10:00:00Z"),
@@ -54,7 +55,7 @@ class ConfigFileTest {
 
   @Test
   void fieldDecidesWhatAValueIs() throws IOException {
-    PartnerSetup setup =
+    NewPartner setup =
         only(
             "seed: 0123\n  clock: {now: 2024-01-31 10:00, frozen: Yes}\n  rateLimit: {requests: '5'}");
 
@@ -224,11 +225,11 @@ class ConfigFileTest {
         .hasMessageContaining("line 10002: the limit of 10,000 partners");
   }
 
-  private PartnerSetup only(String fields) throws IOException {
+  private NewPartner only(String fields) throws IOException {
     return read("c.yaml", "partners:\n- " + fields).get(0).setup();
   }
 
-  private List<Declaration> read(String name, String text) throws IOException {
+  private List<ConfiguredPartner> read(String name, String text) throws IOException {
     return ConfigFile.read(Files.writeString(temp.resolve(name), text), false);
   }
 }

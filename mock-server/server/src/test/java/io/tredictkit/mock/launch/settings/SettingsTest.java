@@ -3,7 +3,7 @@ package io.tredictkit.mock.launch.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tredictkit.mock.sandbox.Declaration;
+import io.tredictkit.mock.sandbox.lifecycle.ConfiguredPartner;
 import io.tredictkit.mock.web.Access;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ class SettingsTest {
 
     assertThat(settings.address()).hasToString("127.0.0.1:8480");
     assertThat(settings.access()).isEqualTo(new Access.Local());
-    assertThat(settings.partners()).extracting(Declaration::clientId).containsExactly("demo");
+    assertThat(settings.partners()).extracting(ConfiguredPartner::clientId).containsExactly("demo");
     assertThat(settings.dataDir()).isNull();
     assertThat(settings.tls()).isNull();
     assertThat(settings.quiet()).isFalse();

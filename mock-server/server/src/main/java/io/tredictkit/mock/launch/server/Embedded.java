@@ -1,0 +1,42 @@
+package io.tredictkit.mock.launch.server;
+
+import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.web.Access;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * What the JUnit kit calls by name, from another class loader, and so with the JDK's types only.
+ */
+public final class Embedded {
+  private Embedded() {}
+
+  /** Starts a server with no partner on a free port. Returns its address and a way to stop it. */
+  public static Map.Entry<URI, Closeable> start(@Nullable Consumer<String> requestLog)
+      throws IOException {
+    ServerOptions options = ServerOptions.forTests(new Access.Local(), requestLog);
+    MockServer server = MockServer.start(new Sandboxes(InstantSource.system()), options);
+    return Map.entry(server.baseUrl(), server::close);
+  }
+
+  /** The kit borrows this jar's libraries, since it may put none on the user's class path. */
+  public static Map.Entry<Integer, String> send(
+      String method, URI target, Map<String, String> headers, @Nullable Map<String, Object> body)
+      throws IOException {
+    HttpCall.Answer answer =
+        new HttpCall(Duration.ofMinutes(1), headers, null)
+            .send(method, target, body == null ? "" : JsonMapper.shared().writeValueAsString(body));
+    return Map.entry(answer.status(), answer.body());
+  }
+
+  public static Map<?, ?> readJson(String object) {
+    return JsonMapper.shared().readValue(object, Map.class);
+  }
+}

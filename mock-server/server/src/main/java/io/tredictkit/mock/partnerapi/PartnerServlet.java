@@ -1,0 +1,127 @@
+package io.tredictkit.mock.partnerapi;
+
+import io.tredictkit.mock.partnerapi.generated.HandshakeJson;
+import io.tredictkit.mock.sandbox.Sandbox;
+import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.sandbox.faults.Strike;
+import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.journal.Call;
+import io.tredictkit.mock.web.HttpRefusal;
+import io.tredictkit.mock.web.JsonAnswers;
+import io.tredictkit.mock.web.KnownPaths;
+import io.tredictkit.mock.web.Printable;
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Supplier;
+import org.springframework.http.HttpHeaders;
+import tools.jackson.core.JacksonException;
+
+/**
+ * Takes a call through route, credentials, rate limit, faults and operation, and writes it into the
+ * journal before it is answered.
+ *
+ * <p>It is no Spring MVC controller, since it must drop connections and hold answers, and since a
+ * HEAD that ran the operation of a GET would bill an athlete.
+ */
+public final class PartnerServlet extends HttpServlet {
+  private static final long serialVersionUID = 1L;
+
+  private final transient Sandboxes sandboxes;
+  private final transient Delays delays;
+  private final transient JsonAnswers json;
+  private final transient KnownPaths knownPaths;
+
+  public PartnerServlet(
+      Sandboxes sandboxes, Delays delays, JsonAnswers json, KnownPaths knownPaths) {
+    this.sandboxes = sandboxes;
+    this.delays = delays;
+    this.json = json;
+    this.knownPaths = knownPaths;
+  }
+
+  /** Loads the classes that a first answer needs. For a core that is idle during the start. */
+  public static void warmUp() {
+    new JsonAnswers()
+        .writeTo(OutputStream.nullOutputStream(), new HandshakeJson().expiresAt(Instant.EPOCH));
+  }
+
+  /** The four routes, each with its method. */
+  public static List<String> paths() {
+    return Route.labels();
+  }
+
+  @Override
+  protected void service(HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
+    Verdict held = Delays.heldFor(request);
+    Verdict verdict = held == null ? decide(request) : held;
+    if (held == null && !verdict.delay().isZero()) {
+      delays.hold(request, response, verdict);
+      return;
+    }
+    try {
+      verdict.send(request, response, json);
+    } catch (JacksonException e) {
+      // As itself, Tomcat knows that the caller has gone, and logs nothing.
+      if (e.getCause() instanceof IOException gone) {
+        throw gone;
+      }
+      throw e;
+    }
+  }
+
+  private Verdict decide(HttpServletRequest request) {
+    String path = request.getRequestURI();
+    String authorization = request.getHeader(HttpHeaders.AUTHORIZATION);
+    Route route = Route.at(path);
+    Call call =
+        new Call(
+            route == null ? null : route.operation,
+            Printable.line(request.getMethod()),
+            Printable.line(path),
+            route == null ? null : route.userIdIfWellFormed(path));
+    Sandbox sandbox;
+    try {
+      if (route == null) {
+        throw Route.unknown(path, knownPaths);
+      }
+      if (!route.method.equals(request.getMethod())) {
+        throw HttpRefusal.wrongMethod(request.getMethod(), List.of(route.method));
+      }
+      sandbox = BasicCredentials.authenticate(authorization, sandboxes);
+    } catch (HttpRefusal refusal) {
+      Verdict verdict = Verdict.of(refusal);
+      Sandbox named = BasicCredentials.partnerNamed(authorization, sandboxes);
+      if (named != null) {
+        named.record(call, verdict.result());
+      }
+      if (named == null || route == null) {
+        sandboxes.recordUnmatched(call, verdict.result());
+      }
+      return verdict;
+    }
+    return sandbox.atomically(
+        () -> {
+          Verdict verdict = serve(sandbox, call, () -> new Operations(sandbox).run(route, path));
+          sandbox.record(call, verdict.result());
+          return verdict;
+        });
+  }
+
+  private Verdict serve(Sandbox sandbox, Call call, Supplier<Answer> operation) {
+    try {
+      sandbox.admitRequest(call.userId());
+    } catch (Refusal refusal) {
+      return Verdict.of(HttpRefusal.of(refusal));
+    }
+    Strike strike = sandbox.strike(call);
+    return strike == null
+        ? Verdict.of(operation.get())
+        : delays.reserve(Verdict.of(strike, operation));
+  }
+}

@@ -1,6 +1,0 @@
-package io.tredictkit.mock.sandbox;
-
-import java.time.Instant;
-
-/** What a partner's clock shows. */
-public record ClockReading(Instant now, boolean frozen) {}

@@ -1,4 +1,0 @@
-package io.tredictkit.mock.sandbox;
-
-/** Who an athlete is. */
-public record Profile(String userId, String email, String firstName, String lastName) {}

@@ -1,0 +1,14 @@
+package io.tredictkit.mock.sandbox;
+
+import io.tredictkit.mock.sandbox.lifecycle.Store;
+import io.tredictkit.mock.sandbox.limits.Limits;
+import java.time.InstantSource;
+import java.util.concurrent.ConcurrentMap;
+
+/**
+ * What the sandboxes of one server share.
+ *
+ * @param issuers the directory of register codes, which each sandbox keeps up to date
+ */
+record SharedState(
+    InstantSource realTime, Store store, Limits limits, ConcurrentMap<String, Sandbox> issuers) {}

@@ -1,0 +1,5 @@
+/** Scripted failures. */
+@NullMarked
+package io.tredictkit.mock.sandbox.faults;
+
+import org.jspecify.annotations.NullMarked;

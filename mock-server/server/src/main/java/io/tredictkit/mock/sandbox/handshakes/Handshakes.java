@@ -1,0 +1,100 @@
+package io.tredictkit.mock.sandbox.handshakes;
+
+import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.input.Refusal.Kind;
+import io.tredictkit.mock.sandbox.limits.Limits;
+import io.tredictkit.mock.sandbox.limits.Recent;
+import io.tredictkit.mock.sandbox.partner.Assumptions;
+import io.tredictkit.mock.sandbox.random.RandomStream;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The handshakes that one partner has been given, oldest first. */
+public final class Handshakes {
+  private static final int KEPT = 100_000;
+  private static final int LISTED = 1_000;
+
+  /** With its two codes, and its places in this list and in the server's directory. */
+  private static final int BYTES_EACH = 290;
+
+  private final Recent<String, Handshake> byRegisterCode;
+  private final RandomStream codes;
+
+  public Handshakes(RandomStream codes, Limits limits) {
+    this.byRegisterCode = new Recent<>(limits, handshake -> BYTES_EACH);
+    this.codes = codes;
+  }
+
+  public static Refusal unknownCode() {
+    return new Refusal(
+        Kind.NOT_FOUND, "no handshake has this registerCode; get one from init-register-handshake");
+  }
+
+  /** Makes a pair of codes, and does not store it. */
+  public Handshake draft(Instant now) {
+    return new Handshake(codes.nextCode(), codes.nextCode(), now.plus(Handshake.LIFETIME), null);
+  }
+
+  /** The register code that has to make room for a new one, if any has to. */
+  public List<String> codesToMakeRoom() {
+    return byRegisterCode.keysToMakeRoom(KEPT);
+  }
+
+  public List<String> codesAbove(long level) {
+    return byRegisterCode.keysAbove(level);
+  }
+
+  public long bytes() {
+    return byRegisterCode.bytes();
+  }
+
+  public void forget(String registerCode) {
+    byRegisterCode.remove(registerCode);
+  }
+
+  /** Returns the handshake if its code can link an athlete now. */
+  public Handshake requireUsable(String registerCode, Instant now, Assumptions assumptions) {
+    Handshake handshake = byRegisterCode.get(registerCode);
+    if (handshake == null) {
+      throw unknownCode();
+    }
+    if (handshake.isSpent(assumptions)) {
+      throw new Refusal(
+          Kind.CODE_USED, "this registerCode has been used already; start a new handshake");
+    }
+    if (handshake.isExpired(now)) {
+      throw new Refusal(
+          Kind.CODE_EXPIRED,
+          "this registerCode expired at " + handshake.expiresAt() + "; start a new handshake");
+    }
+    return handshake;
+  }
+
+  public void put(Handshake handshake) {
+    byRegisterCode.put(handshake.registerCode(), handshake);
+  }
+
+  public List<Handshake.Listed> newest(Instant now) {
+    return byRegisterCode.values().stream()
+        .skip(Math.max(0, byRegisterCode.values().size() - LISTED))
+        .map(handshake -> handshake.listedAt(now))
+        .toList();
+  }
+
+  /** Those whose code can link an athlete now. */
+  public List<Handshake> usable(Instant now, Assumptions assumptions) {
+    return byRegisterCode.values().stream()
+        .filter(h -> !h.isSpent(assumptions) && !h.isExpired(now))
+        .toList();
+  }
+
+  public void forgetAll(Consumer<String> forgotten) {
+    byRegisterCode.values().forEach(handshake -> forgotten.accept(handshake.registerCode()));
+    byRegisterCode.close();
+  }
+
+  public boolean isEmpty() {
+    return byRegisterCode.values().isEmpty();
+  }
+}

@@ -1,0 +1,5 @@
+/** How much one server holds, over all partners. */
+@NullMarked
+package io.tredictkit.mock.sandbox.limits;
+
+import org.jspecify.annotations.NullMarked;

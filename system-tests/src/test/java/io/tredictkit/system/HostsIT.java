@@ -1,0 +1,200 @@
+package io.tredictkit.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tredictkit.testing.DocPage;
+import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.Program;
+import io.tredictkit.testing.Program.Ending;
+import io.tredictkit.testing.RunningMock;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+
+/** The client in other people's builds. Maven picks each host's libraries from the client's POM. */
+@OnlyInALongRun
+class HostsIT {
+  private static final String ONBOARDED =
+      "activated: true, billed: 1, read back: true, removal: Changed[]";
+
+  private static final String CLIENT = dependency("io.tredictkit:tredict-client:" + Kit.VERSION);
+  private static final String OKHTTP_4 = dependency("com.squareup.okhttp3:okhttp:4.12.0");
+  private static final String MOCK_SERVER = dependency("com.squareup.okhttp3:mockwebserver:4.12.0");
+  private static final String OLD_OKIO = dependency("com.squareup.okio:okio:3.6.0");
+  private static final String RECIPE =
+      DocPage.blocks(Kit.ROOT.resolve("docs/client-hosts.md"), "xml").get(0);
+
+  private static final Host ALONE = plain("alone", CLIENT);
+
+  static final List<Host> WORKING =
+      List.of(
+          boot("3.0.13", "<kotlin.version>1.9.25</kotlin.version>", CLIENT),
+          boot("3.2.12", "", CLIENT),
+          boot("3.3.13", "", CLIENT),
+          boot("3.3.13", "", OKHTTP_4 + CLIENT),
+          boot("3.3.13", "", CLIENT + OKHTTP_4),
+          boot("3.4.13", "", CLIENT),
+          boot("3.5.16", "", CLIENT),
+          boot("4.0.10", "", CLIENT),
+          boot("4.2.0", "", CLIENT),
+          ALONE,
+          plain("Gson 2.10.1", CLIENT + dependency("com.google.code.gson:gson:2.10.1")),
+          plain("before OkHttp 4", CLIENT + OKHTTP_4),
+          plain("after OkHttp 4", OKHTTP_4 + CLIENT),
+          plain("new Okio", CLIENT + OLD_OKIO + dependency("com.squareup.okio:okio-jvm:3.18.1")),
+          new Host("after MockWebServer 4", "", MOCK_SERVER + CLIENT, "BesideMockWebServer"),
+          new Host("before MockWebServer 4", "", RECIPE + MOCK_SERVER, "BesideMockWebServer"));
+
+  static final List<Unfit> UNFIT =
+      List.of(
+          new Unfit(boot("3.0.13", "", CLIENT), "kotlin.version to 1.9.25"),
+          new Unfit(
+              plain("Gson 2.8", CLIENT + dependency("com.google.code.gson:gson:2.8.9")),
+              "gson 2.9 or newer"),
+          new Unfit(plain("old Okio", CLIENT + OLD_OKIO), "okio-jvm 3.18.1"),
+          new Unfit(
+              plain("no OkHttp", RECIPE.substring(0, RECIPE.lastIndexOf("<dependency>"))),
+              "OkHttp is missing"));
+
+  @TempDir private static Path projects;
+  @AutoClose private static RunningMock mock;
+
+  /** In one reactor with the client's POM, so that nothing has to be installed. */
+  @BeforeAll
+  @Timeout(value = 10, unit = TimeUnit.MINUTES)
+  static void resolveEveryHost() throws Exception {
+    Path client = Files.createDirectory(projects.resolve("client"));
+    Files.copy(Kit.CLIENT_JAR.resolveSibling("installed.pom"), client.resolve("pom.xml"));
+    StringBuilder modules = new StringBuilder("<module>client</module>");
+    for (Host host : Stream.concat(WORKING.stream(), UNFIT.stream().map(Unfit::host)).toList()) {
+      String dependencies =
+          host.dependencies()
+              .replace(
+                  "tredict-client</artifactId>", "tredict-client</artifactId><type>pom</type>");
+      writePom(host.folder(), host.head() + "<dependencies>" + dependencies + "</dependencies>");
+      modules.append("<module>").append(host.folder().getFileName()).append("</module>");
+    }
+    writePom(projects, "<packaging>pom</packaging><modules>" + modules + "</modules>");
+
+    var maven =
+        new ProcessBuilder(
+            Kit.need("mvn").toString(),
+            "--batch-mode",
+            "--quiet",
+            "-Dmaven.repo.local=" + System.getProperty("kit.repository"),
+            "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath",
+            "-DincludeScope=runtime",
+            "-DincludeTypes=jar",
+            "-Dmdep.outputFile=class-path");
+    Ending end = Program.run(maven.directory(projects.toFile()));
+    assertThat(end.exitCode()).as(end.output() + end.errors()).isZero();
+    mock = new RunningMock();
+  }
+
+  @BeforeEach
+  void forgetTheLastAthlete() throws Exception {
+    mock.reset("/_mock/partners/demo");
+  }
+
+  @ParameterizedTest
+  @FieldSource("WORKING")
+  void athleteIsOnboarded(Host host) throws Exception {
+    // Only the event list can tell that this activation has happened.
+    var lostAnswer =
+        "{\"operation\":\"activate-user\",\"when\":\"after\",\"drop\":true,\"times\":1}";
+    mock.post("/_mock/partners/demo/faults", lostAnswer, 201);
+
+    Ending end = run(host);
+
+    assertThat(end.output()).as(end.errors()).isEqualTo(ONBOARDED);
+  }
+
+  @ParameterizedTest
+  @FieldSource("UNFIT")
+  void buildNamesTheLibraryAndTheCureBeforeAnyRequest(Unfit unfit) throws Exception {
+    Ending end = run(unfit.host());
+
+    assertThat(end.output()).as(end.errors()).startsWith("build() says").contains(unfit.cure());
+    assertThat(mock.get("/_mock/partners/demo/requests").required("requests")).isEmpty();
+  }
+
+  @Test
+  void athleteIsOnboardedOnTheModulePath(@TempDir Path temp) throws Exception {
+    Path descriptor =
+        Files.writeString(
+            temp.resolve("module-info.java"),
+            "module shop { requires io.tredictkit.client; requires com.google.gson; }");
+    Path classes = temp.resolve("classes");
+    Guest.compile(classes, List.of("-p", ALONE.libraries(), descriptor.toString()), "Onboarding");
+
+    String modules = ALONE.libraries() + File.pathSeparator + classes;
+    Ending end = Guest.onboard(mock, "-p", modules, "-m", "shop/" + Guest.named("Onboarding"));
+
+    assertThat(end.output()).as(end.errors()).isEqualTo(ONBOARDED);
+  }
+
+  private static Ending run(Host host) throws Exception {
+    Path classes = host.folder().resolve("classes");
+    String[] sources = Stream.of("Onboarding", host.program()).distinct().toArray(String[]::new);
+    Guest.compile(classes, List.of("-cp", host.libraries()), sources);
+    String classPath = host.libraries() + File.pathSeparator + classes;
+    return Guest.onboard(mock, "-cp", classPath, Guest.named(host.program()));
+  }
+
+  private static Host plain(String name, String dependencies) {
+    return new Host(name, "", dependencies, "Onboarding");
+  }
+
+  private static Host boot(String version, String properties, String dependencies) {
+    String parent = coordinates("org.springframework.boot:spring-boot-starter-parent:" + version);
+    return new Host(
+        "Spring Boot " + version,
+        "<parent>" + parent + "<relativePath/></parent><properties>" + properties + "</properties>",
+        dependency("org.springframework.boot:spring-boot-starter-json:" + version) + dependencies,
+        "InSpringBoot");
+  }
+
+  private static String dependency(String coordinates) {
+    return "<dependency>" + coordinates(coordinates) + "</dependency>";
+  }
+
+  private static String coordinates(String text) {
+    return "<groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version>"
+        .formatted((Object[]) text.split(":", -1));
+  }
+
+  private static void writePom(Path folder, String content) throws Exception {
+    Files.writeString(
+        Files.createDirectories(folder).resolve("pom.xml"),
+        "<project><modelVersion>4.0.0</modelVersion>%s%s</project>"
+            .formatted(coordinates("com.example:" + folder.getFileName() + ":1"), content));
+  }
+
+  record Host(String name, String head, String dependencies, String program) {
+    Path folder() {
+      return projects.resolve("host" + Integer.toHexString(hashCode()));
+    }
+
+    String libraries() throws Exception {
+      return Kit.CLIENT_JAR + File.pathSeparator + Files.readString(folder().resolve("class-path"));
+    }
+
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  record Unfit(Host host, String cure) {}
+}

@@ -1,0 +1,57 @@
+package io.tredictkit.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tredictkit.testing.Program.Ending;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Compiles and runs the tests on a page of the docs, in a JVM of their own as a user would. */
+public final class JunitPage {
+  private JunitPage() {}
+
+  /** {@code given} are the sources that the page takes for granted. */
+  public static void assertTestsPass(String name, Path temp, String... given) throws Exception {
+    Path page = Kit.ROOT.resolve(name);
+    String classPath = temp + File.pathSeparator + Kit.CLASS_PATH;
+    var javac = new ArrayList<>(List.of("-proc:none", "-cp", classPath, "-d", temp.toString()));
+    List<String> files = files(page, given);
+    for (String source : files) {
+      Path file = temp.resolve("File" + javac.size() + ".java");
+      javac.add(Files.writeString(file, "package shop;\n" + source).toString());
+    }
+    Kit.javac(javac);
+
+    String console = "org.junit.platform.console.ConsoleLauncher";
+    Ending end = Program.run(Kit.java("-cp", classPath, console, "execute", "-p", "shop"));
+
+    long tests =
+        files.stream().flatMap(String::lines).filter(line -> line.endsWith("@Test")).count();
+    assertThat(end.exitCode()).as(end.output()).isZero();
+    assertThat(end.output()).contains(" " + tests + " tests successful");
+    assertThat(tests).isPositive();
+  }
+
+  public static void assertShowsTheKitsVersion(String name) {
+    assertThat(DocPage.blocks(Kit.ROOT.resolve(name), "xml"))
+        .isNotEmpty()
+        .allSatisfy(xml -> assertThat(xml).contains("<version>" + Kit.VERSION + "</version>"));
+  }
+
+  /** A block with imports is a file, and any other is one more method of the class before it. */
+  private static List<String> files(Path page, String... given) {
+    var files = new ArrayList<>(List.of(given));
+    for (String block : DocPage.blocks(page, "java")) {
+      if (block.startsWith("import")) {
+        files.add(block);
+      } else {
+        String last = files.remove(files.size() - 1);
+        files.add(last.substring(0, last.lastIndexOf('}')) + block + "}\n");
+      }
+    }
+    return files;
+  }
+}
