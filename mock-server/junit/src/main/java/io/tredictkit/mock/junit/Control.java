@@ -15,12 +15,12 @@ final class Control {
   private static final int NO_CONTENT = 204;
 
   private final URI baseUrl;
-  private final @Nullable String token;
+  private final Map<String, String> headers;
   private volatile boolean closed;
 
   Control(URI baseUrl, @Nullable String token) {
     this.baseUrl = baseUrl;
-    this.token = token;
+    this.headers = token == null ? Map.of() : Map.of("Authorization", "Bearer " + token);
   }
 
   /** Encodes a caller's text so that it stays one segment of a path. */
@@ -33,25 +33,19 @@ final class Control {
   }
 
   Json send(String method, String path) {
-    return exchange(method, path, null);
+    return send(method, path, null);
   }
 
-  Json send(String method, String path, Json body) {
-    return exchange(method, path, body.fields());
-  }
-
-  private Json exchange(String method, String path, @Nullable Map<String, Object> body) {
+  Json send(String method, String path, @Nullable Json body) {
     if (closed) {
       // By now the port may be somebody else's.
       throw new IllegalStateException("The TredictMock at " + baseUrl + " is closed");
     }
     Map.Entry<?, ?> answer;
     try {
-      Map<String, String> headers =
-          token == null ? Map.of() : Map.of("Authorization", "Bearer " + token);
-      answer =
-          (Map.Entry<?, ?>)
-              ServerJar.call("send", method, URI.create(baseUrl + "/_mock" + path), headers, body);
+      URI target = URI.create(baseUrl + "/_mock" + path);
+      Object fields = body == null ? null : body.fields();
+      answer = (Map.Entry<?, ?>) ServerJar.call("send", method, target, headers, fields);
     } catch (IllegalStateException e) {
       if (e.getCause() instanceof IOException cause) {
         throw new UncheckedIOException(
@@ -60,15 +54,9 @@ final class Control {
       throw e;
     }
     int status = (Integer) answer.getKey();
-    if (status == NO_CONTENT) {
-      return new Json();
-    }
-    Optional<Json> json =
-        Optional.of((String) answer.getValue())
-            .filter(text -> text.startsWith("{"))
-            .map(Json::parse);
-    if (status / 100 == 2 && json.isPresent()) {
-      return json.get();
+    Optional<Json> json = ((Optional<?>) answer.getValue()).map(Json::new);
+    if (status == NO_CONTENT || (status / 100 == 2 && json.isPresent())) {
+      return json.orElseGet(Json::new);
     }
     throw new MockException(
         status,

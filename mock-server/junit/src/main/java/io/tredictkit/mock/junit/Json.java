@@ -18,12 +18,8 @@ final class Json {
     this(new LinkedHashMap<>());
   }
 
-  private Json(Object fields) {
+  Json(Object fields) {
     this.fields = (Map<String, Object>) fields;
-  }
-
-  static Json parse(String text) {
-    return new Json(ServerJar.call("readJson", text));
   }
 
   static <E extends Enum<E>> E constant(Class<E> type, String wireName) {

@@ -29,14 +29,11 @@ public final class LandingPage {
       method = {RequestMethod.GET, RequestMethod.HEAD})
   void show(HttpServletRequest request, HttpServletResponse response) throws IOException {
     List<Map<String, String>> parameters = new ArrayList<>();
-    request
-        .getParameterMap()
-        .forEach(
-            (name, values) -> {
-              for (String value : values) {
-                parameters.add(Map.of("name", name, "value", value));
-              }
-            });
+    for (var parameter : request.getParameterMap().entrySet()) {
+      for (String value : parameter.getValue()) {
+        parameters.add(Map.of("name", parameter.getKey(), "value", value));
+      }
+    }
     String userId = requireNonNullElse(request.getParameter("userId"), "");
     boolean failed = request.getParameter("error") != null;
     // The id goes into a shell command that people paste, so it has to be a harmless one.

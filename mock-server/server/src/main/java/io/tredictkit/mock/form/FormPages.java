@@ -13,6 +13,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 
 /** Fills the form's templates in the visitor's language. */
 final class FormPages {
@@ -35,7 +36,7 @@ final class FormPages {
   private final Page forms = new Page(FormPages.class, "forms");
   private final Page question = new Page(FormPages.class, "question");
   private final Page message = new Page(FormPages.class, "message");
-  private final Map<Language, Map<String, String>> texts = new EnumMap<>(Language.class);
+  private final Map<Language, Properties> texts = new EnumMap<>(Language.class);
 
   FormPages() {
     for (Language language : Language.values()) {
@@ -110,6 +111,6 @@ final class FormPages {
   }
 
   private String text(Visit visit, String key) {
-    return requireNonNull(requireNonNull(texts.get(visit.language)).get(key), key);
+    return requireNonNull(requireNonNull(texts.get(visit.language)).getProperty(key), key);
   }
 }

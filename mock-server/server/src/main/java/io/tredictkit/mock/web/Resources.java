@@ -1,14 +1,13 @@
 package io.tredictkit.mock.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.springframework.core.io.support.PropertiesLoaderUtils.loadProperties;
 
 import java.io.IOException;
-import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.util.Map;
 import java.util.Properties;
-import java.util.stream.Collectors;
 import org.springframework.core.io.ClassPathResource;
+import org.springframework.core.io.support.EncodedResource;
 
 /** Reads the UTF-8 files in the jar. A name is relative to the package of {@code owner}. */
 public final class Resources {
@@ -22,14 +21,11 @@ public final class Resources {
     }
   }
 
-  public static Map<String, String> properties(Class<?> owner, String name) {
-    Properties properties = new Properties();
+  public static Properties properties(Class<?> owner, String name) {
     try {
-      properties.load(new StringReader(text(owner, name)));
+      return loadProperties(new EncodedResource(new ClassPathResource(name, owner), UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return properties.stringPropertyNames().stream()
-        .collect(Collectors.toUnmodifiableMap(key -> key, properties::getProperty));
   }
 }

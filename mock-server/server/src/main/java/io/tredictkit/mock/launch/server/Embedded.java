@@ -8,6 +8,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
@@ -26,17 +27,17 @@ public final class Embedded {
     return Map.entry(server.baseUrl(), server::close);
   }
 
-  /** The kit borrows this jar's libraries, since it may put none on the user's class path. */
-  public static Map.Entry<Integer, String> send(
+  /**
+   * The kit borrows this jar's libraries, since it may put none on the user's class path. Returns
+   * the status, with the body if that is a JSON object.
+   */
+  public static Map.Entry<Integer, Optional<Map<?, ?>>> send(
       String method, URI target, Map<String, String> headers, @Nullable Map<String, Object> body)
       throws IOException {
     HttpCall.Answer answer =
         new HttpCall(Duration.ofMinutes(1), headers, null)
             .send(method, target, body == null ? "" : JsonMapper.shared().writeValueAsString(body));
-    return Map.entry(answer.status(), answer.body());
-  }
-
-  public static Map<?, ?> readJson(String object) {
-    return JsonMapper.shared().readValue(object, Map.class);
+    Optional<String> object = Optional.of(answer.body()).filter(text -> text.startsWith("{"));
+    return Map.entry(answer.status(), object.map(o -> JsonMapper.shared().readValue(o, Map.class)));
   }
 }

@@ -15,6 +15,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.http.HttpHeaders;
 import org.springframework.web.context.support.GenericWebApplicationContext;
@@ -33,7 +34,7 @@ final class FrontDoor extends HttpServlet {
   private final transient Sandboxes sandboxes;
   private final transient Connections connections;
   private final transient CompletableFuture<ServletConfig> config = new CompletableFuture<>();
-  private final transient CompletableFuture<PartnerServlet> partnerApi = new CompletableFuture<>();
+  private final transient CompletableFuture<PartnerServlet> partnerApi;
   private final transient CompletableFuture<GenericWebApplicationContext> context;
   private final transient CompletableFuture<Dispatcher> mvc;
 
@@ -42,24 +43,14 @@ final class FrontDoor extends HttpServlet {
     this.connections = connections;
     // Now, since a thread that asks while another sets it up gets one that ignores LibraryLog.
     LogFactory.getLog(FrontDoor.class);
+    Executor ownThread = task -> new Thread(task, "tredict-mock-context").start();
+    KnownPaths paths = new KnownPaths(this::suggestedPaths);
+    var json = CompletableFuture.supplyAsync(JsonAnswers::new, ownThread);
+    partnerApi = json.thenApply(writer -> new PartnerServlet(sandboxes, delays, writer, paths));
     context =
-        CompletableFuture.supplyAsync(
-            () -> {
-              JsonAnswers json = new JsonAnswers();
-              KnownPaths knownPaths = new KnownPaths(this::suggestedPaths);
-              partnerApi.complete(new PartnerServlet(sandboxes, delays, json, knownPaths));
-              return WebContext.start(sandboxes, access, json, knownPaths);
-            },
-            task -> new Thread(task, "tredict-mock-context").start());
-    mvc =
-        context
-            .thenCombine(config, Dispatcher::new)
-            .whenComplete(
-                (unused, failure) -> {
-                  if (failure != null) {
-                    partnerApi.completeExceptionally(failure);
-                  }
-                });
+        partnerApi.thenApplyAsync(
+            ready -> WebContext.start(sandboxes, access, json.join(), paths), ownThread);
+    mvc = context.thenCombine(config, Dispatcher::new);
   }
 
   @Override

@@ -23,8 +23,8 @@ import org.apache.hc.core5.http.impl.io.HttpRequestExecutor;
 import org.apache.hc.core5.http.io.entity.EntityUtils;
 import org.apache.hc.core5.http.io.entity.StringEntity;
 import org.apache.hc.core5.http.message.BasicClassicHttpRequest;
+import org.apache.hc.core5.http.protocol.DefaultHttpProcessor;
 import org.apache.hc.core5.http.protocol.HttpCoreContext;
-import org.apache.hc.core5.http.protocol.HttpProcessorBuilder;
 import org.apache.hc.core5.http.protocol.RequestContent;
 import org.apache.hc.core5.http.protocol.RequestTargetHost;
 import org.jspecify.annotations.Nullable;
@@ -57,9 +57,7 @@ public record HttpCall(Duration timeout, Map<String, String> headers, @Nullable 
       HttpCoreContext context = HttpCoreContext.create();
       executor.preProcess(
           request,
-          HttpProcessorBuilder.create()
-              .addAll(new RequestTargetHost(), new RequestContent())
-              .build(),
+          new DefaultHttpProcessor(new RequestTargetHost(), new RequestContent()),
           context);
       ClassicHttpResponse answer = executor.execute(request, connection, context);
       return new Answer(

@@ -80,18 +80,11 @@ final class WebContext {
   static List<String> suggestedPaths(GenericWebApplicationContext context) {
     List<String> paths = new ArrayList<>(PartnerServlet.paths());
     paths.addAll(FormController.paths());
-    context
-        .getBean(GuardedMappings.class)
-        .getHandlerMethods()
-        .forEach(
-            (mapping, handler) -> {
-              if (handler
-                  .getBeanType()
-                  .getPackageName()
-                  .equals(LandingPage.class.getPackageName())) {
-                paths.addAll(mapping.getPatternValues());
-              }
-            });
+    for (var mapped : context.getBean(GuardedMappings.class).getHandlerMethods().entrySet()) {
+      if (mapped.getValue().getBeanType().getPackage().equals(LandingPage.class.getPackage())) {
+        paths.addAll(mapped.getKey().getPatternValues());
+      }
+    }
     return paths;
   }
 
