@@ -2,6 +2,7 @@ package io.tredictkit.mock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.net.URI;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -20,10 +21,11 @@ class DashboardTest extends HttpTest {
     "/_mock/ui,/_mock/ui/",
     "/_mock/docs/,/_mock/docs"
   })
-  void nearMissLeadsToThePageAlsoUnderAPrefix(String path, String page) {
+  void nearMissLeadsToThePageAlsoUnderAPrefix(String path, String page) throws IOException {
     String location = mock.get(path).expect(302).header("Location");
 
     assertThat(URI.create("/prefix" + path).resolve(location)).hasToString("/prefix" + page);
+    assertThat(mock.raw("GET " + path + " HTTP/1.0").lines()).contains("Location: " + location);
   }
 
   @Test

@@ -7,6 +7,7 @@ import io.tredictkit.mock.web.Page;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import org.springframework.http.HttpHeaders;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -51,17 +52,24 @@ public final class DashboardFiles {
   }
 
   @RequestMapping({"/", "/_mock", "/_mock/", "/_mock/ui"})
-  void toDashboard(HttpServletRequest request, HttpServletResponse response) throws IOException {
-    response.sendRedirect(Page.link(request, HOME));
+  void toDashboard(HttpServletRequest request, HttpServletResponse response) {
+    redirect(request, response, HOME);
   }
 
   @RequestMapping(DOCS + "/")
-  void toDocs(HttpServletRequest request, HttpServletResponse response) throws IOException {
-    response.sendRedirect(Page.link(request, DOCS));
+  void toDocs(HttpServletRequest request, HttpServletResponse response) {
+    redirect(request, response, DOCS);
   }
 
   private static void send(HttpServletResponse response, String resource) throws IOException {
     response.setHeader("Content-Security-Policy", POLICY);
     Assets.send(response, DashboardFiles.class, resource);
+  }
+
+  /** Not sendRedirect, which makes the link absolute for HTTP/1.0 and so drops a proxy's prefix. */
+  private static void redirect(
+      HttpServletRequest request, HttpServletResponse response, String path) {
+    response.setStatus(HttpServletResponse.SC_FOUND);
+    response.setHeader(HttpHeaders.LOCATION, Page.link(request, path));
   }
 }
