@@ -145,7 +145,7 @@ class MemoryBudgetTest {
 
     // All that may be kept fits again, and leaves the last eighth whole to what may be forgotten.
     sandboxes.borrowMemory().take(BUDGET / 8 * 7);
-    new Recent<Integer, Integer>(limits, bytes -> bytes).put(1, BUDGET / 8);
+    new Recent<Integer, Integer>(limits, BUDGET / 8).put(1, 1);
     assertThat(limits.isOverBudget()).isFalse();
   }
 

@@ -28,7 +28,6 @@ final class Outputs {
   static PartnerJson partner(Sandbox sandbox) {
     Partner partner = sandbox.partner();
     RateLimit limit = partner.rateLimit();
-
     return new PartnerJson()
         .clientId(partner.clientId())
         .clientSecret(partner.clientSecret())

@@ -19,7 +19,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.Supplier;
 import org.springframework.http.HttpHeaders;
-import tools.jackson.core.JacksonException;
 
 /**
  * Takes a call through route, credentials, rate limit, faults and operation, and writes it into the
@@ -59,19 +58,15 @@ public final class PartnerServlet extends HttpServlet {
   protected void service(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     Verdict held = Delays.heldFor(request);
-    Verdict verdict = held == null ? decide(request) : held;
-    if (held == null && !verdict.delay().isZero()) {
-      delays.hold(request, response, verdict);
+    if (held != null) {
+      held.send(request, response, json);
       return;
     }
-    try {
+    Verdict verdict = decide(request);
+    if (verdict.delay().isZero()) {
       verdict.send(request, response, json);
-    } catch (JacksonException e) {
-      // As itself, Tomcat knows that the caller has gone, and logs nothing.
-      if (e.getCause() instanceof IOException gone) {
-        throw gone;
-      }
-      throw e;
+    } else {
+      delays.hold(request, response, verdict);
     }
   }
 

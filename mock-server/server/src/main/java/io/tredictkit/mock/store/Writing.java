@@ -111,7 +111,6 @@ final class Writing implements Store.Writer {
 
   private void replaceSettings(boolean original, Partner partner) {
     RateLimit limit = partner.rateLimit();
-
     database.update(
         """
         REPLACE INTO settings (client_id, original, client_secret, name, landing_url,

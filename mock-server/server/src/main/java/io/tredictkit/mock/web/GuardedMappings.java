@@ -38,18 +38,19 @@ public final class GuardedMappings extends RequestMappingHandlerMapping {
   @Override
   protected @Nullable HandlerMethod getHandlerInternal(HttpServletRequest request)
       throws Exception {
-    if (matching(request)
+    var mappings = matching(request).toList();
+    if (mappings.stream()
         .noneMatch(m -> m.getValue().getBeanType().isAnnotationPresent(OpenToAll.class))) {
       access.check(request);
     }
     if (hasSemicolon(request)) {
       throw new HttpRefusal(HttpStatus.NOT_FOUND, "the path has a semicolon, which no id has");
     }
-    if (request.getMethod().equals("OPTIONS") && matching(request).findAny().isPresent()) {
+    if (request.getMethod().equals("OPTIONS") && !mappings.isEmpty()) {
       // Spring's own answer would name more methods than the spec has.
       throw new HttpRequestMethodNotSupportedException(
           "OPTIONS",
-          matching(request)
+          mappings.stream()
               .flatMap(m -> m.getKey().getMethodsCondition().getMethods().stream())
               .map(Enum::name)
               .toList());

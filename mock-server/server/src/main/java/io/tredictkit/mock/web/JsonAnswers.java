@@ -15,6 +15,7 @@ import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.HandlerMethodReturnValueHandler;
 import org.springframework.web.method.support.ModelAndViewContainer;
+import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.json.JsonMapper;
@@ -57,7 +58,15 @@ public final class JsonAnswers implements HandlerMethodReturnValueHandler {
 
   public void send(HttpServletResponse response, Object value) throws IOException {
     response.setContentType("application/json;charset=UTF-8");
-    writeTo(response.getOutputStream(), value);
+    try {
+      writeTo(response.getOutputStream(), value);
+    } catch (JacksonException e) {
+      // As itself, Tomcat knows that the caller has gone, and logs nothing.
+      if (e.getCause() instanceof IOException gone) {
+        throw gone;
+      }
+      throw e;
+    }
   }
 
   public void writeTo(OutputStream out, Object value) {

@@ -56,7 +56,7 @@ final class ConfigFile {
     // Creating each partner once here finds what only a sandbox can, before any data is touched.
     Sandboxes trial = new Sandboxes(InstantSource.system(), Store.NONE, new Limits(Long.MAX_VALUE));
     List<ConfiguredPartner> partners = new ArrayList<>();
-    for (PartnerInputJson partner : partners()) {
+    for (PartnerInputJson partner : inputs()) {
       try {
         if (stored && partner.getClientId() == null) {
           throw Refusal.badInput(
@@ -75,7 +75,7 @@ final class ConfigFile {
     return partners;
   }
 
-  private List<PartnerInputJson> partners() {
+  private List<PartnerInputJson> inputs() {
     try (JsonParser parser = parser()) {
       try {
         Contents contents = new StrictReader("the file", isJson).read(parser, Contents.class);

@@ -15,7 +15,7 @@ public final class Logins {
   private final RandomStream tokens = RandomStream.secure();
 
   public Logins(Limits limits) {
-    userIdByToken = new Recent<>(limits, userId -> BYTES_EACH);
+    userIdByToken = new Recent<>(limits, BYTES_EACH);
   }
 
   public String begin(String userId) {

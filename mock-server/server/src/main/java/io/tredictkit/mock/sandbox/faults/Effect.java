@@ -29,7 +29,7 @@ public sealed interface Effect {
       }
       if (BODILESS.contains(status) && (body != null || contentType != null)) {
         throw Refusal.badInput(
-            (body != null ? "body" : "contentType"), "cannot be sent with the status " + status);
+            body != null ? "body" : "contentType", "cannot be sent with the status " + status);
       }
       requireHeaderValue("contentType", contentType);
       requireHeaderValue("retryAfter", retryAfter);

@@ -22,7 +22,7 @@ public final class Handshakes {
   private final RandomStream codes;
 
   public Handshakes(RandomStream codes, Limits limits) {
-    this.byRegisterCode = new Recent<>(limits, handshake -> BYTES_EACH);
+    this.byRegisterCode = new Recent<>(limits, BYTES_EACH);
     this.codes = codes;
   }
 

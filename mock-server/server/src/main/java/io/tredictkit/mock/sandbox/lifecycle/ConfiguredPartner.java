@@ -23,7 +23,7 @@ public record ConfiguredPartner(
 
   /**
    * A named setting wins. Any other keeps a value that it was patched to, and else follows the
-   * configured, so that a line taken out of the config file stops applying.
+   * configuration, so that a line taken out of the config file stops applying.
    */
   public StoredSandbox applyTo(StoredSandbox saved) {
     ResetPoint old = saved.resetPoint();

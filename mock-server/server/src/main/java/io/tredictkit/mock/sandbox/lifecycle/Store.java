@@ -12,7 +12,7 @@ public interface Store {
   Store NONE = (clientId, clockAndDraws, change) -> {};
 
   /**
-   * Writes all of a change together with the partner's clockAndDraws, or nothing.
+   * Writes all of a change together with the partner's clock and draws, or nothing.
    *
    * @throws Refusal of the kind {@code NOT_STORED}, if nothing was written
    */
@@ -25,7 +25,7 @@ public interface Store {
     /** Replaces the seed and the settings that a reset returns to. */
     void redeclare(ResetPoint resetPoint);
 
-    /** Drops everything that is not in the resetPoint. */
+    /** Drops everything that is not in the reset point. */
     void reset(ResetPoint resetPoint);
 
     void delete();

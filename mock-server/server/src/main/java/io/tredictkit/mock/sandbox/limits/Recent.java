@@ -1,28 +1,27 @@
 package io.tredictkit.mock.sandbox.limits;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Values that may be forgotten, oldest first. Their bytes count towards the server's budget. */
 public final class Recent<K, V> {
-  private final ToLongFunction<V> bytesOf;
+  private final int bytesEach;
   private final Quota.Share bytes;
   private Map<K, V> byKey = new LinkedHashMap<>();
   private int largestSize;
 
-  public Recent(Limits limits, ToLongFunction<V> bytesOf) {
-    this.bytesOf = bytesOf;
+  public Recent(Limits limits, int bytesEach) {
+    this.bytesEach = bytesEach;
     this.bytes = limits.forgettableBytes.share();
   }
 
   public void put(K key, V value) {
-    V old = byKey.put(key, value);
-    bytes.add(bytesOf.applyAsLong(value) - (old == null ? 0 : bytesOf.applyAsLong(old)));
+    if (byKey.put(key, value) == null) {
+      bytes.add(bytesEach);
+    }
     largestSize = Math.max(largestSize, byKey.size());
   }
 
@@ -31,9 +30,8 @@ public final class Recent<K, V> {
   }
 
   public void remove(@Nullable K key) {
-    V old = byKey.remove(key);
-    if (old != null) {
-      bytes.add(-bytesOf.applyAsLong(old));
+    if (byKey.remove(key) != null) {
+      bytes.add(-bytesEach);
     }
     // A map never gives back its table.
     if (byKey.size() < largestSize / 4) {
@@ -53,14 +51,7 @@ public final class Recent<K, V> {
 
   /** The oldest keys, without which the rest has at most {@code level} bytes. */
   public List<K> keysAbove(long level) {
-    List<K> keys = new ArrayList<>();
-    long left = bytes.held();
-    for (var entries = byKey.entrySet().iterator(); left > level && entries.hasNext(); ) {
-      Map.Entry<K, V> oldest = entries.next();
-      keys.add(oldest.getKey());
-      left -= bytesOf.applyAsLong(oldest.getValue());
-    }
-    return keys;
+    return byKey.keySet().stream().limit(Math.max(0, byKey.size() - level / bytesEach)).toList();
   }
 
   public long bytes() {
