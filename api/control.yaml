@@ -7,12 +7,13 @@ info:
 
     Each partner is a sandbox with its own athletes, handshakes, clock, rate limit, faults and
     journal. A refused request changes nothing. Bodies are read as JSON whatever their content
-    type, and an empty body means `{}`. An unknown key, a repeated key or a `null` is refused with
-    400.
+    type, and an empty body or `[]` means `{}`. An unknown key, a repeated key or a `null` is refused
+    with 400.
 
-    A mock that has a control token asks for it. One that has none takes only local programs: a
-    `Host` that is not `localhost` or a loopback address is 403, unless it runs with
-    `--open-control`, and so is an `Origin` that differs from `Host`. The health check is exempt.
+    A mock that has a control token asks for it, and takes it from a page of any site too. One that
+    has none takes only local programs: a `Host` that is not `localhost` or a loopback address is
+    403, unless it runs with `--open-control`, and so is an `Origin` that differs from `Host`. The
+    health check is exempt.
 servers:
   - url: http://127.0.0.1:8480
     description: The mock, on your machine
@@ -28,10 +29,12 @@ tags:
     description: A partner's own time, which drives code expiry, billing and the rate limit.
   - name: Users
     description: A partner's athletes.
+  - name: Histories
+    description: Athletes from a copy of an event list.
   - name: Handshakes
     description: Issued codes, and playing the athlete without a browser.
   - name: Faults
-    description: Scripted statuses, dropped connections, delays and failed links.
+    description: Scripted statuses, dropped connections, delays, late effects and failed links.
   - name: Journal
     description: What a partner's backend did, and what it did wrong.
 
@@ -167,9 +170,9 @@ paths:
       summary: Put a partner back as it was created
       description: |
         Generated credentials and the first users' generated values stay the same. Patches, later
-        athletes, handshakes, logins, faults, the journal and findings are dropped, and delayed
-        answers are sent at once. A clock that was created with `now` returns to that time, any
-        other to the real time.
+        athletes, handshakes, logins, faults, late effects, the journal, visits, findings and hints
+        are dropped, and delayed answers are sent at once. A clock that was created with `now`
+        returns to that time, any other to the real time.
       responses:
         '204':
           description: The partner is as it was created.
@@ -181,6 +184,26 @@ paths:
           $ref: '#/components/responses/NotFound'
         '500':
           $ref: '#/components/responses/NotStored'
+
+  /_mock/partners/{clientId}/rate-limit/exhaust:
+    parameters:
+      - $ref: '#/components/parameters/ClientId'
+    post:
+      operationId: exhaustRateLimit
+      tags: [Partners]
+      summary: Use up the current window of the rate limit
+      description: It is refused with 409 if the partner's rate limit is turned off.
+      responses:
+        '204':
+          description: Every call gets 429 until the window ends.
+        '401':
+          $ref: '#/components/responses/NoToken'
+        '403':
+          $ref: '#/components/responses/NotLocal'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/Conflict'
 
   /_mock/partners/{clientId}/clock:
     parameters:
@@ -292,16 +315,34 @@ paths:
     get:
       operationId: getUser
       tags: [Users]
-      summary: Read an athlete
+      summary: Read an athlete, or wait until they have a state
+      parameters:
+        - name: waitFor
+          in: query
+          description: |
+            `registered`, `linked`, `active`, `removed` or `deleted`. The answer comes as soon as
+            the athlete has that state. If the time is up first, it is 409, and `detail` has the
+            state and the athlete's last calls. A reset ends the wait with 409 too.
+          schema:
+            type: string
+        - name: timeout
+          in: query
+          description: The real time to wait, such as `500ms`. 5 s if absent, and at most 60 s.
+          schema:
+            type: string
       responses:
         '200':
           $ref: '#/components/responses/User'
+        '400':
+          $ref: '#/components/responses/BadInput'
         '401':
           $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
         '404':
           $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/Conflict'
     delete:
       operationId: closeAccount
       tags: [Users]
@@ -316,6 +357,60 @@ paths:
           $ref: '#/components/responses/NotLocal'
         '404':
           $ref: '#/components/responses/NotFound'
+        '500':
+          $ref: '#/components/responses/NotStored'
+
+  /_mock/partners/{clientId}/event-list:
+    parameters:
+      - $ref: '#/components/parameters/ClientId'
+    post:
+      operationId: importEventList
+      tags: [Histories]
+      summary: Add the athletes of an event list
+      description: |
+        All are added, or none: a known id is 409, and a date after the partner's now is 400. Dates
+        and assignments are served as they were given, and the state follows from the dates.
+
+        An active athlete goes on being billed. The next month is due `months` calendar months
+        after the last assignment, or at the activation if there is none. Months that fell due
+        before the import are skipped.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              description: The body of Tredict's `event-list`, keyed by user id.
+              additionalProperties:
+                $ref: '#/components/schemas/History'
+            example:
+              k4TbW9sQe:
+                activationDates: ['2024-01-15T08:00:00.000Z']
+                assignments:
+                  - {months: 3, assignedAt: '2024-01-15T08:00:01.000Z'}
+      responses:
+        '201':
+          description: The athletes are added.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Import'
+        '400':
+          $ref: '#/components/responses/BadInput'
+        '401':
+          $ref: '#/components/responses/NoToken'
+        '403':
+          $ref: '#/components/responses/NotLocal'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '413':
+          description: The body is larger than 256 MiB.
+          content: &problem
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
         '500':
           $ref: '#/components/responses/NotStored'
 
@@ -447,7 +542,7 @@ paths:
       summary: Clear all faults
       responses:
         '204':
-          description: No fault is armed. An answer that is already delayed goes on waiting.
+          description: No fault is armed. Delayed answers and late effects are still to come.
         '401':
           $ref: '#/components/responses/NoToken'
         '403':
@@ -521,6 +616,39 @@ paths:
           $ref: '#/components/responses/NoToken'
         '403':
           $ref: '#/components/responses/NotLocal'
+    delete:
+      operationId: clearUnmatched
+      tags: [Journal]
+      summary: Forget the requests that named no known partner or operation
+      responses:
+        '204':
+          description: The list is empty.
+        '401':
+          $ref: '#/components/responses/NoToken'
+        '403':
+          $ref: '#/components/responses/NotLocal'
+
+  /_mock/partners/{clientId}/visits:
+    parameters:
+      - $ref: '#/components/parameters/ClientId'
+    get:
+      operationId: listVisits
+      tags: [Journal]
+      summary: List what happened at the form
+      description: Playing the athlete with `complete` counts as a visit too.
+      responses:
+        '200':
+          description: The newest 1,000 visits, oldest first.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/VisitList'
+        '401':
+          $ref: '#/components/responses/NoToken'
+        '403':
+          $ref: '#/components/responses/NotLocal'
+        '404':
+          $ref: '#/components/responses/NotFound'
 
   /_mock/partners/{clientId}/findings:
     parameters:
@@ -531,7 +659,7 @@ paths:
       summary: List the mistakes that the mock has seen in a partner's integration
       responses:
         '200':
-          description: Each mistake, once for each kind and athlete.
+          description: Each mistake and each hint, once for each kind and athlete.
           content:
             application/json:
               schema:
@@ -559,20 +687,19 @@ components:
       schema:
         type: string
       example: demo
+    # No examples, since Swagger UI would fill them in and so hide most of the journal.
     OperationFilter:
       name: operation
       in: query
-      description: Only the requests for this operation. An empty value is no filter.
+      description: Only the requests for this operation, such as `activate-user`. Empty is no filter.
       schema:
         type: string
-      example: activate-user
     UserIdFilter:
       name: userId
       in: query
-      description: Only the requests for this athlete. An empty value is no filter.
+      description: Only the requests for this athlete. Empty is no filter.
       schema:
         type: string
-      example: demoUser1
 
   responses:
     Journal:
@@ -601,10 +728,7 @@ components:
             $ref: '#/components/schemas/User'
     BadInput:
       description: The body or the query is not acceptable. `detail` names the field.
-      content: &problem
-        application/problem+json:
-          schema:
-            $ref: '#/components/schemas/Problem'
+      content: *problem
     NoToken:
       description: The mock has a control token, and the request does not bear it.
       content: *problem
@@ -671,7 +795,9 @@ components:
     LandingUrl:
       type: string
       maxLength: 2000
-      description: An absolute `http` or `https` URL. Without one, athletes land on `/_mock/landing`.
+      description: |
+        An absolute `http` or `https` URL, or an app's, such as `fitapp://linked`. Without one,
+        athletes land on `/_mock/landing`.
 
     UserId:
       type: string
@@ -845,10 +971,28 @@ components:
         removedUserIsNotFound:
           type: boolean
           description: Activating a removed athlete is 404 instead of 403. Off for a new partner.
+        linkBills:
+          type: boolean
+          description: |
+            The monthly series starts when a handshake links the athlete, and the activation adds
+            only its date. A change applies to later links. Off for a new partner.
+        eventListLag:
+          type: string
+          description: |
+            `event-list` shows the world as it was that long ago on the partner's clock. It is
+            written like `advance` without months or years, and answered in ISO 8601. `0s` for a
+            new partner.
+          example: 10s
 
     Assumptions:
       type: object
-      required: [repeatActivationBills, codesReusable, retryAfterHeader, removedUserIsNotFound]
+      required:
+        - repeatActivationBills
+        - codesReusable
+        - retryAfterHeader
+        - removedUserIsNotFound
+        - linkBills
+        - eventListLag
       properties: *assumptions
 
     UserInput:
@@ -912,6 +1056,46 @@ components:
           items:
             $ref: '#/components/schemas/User'
 
+    History:
+      type: object
+      description: One athlete in an event list. Each list has at most 10,000 entries.
+      additionalProperties: false
+      properties:
+        activationDates:
+          type: array
+          items:
+            $ref: '#/components/schemas/TimeInput'
+        removalDates:
+          type: array
+          items:
+            $ref: '#/components/schemas/TimeInput'
+        assignments:
+          type: array
+          items:
+            $ref: '#/components/schemas/AssignmentInput'
+
+    AssignmentInput:
+      type: object
+      required: [months, assignedAt]
+      additionalProperties: false
+      properties:
+        months:
+          type: integer
+          format: int32
+          minimum: 1
+          maximum: 1200
+        assignedAt:
+          $ref: '#/components/schemas/TimeInput'
+
+    Import:
+      type: object
+      required: [imported]
+      properties:
+        imported:
+          type: integer
+          format: int32
+          description: How many athletes were added.
+
     Handshake:
       type: object
       required: [registerCode, authorizationCode, expiresAt, state]
@@ -950,11 +1134,11 @@ components:
       properties:
         outcome:
           type: string
-          enum: [linked, error, forged]
+          enum: [linked, error, forged, missing-code]
           description: |
-            `linked` if absent. `error` gives Tredict's error redirect, and `forged` a well-formed
-            but wrong `authorizationCode`. Those two link nobody and leave the code valid. A `link`
-            fault turns `linked` into `error`.
+            `linked` if absent. `error` gives Tredict's error redirect, `forged` a well-formed but
+            wrong `authorizationCode`, and `missing-code` only a `userId`. Those three link nobody
+            and leave the code valid. A `link` fault turns `linked` into `error`.
         userId:
           $ref: '#/components/schemas/UserId'
 
@@ -972,7 +1156,7 @@ components:
       type: object
       description: |
         A `link` fault takes only `userId`, `times` and `probability`. Any other needs `status`,
-        `drop` or `delay`.
+        `drop`, `delay` or `expiresIn`.
       additionalProperties: false
       properties:
         operation:
@@ -1013,6 +1197,18 @@ components:
           example: 2s
         when:
           $ref: '#/components/schemas/FaultTiming'
+        lateBy:
+          type: string
+          description: |
+            For `when: late`, and needed for it: how long after its arrival the operation runs, on
+            the partner's clock.
+          example: 30s
+        expiresIn:
+          type: string
+          description: |
+            For `init-register-handshake`: the codes last this long, up to an hour, and `expiresAt`
+            says so. Not with `status` or `drop`.
+          example: 2s
 
     FaultOperation:
       type: string
@@ -1023,10 +1219,12 @@ components:
 
     FaultTiming:
       type: string
-      enum: [before, after]
+      enum: [before, after, late]
       description: |
         `before` if absent: with `status` or `drop`, the operation does not happen. With `after` it
-        happens, and only its answer is replaced.
+        happens, and only its answer is replaced. With `late`, an activation or a removal happens
+        `lateBy` later, against the state of that moment, and the caller gets `status` or `drop`
+        now.
 
     HeaderValue:
       type: string
@@ -1067,6 +1265,12 @@ components:
           description: An ISO 8601 duration.
         when:
           $ref: '#/components/schemas/FaultTiming'
+        lateBy:
+          type: string
+          description: An ISO 8601 duration.
+        expiresIn:
+          type: string
+          description: An ISO 8601 duration.
 
     FaultList:
       type: object
@@ -1119,6 +1323,41 @@ components:
         faultId:
           type: string
           description: The fault that struck.
+        late:
+          type: boolean
+          description: |
+            True if this is no request, but the landing of an earlier one's late effect. `status`
+            is then what the operation gave, which nobody received.
+
+    Visit:
+      type: object
+      required: [at, kind, registerCode]
+      properties:
+        at:
+          type: string
+          format: date-time
+        kind:
+          type: string
+          enum: [opened, expired, used, linked, failed, declined]
+          description: |
+            `expired` and `used` say why the code was refused. `failed` is Tredict's error redirect.
+        registerCode:
+          type: string
+        userId:
+          $ref: '#/components/schemas/UserId'
+
+    VisitList:
+      type: object
+      required: [visits, discarded]
+      properties:
+        visits:
+          type: array
+          items:
+            $ref: '#/components/schemas/Visit'
+        discarded:
+          type: integer
+          format: int64
+          description: How many older visits are no longer kept.
 
     Finding:
       type: object
@@ -1134,11 +1373,36 @@ components:
           type: string
           description: What happened, and how to fix the integration.
 
+    Hint:
+      type: object
+      description: Something worth a look, which a test may do on purpose.
+      required: [kind, message]
+      properties:
+        kind:
+          type: string
+          enum:
+            - wrong-secret
+            - activated-after-forgery
+            - activation-refused
+            - removal-repeated
+            - expired-code-opened
+            - rebilled-after-removal
+        userId:
+          $ref: '#/components/schemas/UserId'
+        message:
+          type: string
+          description: What happened, and what to check.
+
     FindingList:
       type: object
-      required: [findings]
+      required: [findings, hints]
       properties:
         findings:
           type: array
           items:
             $ref: '#/components/schemas/Finding'
+        hints:
+          type: array
+          description: The newest 1,000.
+          items:
+            $ref: '#/components/schemas/Hint'

@@ -5,6 +5,10 @@ info:
   description: |
     The order of calls from a handshake to the first billed month. It is
     unofficial, and runs against the kit's mock: the step `registerAthlete` stands in for a person.
+
+    It is tested with Redocly's `respect`. Its two `jsonpath` conditions depend on that runner,
+    which puts a quoted string in place of `{…}`. A runner that puts the bare value there needs
+    quotes around the braces.
 sourceDescriptions:
   - name: partner
     type: openapi
@@ -55,8 +59,7 @@ workflows:
             outcome: linked
         successCriteria:
           - condition: $statusCode == 200
-          # Redocly puts a quoted string in place of {…}, and the context into an array. "$.." finds
-          # the value with or without that array.
+          # Redocly puts the context into an array. "$.." finds the value with or without one.
           - type: jsonpath
             context: $response.body
             condition: $..[?search(@, {$steps.startHandshake.outputs.authorizationCode})]

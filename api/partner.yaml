@@ -3,9 +3,9 @@ info:
   title: Tredict Partner API
   version: 0.1.0
   description: |
-    An unofficial description of Tredict's Partner API. It states only what Tredict's documentation
-    of 29 December 2023 states, and has not been checked against the real service. Where that
-    documentation gives no format or body, this file gives none.
+    An unofficial description of Tredict's Partner API. It follows Tredict's German documentation
+    of 29 December 2023, and has not been checked against the real service. Where that documentation
+    gives no format or body, this file gives none. What is only inferred from its examples says so.
 
     To onboard an athlete:
 
@@ -17,12 +17,15 @@ info:
 
     **Two of the `GET` operations change state, and `activate-user` costs money.** Many HTTP
     clients resend a `GET` on their own after a dropped connection. Turn that off.
+externalDocs:
+  description: Tredict's own documentation, in English
+  url: https://www.tredict.com/blog/partner_api/
 servers:
   # The mock comes first, so that a generated client bills nobody until it is told where to go.
   - url: http://127.0.0.1:8480
     description: The kit's mock, on your machine
   - url: https://staging.tredict.de
-    description: Tredict's staging system, the only documented host. Access is by arrangement.
+    description: Tredict's staging system. Access is by arrangement.
 security:
   - partnerCredentials: []
 tags:
@@ -267,7 +270,9 @@ components:
 
     UserEvents:
       type: object
-      description: One athlete's history with you. Any of the lists may be absent.
+      description: |
+        One athlete's history with you. Tredict's example leaves out `removalDates`; that the other
+        lists may be absent too is inferred.
       properties:
         activationDates:
           type: array
@@ -291,7 +296,8 @@ components:
       type: object
       description: |
         Write access assigned at one time. Add up `months`, and do not derive dates from
-        activations: Tredict's own example has an assignment that precedes its activation.
+        activations: Tredict's own example has an assignment that precedes its activation. That both
+        fields are always there is inferred from that example.
       required: [months, assignedAt]
       properties:
         months:

@@ -38,3 +38,6 @@ partners:
       codesReusable: true # a code links any number of athletes within its hour
       retryAfterHeader: false # a 429 does not say how long to wait
       removedUserIsNotFound: true # activating a removed athlete is 404, not 403
+      linkBills: true # the monthly bill starts with the link, not with the activation
+      eventListLag: 10s # event-list shows the world as it was this long ago
+    # eventList: my-list.json # athletes from a copy of your event list, relative to this file

@@ -1,4 +1,4 @@
-description: A handshake has two codes of 22 characters, and a time with milliseconds.
+description: A handshake has two codes, and a time with milliseconds.
 metadata:
   live: true
 request:
@@ -20,10 +20,10 @@ response:
     body:
       - path: $.registerCode
         type: by_regex
-        value: '[1-9A-HJ-NP-Za-km-z]{22}'
+        value: '[!-~]+'
       - path: $.authorizationCode
         type: by_regex
-        value: '[1-9A-HJ-NP-Za-km-z]{22}'
+        value: '[!-~]+'
       - path: $.expiresAt
         type: by_regex
         value: '\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z'

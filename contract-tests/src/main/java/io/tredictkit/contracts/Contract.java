@@ -46,10 +46,11 @@ record Contract(
   /** The mock's state before the request, in the order in which it is set up. */
   record Given(
       Map<String, Object> partner,
+      Map<String, Object> eventList,
       int handshakes,
       Map<String, Object> fault,
       @Nullable String advance) {
-    static final Given NOTHING = new Given(Map.of(), 0, Map.of(), null);
+    static final Given NOTHING = new Given(Map.of(), Map.of(), 0, Map.of(), null);
   }
 
   @JsonIgnoreProperties("matchers")

@@ -64,6 +64,9 @@ class ConsumerIT {
           entry(
               "init-register-handshake-200-uncached",
               handshake(new Handshake("sEDhakTVMV2kMrxZGBMofn", "hbwba1u2fivEGvLVKRNq8u", EXPIRY))),
+          entry(
+              "init-register-handshake-200-base58",
+              handshake(new Handshake("2NLp6ySwE2xGLg6At9RK73", "y82h8hmKuK99RNLBfgwNh9", EXPIRY))),
           entry("init-register-handshake-401", refused(InvalidCredentialsException.class)),
           entry("init-register-handshake-429", limited(Optional.empty())),
           entry("init-register-handshake-500", refused(ServerException.class)),
@@ -101,6 +104,20 @@ class ConsumerIT {
           entry(
               "event-list-200-removed",
               athletes(Map.of(USER, active("2024-01-31"), "removed", removed()))),
+          entry(
+              "event-list-200-lagging",
+              athletes(Map.of(USER, new History(false, List.of(), List.of(), List.of())))),
+          entry(
+              "event-list-200-billed-link",
+              athletes(
+                  Map.of(USER, new History(false, List.of(), List.of(), List.of("1 at " + NOW))))),
+          entry(
+              "event-list-200-several-months",
+              athletes(
+                  Map.of(
+                      USER,
+                      new History(
+                          true, List.of(NOW), List.of(), List.of("3 at " + NOW.minusSeconds(4)))))),
           entry("event-list-401", refused(InvalidCredentialsException.class)),
           entry("event-list-401-challenge", refused(InvalidCredentialsException.class)),
           entry("event-list-429", limited(Optional.empty())),

@@ -1,12 +1,19 @@
 package io.tredictkit.contracts;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.tredictkit.testing.Kit;
 import io.tredictkit.testing.RunningMock;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -70,6 +77,14 @@ class ControlAnswersIT {
     call("DELETE", P + "/users/closed", "");
     call("GET", P + "/users/closed", "");
     call("GET", P + "/users", "");
+    call(
+        "POST",
+        P + "/event-list",
+        "{'given': {'assignments': [{'months': 2, 'assignedAt': '2020-01-01'}]}}");
+    call("POST", P + "/event-list", "{'given': {}}");
+    call("GET", P + "/users/given?waitFor=linked", "");
+    call("GET", P + "/users/given?waitFor=active&timeout=0s", "");
+    call("GET", P + "/users/given?waitFor=typo", "");
     call("POST", P + "/clock", "{'now': '2000-01-01'}");
   }
 
@@ -83,6 +98,7 @@ class ControlAnswersIT {
     call("POST", complete, "");
     call("POST", complete, "");
     call("GET", P + "/handshakes", "");
+    call("GET", P + "/visits", "");
   }
 
   private void faults() throws Exception {
@@ -95,6 +111,12 @@ class ControlAnswersIT {
         {"operation": "event-list", "times": 2, "status": 503, "body": "b", "delay": "1ms",
          "contentType": "text/html", "retryAfter": "1"}""");
     callAsPartner("event-list");
+    call("POST", P + "/faults", "{'operation': 'init-register-handshake', 'expiresIn': '2s'}");
+    call(
+        "POST",
+        P + "/faults",
+        "{'operation': 'activate-user', 'status': 504, 'when': 'late', 'lateBy': '0s'}");
+    callAsPartner("activate-user/given");
     call("GET", P + "/faults", "");
     call("DELETE", P + "/faults/f1", "");
     for (int i = 0; i < 1_000; i++) {
@@ -114,7 +136,12 @@ class ControlAnswersIT {
     }
     call("GET", P + "/requests", "");
     call("GET", "/_mock/unmatched", "");
-    assertThat(call("GET", P + "/findings", "").json().orElseThrow().findValues("kind")).hasSize(4);
+    call("POST", P + "/rate-limit/exhaust", "");
+    call("PATCH", P, "{'rateLimit': {'enabled': false}}");
+    call("POST", P + "/rate-limit/exhaust", "");
+    JsonNode seen = call("GET", P + "/findings", "").json().orElseThrow();
+    assertThat(seen.get("findings")).hasSize(4);
+    assertThat(seen.get("hints")).isNotEmpty();
   }
 
   /** Tried on every operation alike, so that a refusal which the spec forgets shows too. */
@@ -127,10 +154,14 @@ class ControlAnswersIT {
       for (var operation : path.getValue().readOperationsMap().entrySet()) {
         String method = operation.getKey().name();
         call(method, unknown, "", "Origin", "http://localhost:1");
-        call(method, unknown, "");
+        call(method, unknown, unknown.endsWith("/event-list") ? "{}" : "");
         if (operation.getValue().getRequestBody() != null) {
           call(method, known, "{'typo': 1}");
-          call(method, known, tooLarge);
+          if (known.endsWith("/event-list")) {
+            postBlanks(known, 257);
+          } else {
+            call(method, known, tooLarge);
+          }
         }
         if (method.equals("GET") && !known.contains("{")) {
           call(method, known + "?operation=typo", "");
@@ -164,15 +195,35 @@ class ControlAnswersIT {
               .replace("{registerCode}", code)
               .replaceAll("\\{\\w+}", "demoUser1");
       for (var method : path.getValue().readOperationsMap().keySet()) {
-        call(method.name(), target, "");
+        call(method.name(), target, target.endsWith("/event-list") ? "{}" : "");
       }
     }
   }
 
+  /** From one buffer, since the test's own heap need not hold such a body. */
+  private void postBlanks(String target, int mebibytes) throws Exception {
+    var body =
+        BodyPublishers.ofByteArrays(
+            Collections.nCopies(mebibytes, " ".repeat(1 << 20).getBytes(UTF_8)));
+    var request =
+        HttpRequest.newBuilder(mock.url().resolve(target))
+            .version(HttpClient.Version.HTTP_1_1)
+            .POST(body);
+    check(
+        "POST",
+        target,
+        Answer.of(HttpClient.newHttpClient().send(request.build(), BodyHandlers.ofString())));
+  }
+
   private Answer call(String method, String target, String body, String... headers)
       throws Exception {
-    Answer answer =
-        Answer.of(mock.send(method, target, body.replace('\'', '"'), headers).response());
+    return check(
+        method,
+        target,
+        Answer.of(mock.send(method, target, body.replace('\'', '"'), headers).response()));
+  }
+
+  private Answer check(String method, String target, Answer answer) {
     String path = target.replaceFirst("\\?.*", "");
     String pair = OPERATIONS.pair(method, path, answer.status());
     seen.add(pair);

@@ -63,6 +63,9 @@ public abstract class ProviderBase {
 
     mock.send("DELETE", path, "");
     mock.post("/_mock/partners", partner, 201);
+    if (!given.eventList().isEmpty()) {
+      mock.post(path + "/event-list", given.eventList(), 201);
+    }
     for (int i = 0; i < given.handshakes(); i++) {
       mock.handshake(clientId, Contract.SECRET);
     }

@@ -62,7 +62,7 @@ class ServiceCheckIT {
 
     assertThat(end.exitCode()).as(end.output()).isZero();
     assertThat(end.output())
-        .contains("untested   event-list-200-empty", "held: 18, differs: 0, untested: 1");
+        .contains("untested   event-list-200-empty", "held: 19, differs: 0, untested: 1");
     assertThat(mock.get(P + "/users")).isEqualTo(before);
     JsonNode journal = mock.get(P + "/requests");
     assertThat(journal.findValuesAsText("userId")).containsOnly("NoSuchUsr", "NoSuchTxt");

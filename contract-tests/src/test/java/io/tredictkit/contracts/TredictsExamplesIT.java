@@ -49,9 +49,8 @@ class TredictsExamplesIT {
   }
 
   @Test
-  void eventListFitsTheSpecAndIsRead() throws Exception {
-    serve(
-        "event-list",
+  void eventListFitsTheSpecAndIsServedFromAnImportAndRead() throws Exception {
+    String example =
         """
         {
           "j6rJEmsr8": {
@@ -66,8 +65,13 @@ class TredictsExamplesIT {
               { "months": 1, "assignedAt": "2024-01-04T19:21:41.857Z" }
             ]
           }
-        }""");
+        }""";
+    requireFits("event-list", example);
+    mock.post("/_mock/partners/demo/clock", "{\"now\": \"2024-01-07\"}", 200);
+    mock.post("/_mock/partners/demo/event-list", example, 201);
 
+    assertThat(mock.call("demo", "demo-secret", "GET", "event-list").body())
+        .isEqualTo(example.replaceAll("\\s", ""));
     EventList events = client.eventList();
 
     assertThat(events.users().keySet()).containsExactly("j6rJEmsr8", "RVQmMnmi7");
@@ -86,12 +90,15 @@ class TredictsExamplesIT {
   }
 
   private static void serve(String operation, String body) throws Exception {
+    requireFits(operation, body);
+    mock.answerWith("demo", operation, body);
+  }
+
+  private static void requireFits(String operation, String body) {
     Contract contract = Contracts.named(operation + "-200", PartnerSpec.CONTRACTS);
     var example = new Answer(200, contract.response().headers(), body);
     assertThat(PartnerSpec.violations(contract.request(), example)).isEmpty();
     assertThat(Comparison.of(contract, example, new Spec(PartnerSpec.OPERATIONS.api())).verdict())
         .isEqualTo(Result.Verdict.HELD);
-
-    mock.answerWith("demo", operation, body);
   }
 }

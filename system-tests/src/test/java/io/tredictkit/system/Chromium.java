@@ -43,7 +43,7 @@ final class Chromium implements AutoCloseable {
                 "--disable-component-update",
                 "--disable-sync",
                 "--no-first-run",
-                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE 127.0.0.2");
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox");
     }
@@ -94,6 +94,31 @@ final class Chromium implements AutoCloseable {
     new Actions(driver).sendKeys(keys).perform();
   }
 
+  /** The second click of a double click, on whatever is in this element's place by now. */
+  void clickASecondTime(String selector) {
+    driver.executeScript(
+        "arguments[0].dispatchEvent(new MouseEvent('click', {bubbles: true, detail: 2}))",
+        find(selector));
+  }
+
+  /** Lets requests fail whose address has one of these patterns, and no others. */
+  void block(String... patterns) {
+    driver.executeCdpCommand("Network.enable", Map.of());
+    driver.executeCdpCommand("Network.setBlockedURLs", Map.of("urls", List.of(patterns)));
+  }
+
+  void enterFrame() {
+    driver.switchTo().frame(0);
+  }
+
+  boolean isInView(String selector) {
+    return (Boolean)
+        driver.executeScript(
+            "const box = arguments[0].getBoundingClientRect();"
+                + " return box.height > 0 && box.top >= 0 && box.bottom <= innerHeight",
+            find(selector));
+  }
+
   /** Moves the focus with nothing but the Tab key. */
   void tabTo(String selector) {
     String there = "return document.activeElement.matches(arguments[0])";
@@ -125,7 +150,10 @@ final class Chromium implements AutoCloseable {
     return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
         .filter(entry -> entry.getLevel().equals(Level.SEVERE))
         .map(LogEntry::getMessage)
-        .filter(message -> !message.matches(".*(status of 40[013] |ERR_CONNECTION_REFUSED).*"))
+        .filter(
+            message ->
+                !message.matches(
+                    ".*(status of 40[0139] |status of 4(10|22) |ERR_BLOCKED_BY_CLIENT|ERR_CONNECTION_REFUSED).*"))
         .toList();
   }
 
@@ -162,7 +190,7 @@ final class Chromium implements AutoCloseable {
     return (Long) driver.executeScript("return document.documentElement." + property);
   }
 
-  private void resize(long width, long height) {
+  void resize(long width, long height) {
     driver.executeCdpCommand(
         "Emulation.setDeviceMetricsOverride",
         Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", true));

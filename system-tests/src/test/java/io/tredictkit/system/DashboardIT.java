@@ -10,6 +10,8 @@ import io.tredictkit.testing.Http;
 import io.tredictkit.testing.Kit;
 import io.tredictkit.testing.RunningMock;
 import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 @OnlyInALongRun
 class DashboardIT {
@@ -105,7 +108,7 @@ class DashboardIT {
     fill("[name=effect]", "hang");
     fill("[name=delay]", "soon" + ENTER);
 
-    browser.awaitText("#fault-form .error", "delay must be a duration");
+    browser.awaitText("#fault-form .error", "“Delay” must be a duration");
     assertThat(browser.find("[name=delay]").getDomProperty("value")).isEqualTo("soon");
     browser.tabTo("[name=times]");
     fill("[name=delay]", "2s" + ENTER);
@@ -115,6 +118,104 @@ class DashboardIT {
     browser.press(ESCAPE);
     push("#clear-faults");
     browser.awaitText("#faults-note", "None armed");
+  }
+
+  @Test
+  void harshSettingsAreMadeHereAndTheirTracesShow(@TempDir Path folder) throws Exception {
+    open("");
+    push("#change-assumptions");
+    fill("[name=retryAfterHeader]", " ");
+    fill("[name=eventListLag]", "10s" + ENTER);
+    browser.awaitText("#assumptions", "does not say how long to wait", "lags by: 10s");
+    assertThat(mock.get(path).at("/assumptions/eventListLag").asText()).isEqualTo("PT10S");
+
+    push("#import");
+    Path list = Files.writeString(folder.resolve("list.json"), "{\"u\": {\"removalDate\": []}}");
+    browser.find("[name=list]").sendKeys(list.toString());
+    push("#import-form button");
+    browser.awaitText("#import-form .error", "u.removalDate is not a field here");
+    browser.assertFits("dashboard-import");
+    list = Files.writeString(folder.resolve("mended.json"), "{\"u\": {}}");
+    browser.find("[name=list]").sendKeys(list.toString());
+    push("#import-form button");
+    browser.awaitText("#status", "Imported 1 athlete.");
+
+    push("#arm-fault");
+    browser.press("activate-user");
+    fill("[name=when]", "late");
+    fill("[name=delay]", "none" + ENTER);
+    browser.awaitText("#faults", "answers 503 and takes effect 30s later, once");
+    assertThat(List.of(call("activate-user/u"), call("activate-user/nobody")))
+        .containsExactly(503, 404);
+    Http.get(mock.url().resolve("/register/?registerCode=" + mock.handshake(clientId, "s ö")));
+    push("#hour");
+    browser.awaitText("#journal", "late effect", "landed");
+    browser.awaitText("#hints", "activation-refused", "nobody");
+    browser.awaitText("#visits", "opened");
+
+    push("#exhaust");
+    browser.awaitText("#status", "429");
+    assertThat(call("event-list")).isEqualTo(429);
+  }
+
+  @Test
+  void wordsThatThePageSuggestsAreTaken() throws Exception {
+    open("");
+    push("#add-athlete");
+    browser.press("active");
+    fill("[name=since]", "now" + ENTER);
+    browser.awaitText("#athletes", "active");
+
+    push("#change-limit");
+    fill("[name=per]", "2 hours" + ENTER);
+    browser.awaitText("#limit", "600 per 2 hours");
+  }
+
+  @Test
+  void actionsWaitForTheChosenPartnerAndTheDialogNamesIt() throws Exception {
+    open(", \"users\": [{}]");
+    browser.block("*/overview*");
+    try {
+      browser.find("#partner option:nth-child(1)").click();
+      browser.awaitText("#trouble", "does not answer");
+      browser.run("document.querySelector('#reset').click()");
+      browser.awaitText("#status", "\"dev\" has not loaded yet");
+      assertThat(browser.run("return document.querySelector('dialog[open]')")).isNull();
+    } finally {
+      browser.block();
+    }
+    browser.awaitText("#client-id", "dev");
+    push("#reset");
+    browser.awaitText("#reset-dialog h2", "Reset Summit Running (dev)?");
+  }
+
+  @Test
+  void doubleClickOnClearClearsOneFault() throws Exception {
+    open("");
+    mock.post(path + "/faults", Map.of("status", 500), 201);
+    mock.post(path + "/faults", Map.of("status", 503), 201);
+    browser.awaitText("#faults", "f2");
+
+    browser.find("[data-clears]").click();
+    browser.awaitText("#status", "f2 is cleared");
+    browser.clickASecondTime("[data-clears]");
+    push("#hour");
+
+    browser.awaitText("#now", "11:00:00");
+    assertThat(mock.get(path + "/faults").get("faults")).hasSize(1);
+  }
+
+  @Test
+  void mistypedClientIdIsSeenWithoutScrollingAndCanBeCleared() throws Exception {
+    open("");
+    browser.resize(360, 640);
+    mock.call("typo", "s", "GET", "event-list");
+
+    browser.awaitText("#unmatched", "no partner has this clientId");
+    assertThat(browser.isInView("#unmatched li")).isTrue();
+    push("#clear-unmatched");
+    browser.awaitText("#journal-note", "No call to the partner API yet");
+    assertThat(browser.find("#strays").isDisplayed()).isFalse();
   }
 
   @Test
@@ -202,7 +303,7 @@ class DashboardIT {
       own.post(dev + "/clock", Map.of("advance", "P4M"), 200);
       own.post(dev + "/faults", Map.of("operation", "event-list", "drop", true, "times", 3), 201);
       own.handshake("dev", "dev-secret");
-
+      own.send("PATCH", dev, "{\"assumptions\": {\"eventListLag\": \"10s\"}}");
       browser.open(own.url() + "/");
       browser.awaitText("#findings", "activated-twice", "newcomer was activated again");
       browser.awaitText("#journal", "403", "former was removed");
@@ -220,6 +321,9 @@ class DashboardIT {
       browser.awaitText("#limit", "60 per minute");
       own.program.stop();
       browser.awaitText("#trouble", "does not answer");
+      browser.resize(360, 640);
+      browser.run("scrollTo(0, document.body.scrollHeight)");
+      assertThat(browser.isInView("#trouble")).isTrue();
     }
   }
 
@@ -245,6 +349,8 @@ class DashboardIT {
       browser.follow("[value=sample]");
       browser.follow("[value=register]");
       assertThat(browser.url()).startsWith(proxy.url() + "/_mock/landing?authorizationCode=");
+      assertThat(browser.text("pre"))
+          .startsWith("curl -sS -u demo '" + proxy.url() + "/user/partner/");
 
       browser.open(proxy.url() + "/_mock/ui/#token=t0ken");
       browser.awaitText("#athletes", "Sample Athlete", "linked");

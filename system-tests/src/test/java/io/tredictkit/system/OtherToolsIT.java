@@ -10,6 +10,8 @@ import io.tredictkit.testing.RunningMock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -65,6 +67,30 @@ class OtherToolsIT {
               issued.required("registerCode").asText()
                   + " is valid until "
                   + issued.required("expiresAt").asText());
+    }
+  }
+
+  @Test
+  void openapiFetchThrowsOnASuccessUnlessItReadsText() throws Exception {
+    Kit.need("node");
+    Path modules = Kit.ROOT.resolve("target/npm/node_modules");
+    Kit.require(
+        Files.exists(modules.resolve("openapi-fetch")), "openapi-fetch is not in " + modules);
+    Files.createSymbolicLink(temp.resolve("node_modules"), modules);
+    try (var mock = new RunningMock()) {
+      String program =
+          DocPage.blocks(Kit.ROOT.resolve("docs/generating.md"), "js")
+              .get(0)
+              .replace(DocPage.MOCK_URL, mock.url().toString());
+      write("cured.mjs", program);
+      write("plain.mjs", program.replace("parseAs: \"text\",", ""));
+      for (String userId : List.of("a", "b")) {
+        mock.post("/_mock/partners/demo/users", Map.of("userId", userId, "state", "linked"), 201);
+      }
+
+      assertThat(run("node cured.mjs a").output()).isEqualTo("200");
+      assertThat(run("node plain.mjs b").errors()).contains("SyntaxError");
+      assertThat(mock.get("/_mock/partners/demo/users/b").get("monthsBilled").asInt()).isOne();
     }
   }
 

@@ -12,6 +12,7 @@ import io.tredictkit.testing.Http;
 import io.tredictkit.testing.Kit;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -55,12 +56,12 @@ class SameListsIT {
                 "(?s)<select name=\"operation\">.*?</select>",
                 "(?:<option>|value=\")([a-z-]+)"))
         .hasSameElementsAs(faults);
-    assertThat(found("actions.js", "userId.disabled = .*", "\"([a-z-]+)\""))
+    assertThat(found("dialogs.js", "userId.disabled = .*", "\"([a-z-]+)\""))
         .hasSameElementsAs(operations(paths.stream().filter(path -> !path.contains("{userId}"))));
   }
 
   @Test
-  void controlSpecMockKitAndDocsHaveTheSameAssumptions() throws Exception {
+  void controlSpecMockKitDashboardAndDocsHaveTheSameAssumptions() throws Exception {
     List<String> keys =
         names(control.requiredAt("/components/schemas/AssumptionsInput/properties")).toList();
 
@@ -68,15 +69,22 @@ class SameListsIT {
       MockPartner partner = mock.newPartner();
       for (boolean value : List.of(true, false)) {
         Stream.of(Assumption.values()).forEach(assumption -> partner.assume(assumption, value));
+        partner.eventListLag(Duration.ofSeconds(value ? 1 : 0));
         JsonNode held =
             Http.get(mock.baseUrl().resolve("/_mock/partners/" + partner.clientId()))
                 .json()
                 .required("assumptions");
         assertThat(names(held)).isNotEmpty().hasSameElementsAs(keys);
-        assertThat(held).allMatch(one -> one.asBoolean() == value, "set through the kit");
+        assertThat(held)
+            .allMatch(
+                one -> (one.asBoolean() || one.asText().equals("PT1S")) == value,
+                "set through the kit");
       }
     }
     assertThat(Files.readString(Kit.ROOT.resolve("docs/assumptions.md"))).contains(keys);
+    assertThat(
+            found("dashboard.html", "(?s)<form id=\"assumptions-form\".*?</form>", "name=\"(\\w+)"))
+        .hasSameElementsAs(keys);
   }
 
   private static List<String> operations(Stream<String> paths) {

@@ -40,6 +40,13 @@ class SwaggerUiIT {
 
       assertThat(mock.get("/_mock/partners", "Authorization", "Bearer t0ken").get("partners"))
           .hasSize(2);
+
+      click("#operations-Journal-listRequests .opblock-summary-control");
+      execute("#operations-Journal-listRequests", "200", "init-register-handshake");
+
+      browser.follow("#partner");
+      click(handshake + " .opblock-summary-control");
+      execute(handshake, "200", "registerCode");
       assertThat(browser.errors()).isEmpty();
     }
   }

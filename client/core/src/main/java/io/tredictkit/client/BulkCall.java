@@ -55,7 +55,7 @@ final class BulkCall {
   }
 
   private List<BulkEntry> firstLook(List<Turn> turns) {
-    EventList list = reads.eventList(caller);
+    EventList list = reads.settledList(turns.stream().map(turn -> turn.userId).toList(), caller);
     int total = turns.size();
     Runnable report =
         () -> Log.ifFails("progress callback", () -> progress.advanced(++done, total));
@@ -79,7 +79,8 @@ final class BulkCall {
     try {
       // A caller who gives up here is refused by the read.
       var unused = caller.waitsOut(wait);
-      EventList list = reads.eventList(caller);
+      EventList list =
+          reads.settledList(entries.stream().map(entry -> entry.turn.userId).toList(), caller);
       entries.forEach(entry -> entry.seen(Standing.in(list, entry.turn.userId)));
       return true;
     } catch (TredictException unreadable) {

@@ -1,5 +1,7 @@
 package io.tredictkit.client;
 
+import java.time.Duration;
+import java.util.List;
 import java.util.function.Function;
 
 /** The two operations that are safe to repeat, with their retries. */
@@ -23,8 +25,19 @@ final class Reads {
     return withRetries(caller, pooled -> eventListOnce(pooled, caller));
   }
 
+  /** The list, once it can be trusted to show what this client has sent for these athletes. */
+  EventList settledList(List<String> userIds, Caller caller) {
+    Duration wait =
+        userIds.stream()
+            .map(sender::timeToSettle)
+            .reduce(Duration.ZERO, (a, b) -> a.compareTo(b) > 0 ? a : b);
+    // A caller who gives up here is refused by the read.
+    var unused = wait.isZero() || caller.waitsOut(wait);
+    return eventList(caller);
+  }
+
   Standing standing(String userId, Caller caller) {
-    return Standing.in(eventList(caller), userId);
+    return Standing.in(settledList(List.of(userId), caller), userId);
   }
 
   Standing standingWithoutRetries(String userId, Caller caller) {

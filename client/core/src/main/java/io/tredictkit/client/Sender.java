@@ -5,6 +5,7 @@ import io.tredictkit.client.TredictListener.Event;
 import io.tredictkit.client.TredictListener.Outcome;
 import io.tredictkit.client.Turns.Turn;
 import io.tredictkit.client.Turns.Wish;
+import java.time.Duration;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import okhttp3.HttpUrl;
@@ -16,8 +17,15 @@ final class Sender {
   private final Transport transport;
   private final RatePause pause;
   private final TredictListener listener;
+  private final RecentChanges changes;
 
-  Sender(HttpUrl baseUrl, Transport transport, RatePause pause, TredictListener listener) {
+  Sender(
+      HttpUrl baseUrl,
+      Transport transport,
+      RatePause pause,
+      TredictListener listener,
+      RecentChanges changes) {
+    this.changes = changes;
     this.baseUrl = baseUrl;
     this.transport = transport;
     this.pause = pause;
@@ -49,10 +57,18 @@ final class Sender {
             transport.send(request, caller.timeLeft());
             return true;
           });
+      changes.note(turn.userId);
       return null;
     } catch (TredictException failure) {
+      if (Setback.of(failure).mayHaveTakenEffect()) {
+        changes.note(turn.userId);
+      }
       return failure;
     }
+  }
+
+  Duration timeToSettle(String userId) {
+    return changes.timeLeft(userId);
   }
 
   <T> T fetch(ApiRequest request, boolean pooled, Caller caller, Function<JsonReader, T> parser) {

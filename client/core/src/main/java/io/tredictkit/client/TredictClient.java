@@ -140,6 +140,7 @@ public final class TredictClient implements TredictApi, AutoCloseable {
     private Duration timeout = Duration.ofSeconds(30);
     private int maxRetries = 2;
     private Duration maxRetryWait = Duration.ofSeconds(60);
+    private Duration settleTime = Duration.ZERO;
     private long maxResponseBytes = 64L << 20;
     private @Nullable OkHttpClient httpClient;
     private Duration deadline = Caller.FOREVER;
@@ -249,6 +250,16 @@ public final class TredictClient implements TredictApi, AutoCloseable {
       return this;
     }
 
+    /**
+     * Sets how long Tredict may need until an activation or a removal has happened and shows in the
+     * event list. None by default. After such a request, the client waits this long before it
+     * decides anything about that athlete by the list. {@link #maxRetryWait} does not shorten that.
+     */
+    public Builder settleTime(Duration settleTime) {
+      this.settleTime = atLeast(Duration.ZERO, "settleTime", settleTime);
+      return this;
+    }
+
     /** Sets the largest body that is read, counted after unzipping. 64 MiB by default. */
     public Builder maxResponseBytes(long maxResponseBytes) {
       if (maxResponseBytes < 1) {
@@ -302,7 +313,12 @@ public final class TredictClient implements TredictApi, AutoCloseable {
       HttpClients http = new HttpClients(httpClient, timeout);
       Transport transport = new Transport(http, authorization, maxResponseBytes);
       Sender sender =
-          new Sender(HttpUrl.get(baseUrl), transport, new RatePause(maxRetryWait), listener);
+          new Sender(
+              HttpUrl.get(baseUrl),
+              transport,
+              new RatePause(maxRetryWait),
+              listener,
+              new RecentChanges(settleTime));
       return new TredictClient(
           HttpUrl.get(requireNonNullElse(formUrl, baseUrl)),
           http,

@@ -12,9 +12,13 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import io.tredictkit.mock.launch.server.HttpCall;
 import io.tredictkit.mock.sandbox.athletes.Athletes;
 import io.tredictkit.mock.sandbox.athletes.Logins;
+import io.tredictkit.mock.sandbox.athletes.Watchers;
 import io.tredictkit.mock.sandbox.faults.Faults;
+import io.tredictkit.mock.sandbox.faults.LateEffects;
 import io.tredictkit.mock.sandbox.handshakes.Handshakes;
+import io.tredictkit.mock.sandbox.handshakes.Submissions;
 import io.tredictkit.mock.sandbox.journal.Findings;
+import io.tredictkit.mock.sandbox.journal.Hints;
 import io.tredictkit.mock.sandbox.partner.RateWindow;
 import io.tredictkit.mock.sandbox.random.RandomStream;
 import java.net.Socket;
@@ -70,6 +74,10 @@ class ArchitectureTest {
             Logins.class,
             Faults.class,
             Findings.class,
+            Hints.class,
+            LateEffects.class,
+            Submissions.class,
+            Watchers.class,
             Handshakes.class,
             RateWindow.class,
             RandomStream.class)

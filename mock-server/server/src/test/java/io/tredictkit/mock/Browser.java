@@ -48,6 +48,10 @@ final class Browser {
     return post(Map.of("action", action));
   }
 
+  Reply acceptAs(String userId) {
+    return post(Map.of("action", "accept", "as", userId));
+  }
+
   private Reply post(Map<String, String> usual, String... changes) {
     var fields = new HashMap<>(usual);
     fields.put("registerCode", code);

@@ -57,7 +57,8 @@ class ControlInputTest extends HttpTest {
           {'users':[{'userId':'a'},{'userId':'a'}]}    | users[1].userId a is taken
           {'clientSecret':hunter2}                     | the body is not valid JSON at line 1
           {'name':'a'                                  | the body is not valid JSON
-          []                                           | the body must be one JSON object
+          [{}]                                         | the body must be one JSON object
+          {'rateLimit':[1]}                            | rateLimit must be an object
           null                                         | the body must be one JSON object
           {} {}                                        | the body must be one JSON object
           """)

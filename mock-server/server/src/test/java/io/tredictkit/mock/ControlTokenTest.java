@@ -36,7 +36,7 @@ class ControlTokenTest {
     open.close();
   }
 
-  /** Every path of the control spec but the health check, and the dashboard's two. */
+  /** Every path of the control spec but the health check, and the dashboard's own. */
   static Stream<String> guardedPaths() {
     String spec = Resources.text(ControlTokenTest.class, "/io/tredictkit/api/control.yaml");
     return Stream.concat(
@@ -44,7 +44,10 @@ class ControlTokenTest {
             .matcher(spec)
             .results()
             .map(path -> path.group(1).replaceAll("\\{\\w+}", "acme")),
-        Stream.of("/_mock/ui/overview", "/_mock/ui/handshake?partner=acme"));
+        Stream.of(
+            "/_mock/ui/overview",
+            "/_mock/ui/month?partner=acme",
+            "/_mock/ui/handshake?partner=acme"));
   }
 
   @ParameterizedTest
@@ -81,6 +84,29 @@ class ControlTokenTest {
         .get("/_mock/partners", BEARER[0], BEARER[1], "Host", "proxy.example", "Origin", FOREIGN)
         .expect(200);
     guarded.get("/_mock/partners", "Origin", FOREIGN).problem(401);
+  }
+
+  @Test
+  void pageOfAnySiteMayUseTheTokenButNotThePartnerApi() {
+    String allow = "Access-Control-Allow-Origin";
+    String[] preflight = {
+      "Origin",
+      FOREIGN,
+      "Access-Control-Request-Method",
+      "PATCH",
+      "Access-Control-Request-Headers",
+      "authorization"
+    };
+
+    Reply granted = guarded.send("OPTIONS", "/_mock/partners/acme", "", preflight).expect(200);
+    assertThat(List.of(granted.header(allow), granted.header("Access-Control-Allow-Headers")))
+        .containsExactly(FOREIGN, "authorization");
+    assertThat(guarded.get("/_mock/partners", "Origin", FOREIGN).expect(401).header(allow))
+        .isEqualTo(FOREIGN);
+    assertThat(guarded.send("OPTIONS", "/user/partner/event-list", "", preflight).header(allow))
+        .isNull();
+    assertThat(open.send("OPTIONS", "/_mock/partners", "", preflight).expect(403).header(allow))
+        .isNull();
   }
 
   @Test

@@ -65,6 +65,34 @@ class DashboardTest extends HttpTest {
   }
 
   @Test
+  void journalNamesAFaultThatOnlyDelays() {
+    partner.fault("{'delay':'5ms'}");
+    partner.eventList().expect(200);
+
+    assertThat(overview(partner, "").findValue("journal").findValuesAsString("reason"))
+        .containsExactly("struck by the scripted fault f1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2024-01-31, 2024-02-29 2024-03-31 2024-04-30",
+    "2024-12-15, 2025-01-15 2025-02-15 2025-03-15"
+  })
+  void eachMonthAheadBillsOneMore(String start, String days) {
+    var own =
+        mock.partner(
+            "{'clock':{'now':'"
+                + start
+                + "','frozen':true},'users':[{'userId':'u','state':'active'}]}");
+
+    for (String day : days.split(" ", -1)) {
+      assertThat(mock.send("POST", "/_mock/ui/month?partner=" + own.clientId(), "").field("now"))
+          .startsWith(day);
+    }
+    assertThat(own.assigned("u")).hasSize(4);
+  }
+
+  @Test
   void handshakesAreThoseThatCanStillLink() {
     partner.newCode();
     partner.advance("1h");
@@ -72,9 +100,10 @@ class DashboardTest extends HttpTest {
     String open = partner.newCode();
     partner.complete(used, "{}").expect(200);
 
-    assertThat(overview(partner, "").findValuesAsString("registerCode")).containsExactly(open);
+    assertThat(overview(partner, "").findValue("handshakes").findValuesAsString("registerCode"))
+        .containsExactly(open);
     partner.control("PATCH", "", "{'assumptions':{'codesReusable':true}}").expect(200);
-    assertThat(overview(partner, "").findValuesAsString("registerCode"))
+    assertThat(overview(partner, "").findValue("handshakes").findValuesAsString("registerCode"))
         .containsExactly(open, used);
   }
 

@@ -70,7 +70,7 @@ class MemoryBudgetTest {
     var call = new Call(Operation.EVENT_LIST, "GET", "/user/partner/event-list", null);
     for (TestPartner partner : partners) {
       for (int i = 0; i < 1_000; i++) {
-        sandboxes.get(partner.clientId()).record(call, new Journal.Result(200, null, null));
+        sandboxes.get(partner.clientId()).calls().record(call, new Journal.Result(200, null, null));
         sandboxes.makeRoom();
       }
     }
@@ -115,7 +115,8 @@ class MemoryBudgetTest {
         mock.partner(
             "{'users':[{'userId':'u1','state':'linked'}],'assumptions':{'repeatActivationBills':true}}");
     Sandbox sandbox = sandboxes.get(partner.clientId());
-    assertThatThrownBy(() -> IntStream.range(0, 100_000).forEach(i -> sandbox.activate("u1")))
+    assertThatThrownBy(
+            () -> IntStream.range(0, 100_000).forEach(i -> sandbox.calls().activate("u1")))
         .hasMessageContaining("out of memory");
 
     assertThat(partner.activate("u1").expect(500).reason()).contains("out of memory");
@@ -178,7 +179,7 @@ class MemoryBudgetTest {
   private static List<String> handshakes(Sandboxes sandboxes, String clientId, int count) {
     List<String> codes = new ArrayList<>();
     while (codes.size() < count) {
-      codes.add(sandboxes.get(clientId).initHandshake().registerCode());
+      codes.add(sandboxes.get(clientId).calls().initHandshake().registerCode());
       sandboxes.makeRoom();
     }
     return codes;

@@ -45,7 +45,7 @@ class PagesTest extends HttpTest {
     var owner = mock.partner("{'name':'" + markup + "'}");
     var browser = new Browser(mock, owner.newCode());
     Reply form = browser.open();
-    browser.register("firstName", markup, "email", markup + "@example.com").expect(303);
+    browser.register("firstName", markup, "lastName", markup).expect(303);
     Reply used = browser.open();
     browser.code = owner.newCode();
     Reply landing = mock.get("/_mock/landing?%3Cscript%3E=%3Cscript%3Ex%3C/script%3E");
@@ -59,10 +59,21 @@ class PagesTest extends HttpTest {
 
   @Test
   void builtInLandingPageOffersActivationOnlyForACleanCallback() {
-    assertThat(nextCall("authorizationCode=c&userId=u1")).contains("/activate-user/u1");
-    assertThat(nextCall("error=e&authorizationCode=c&userId=u1")).contains("init-register");
-    assertThat(nextCall("authorizationCode=c&userId=$(reboot)")).contains("init-register");
-    assertThat(nextCall("")).contains("init-register");
+    var owner = mock.partnerExactly("{}");
+    String landing = owner.complete(owner.newCode(), "{'userId':'u1'}").field("redirectUrl");
+    String query = URI.create(landing).getQuery();
+
+    assertThat(nextCall(query))
+        .contains("/activate-user/u1", owner.clientId())
+        .doesNotContain(owner.secret());
+    assertThat(mock.get("/_mock/landing?" + query, "Host", "tredict").page().select("pre").text())
+        .as("where the control API would refuse, curl asks for the secret")
+        .isEqualTo(
+            "curl -sS -u " + owner.clientId() + " 'http://tredict/user/partner/activate-user/u1'");
+    for (String other :
+        List.of("error=e&" + query, "authorizationCode=c&userId=u1", query + "$(reboot)", "")) {
+      assertThat(nextCall(other)).isEmpty();
+    }
   }
 
   @Test
@@ -85,8 +96,10 @@ class PagesTest extends HttpTest {
   private static void assertSelfContained(Reply reply) {
     Document page = reply.page();
     assertThat(page.select("header").text()).startsWith("Mock");
-    assertThat(page.select("script, [src]")).isEmpty();
-    assertThat(page.select("[href]").eachAttr("href"))
+    assertThat(page.select("script, [src]"))
+        .extracting(tag -> tag.attr("src"))
+        .containsExactly("../_mock/assets/page.js");
+    assertThat(page.select("[href]:not(#to-partner)").eachAttr("href"))
         .allMatch(url -> url.matches("(\\.\\./|#).*"));
     assertThat(page.select("form").eachAttr("action")).allMatch(url -> url.startsWith("../"));
     assertThat(reply.header("Cache-Control")).isEqualTo("no-store");

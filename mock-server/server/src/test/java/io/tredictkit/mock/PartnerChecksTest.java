@@ -69,7 +69,7 @@ class PartnerChecksTest extends HttpTest {
 
   @Test
   void pathThatIsLikeNoneIsToldAllFour() {
-    assertThat(mock.get("/favicon.ico").expect(404).reason())
+    assertThat(mock.get("/robots.txt").expect(404).reason())
         .doesNotContain("nearest")
         .contains("init-register-handshake", "activate-user", "remove-user", "event-list");
   }

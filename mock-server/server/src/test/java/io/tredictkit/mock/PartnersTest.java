@@ -26,7 +26,7 @@ class PartnersTest extends HttpTest {
         .isEqualTo(
             json(
                 "{'repeatActivationBills':false,'codesReusable':false,"
-                    + "'retryAfterHeader':true,'removedUserIsNotFound':false}"));
+                    + "'retryAfterHeader':true,'removedUserIsNotFound':false,'linkBills':false,'eventListLag':'PT0S'}"));
   }
 
   @Test

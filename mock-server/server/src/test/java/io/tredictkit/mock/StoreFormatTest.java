@@ -37,7 +37,7 @@ class StoreFormatTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,false", "1,true", "2,false"})
+  @CsvSource({"1,false", "1,true", "2,false", "2,true"})
   void storeOfEveryFormatOpensWhole(int format, boolean again) throws IOException {
     copyFormat(format);
     try (var stored = new StoredMock(directory)) {
@@ -54,7 +54,8 @@ class StoreFormatTest {
                    'clock':{'now':'2024-03-31T10:00:00.000Z','frozen':true},
                    'rateLimit':{'enabled':true,'requests':50,'per':'PT10S'},
                    'assumptions':{'repeatActivationBills':true,'codesReusable':false,
-                                  'retryAfterHeader':false,'removedUserIsNotFound':true}}"""));
+                                  'retryAfterHeader':false,'removedUserIsNotFound':true,
+                                  'linkBills':false,'eventListLag':'PT0S'}}"""));
       assertThat(acme.eventList().json())
           .isEqualTo(
               Reply.json(
@@ -96,7 +97,7 @@ class StoreFormatTest {
       quoteCharacter = '`',
       textBlock =
           """
-          PRAGMA user_version = 3                  | has format 3, and this mock reads up to 2
+          PRAGMA user_version = 4                  | has format 4, and this mock reads up to 3
           PRAGMA application_id = 0                | not this mock's database
           DROP TABLE handshake                     | is damaged
           DELETE FROM partner WHERE seed = 42      | fails SQLite's checks
@@ -119,7 +120,7 @@ class StoreFormatTest {
       quoteCharacter = '`',
       textBlock =
           """
-          UPDATE event SET kind = 'nap'                              | activation or removal, not nap
+          UPDATE event SET kind = 'nap'                              | unknown kind nap
           UPDATE assumption SET value = '1'                          | true or false, not 1
           UPDATE assumption SET name = 'x' WHERE name LIKE 'codes%'  | x is not an assumption
           """)
@@ -129,6 +130,32 @@ class StoreFormatTest {
     StoredMock.sql(directory, change);
 
     assertRefusedAndUntouched(cause);
+  }
+
+  @Test
+  void storeOfFormat3OpensWhole() throws IOException {
+    copyFormat(3);
+
+    try (var stored = new StoredMock(directory)) {
+      TestPartner harsh = stored.partner("harsh", "s");
+      assertThat(harsh.eventList().json().propertyNames()).containsExactly("billed", "given");
+      harsh.advance("10s");
+
+      assertThat(harsh.eventList().json())
+          .isEqualTo(
+              Reply.json(
+                  """
+                  {'billed':{'activationDates':['2024-03-02T00:00:00.000Z'],
+                             'assignments':[{'months':1,'assignedAt':'2024-01-31T10:00:00.000Z'},
+                                            {'months':1,'assignedAt':'2024-02-29T10:00:00.000Z'}]},
+                   'given':{'activationDates':['2023-01-01T00:00:00.000Z','2023-12-01T00:00:00.000Z'],
+                            'removalDates':['2023-02-01T00:00:00.000Z','2024-03-02T00:00:00.000Z'],
+                            'assignments':[{'months':3,'assignedAt':'2023-12-01T00:00:00.000Z'},
+                                           {'months':1,'assignedAt':'2024-03-01T00:00:00.000Z'}]},
+                   'new':{}}"""));
+      harsh.control("POST", "/reset", "").expect(204);
+      assertThat(harsh.read("").at("/assumptions/linkBills").asBoolean()).isTrue();
+    }
   }
 
   @Test
@@ -183,9 +210,9 @@ class StoreFormatTest {
 
   @Test
   void logThatAKilledNewerMockLeftIsNotFoldedIn(@TempDir Path other) throws Exception {
-    changeOnlyInTheLog(other, "PRAGMA user_version = 3");
+    changeOnlyInTheLog(other, "PRAGMA user_version = 4");
 
-    assertRefusedAndUntouched("has format 3");
+    assertRefusedAndUntouched("has format 4");
   }
 
   @Test

@@ -12,7 +12,9 @@ public enum Assumption {
   /** The rate limit's 429 has a {@code Retry-After} header. True for a new partner. */
   RETRY_AFTER_HEADER("retryAfterHeader"),
   /** Activating a removed athlete is 404 instead of 403. False for a new partner. */
-  REMOVED_USER_IS_NOT_FOUND("removedUserIsNotFound");
+  REMOVED_USER_IS_NOT_FOUND("removedUserIsNotFound"),
+  /** The monthly bill starts with the link, and not the activation. False for a new partner. */
+  LINK_BILLS("linkBills");
 
   final String field;
 

@@ -36,7 +36,8 @@ final class Control {
     return send(method, path, null);
   }
 
-  Json send(String method, String path, @Nullable Json body) {
+  /** The body is a {@link Json}, or JSON already, as a text or in the file of a path. */
+  Json send(String method, String path, @Nullable Object body) {
     if (closed) {
       // By now the port may be somebody else's.
       throw new IllegalStateException("The TredictMock at " + baseUrl + " is closed");
@@ -44,7 +45,7 @@ final class Control {
     Map.Entry<?, ?> answer;
     try {
       URI target = URI.create(baseUrl + "/_mock" + path);
-      Object fields = body == null ? null : body.fields();
+      Object fields = body instanceof Json object ? object.fields() : body;
       answer = (Map.Entry<?, ?>) ServerJar.call("send", method, target, headers, fields);
     } catch (IllegalStateException e) {
       if (e.getCause() instanceof IOException cause) {

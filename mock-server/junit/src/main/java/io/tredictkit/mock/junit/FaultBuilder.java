@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 
 /**
  * A fault in the making. Say when it strikes, and then arm it with {@link #respond(int)}, {@link
- * #drop} or {@link #respondNormally}; one that is never armed fails the test.
+ * #drop}, {@link #respondNormally} or {@link #expireIn}; one that is never armed fails the test.
  *
  * <pre>{@code
  * partner.on(Operation.REMOVE_USER).times(2).respond(503);
@@ -53,6 +53,15 @@ public final class FaultBuilder {
   }
 
   /**
+   * Lets an activation or a removal happen this much later on the partner's clock, against the
+   * state of that moment. The caller gets the status or the drop now.
+   */
+  public FaultBuilder lateBy(Duration lateBy) {
+    fault.put("when", "late").put("lateBy", lateBy);
+    return this;
+  }
+
+  /**
    * Holds the answer back for up to 5 minutes of real time, or until the partner is reset or
    * deleted. An operation that happens does so at once.
    */
@@ -86,5 +95,10 @@ public final class FaultBuilder {
    */
   public void respondNormally() {
     arm.accept(fault.has("delay") ? fault : fault.put("delay", Duration.ZERO));
+  }
+
+  /** Arms a fault on the handshake to issue codes that last only this long, up to an hour. */
+  public void expireIn(Duration lifetime) {
+    arm.accept(fault.put("expiresIn", lifetime));
   }
 }

@@ -2,7 +2,7 @@ package io.tredictkit.mock.junit;
 
 import java.util.Optional;
 
-/** A mistake that the mock has seen in your integration. */
+/** A mistake that the mock has seen in your integration, or a {@link MockPartner#hints hint}. */
 public final class Finding {
   private final String kind;
   private final Optional<String> userId;
@@ -16,7 +16,9 @@ public final class Finding {
 
   /**
    * Returns {@code never-activated}, {@code activated-twice}, {@code activated-unverified} or
-   * {@code ignored-rate-limit}.
+   * {@code ignored-rate-limit}. For a hint, it is {@code wrong-secret}, {@code
+   * activated-after-forgery}, {@code activation-refused}, {@code removal-repeated}, {@code
+   * expired-code-opened} or {@code rebilled-after-removal}.
    */
   public String kind() {
     return kind;

@@ -3,9 +3,12 @@ package io.tredictkit.mock.junit;
 import static java.util.Objects.requireNonNull;
 
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Locale;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
@@ -18,6 +21,8 @@ import java.util.function.Consumer;
  */
 public final class MockPartner {
   private static final int NOT_FOUND = 404;
+  private static final int CONFLICT = 409;
+  private static final Duration USUAL_WAIT = Duration.ofSeconds(5);
 
   private final Control control;
   private final String clientId;
@@ -63,6 +68,16 @@ public final class MockPartner {
     patch(new PartnerSettings().rateLimit(requests, per));
   }
 
+  /** Uses up the current window of the rate limit, so that every call gets 429 until it ends. */
+  public void exhaustRateLimit() {
+    control.send("POST", path + "/rate-limit/exhaust");
+  }
+
+  /** Lets the event list show the world as it was this long ago, on the partner's clock. */
+  public void eventListLag(Duration lag) {
+    patch(new PartnerSettings().eventListLag(lag));
+  }
+
   /** Switches one of the mock's guesses about Tredict. */
   public void assume(Assumption assumption, boolean value) {
     patch(new PartnerSettings().assume(assumption, value));
@@ -93,6 +108,49 @@ public final class MockPartner {
   /** Reads an athlete's state, and how many months were billed. */
   public MockUser user(String userId) {
     return new MockUser(control.send("GET", userPath(userId)));
+  }
+
+  /** Waits for up to 5 seconds, as {@link #await(String, UserState, Duration)} does. */
+  public MockUser await(String userId, UserState state) {
+    return await(userId, state, USUAL_WAIT);
+  }
+
+  /**
+   * Waits until an athlete has this state, for a backend that works in the background.
+   *
+   * @param timeout real time, up to 60 seconds
+   * @throws AssertionError with the athlete's state and last calls, if the time is up first
+   */
+  public MockUser await(String userId, UserState state, Duration timeout) {
+    String query =
+        "?waitFor="
+            + requireNonNull(state, "state is null").name().toLowerCase(Locale.ROOT)
+            + "&timeout="
+            + requireNonNull(timeout, "timeout is null");
+    try {
+      return new MockUser(control.send("GET", userPath(userId) + query));
+    } catch (MockException e) {
+      if (e.status() == CONFLICT) {
+        throw new AssertionError(e.getMessage(), e);
+      }
+      throw e;
+    }
+  }
+
+  /**
+   * Adds the athletes of a body in the format of Tredict's event list, all or none, and returns how
+   * many. Their dates are served as given, and the active ones go on being billed.
+   */
+  public int importEventList(String json) {
+    return importFrom(requireNonNull(json, "json is null"));
+  }
+
+  /** Like {@link #importEventList(String)}, for a file of up to 256 MiB. */
+  public int importEventList(Path file) {
+    if (!Files.isRegularFile(requireNonNull(file, "file is null"))) {
+      throw new IllegalArgumentException(file.toAbsolutePath() + " is no file");
+    }
+    return importFrom(file);
   }
 
   /** Lets an athlete close the Tredict account, which ends billing without a word to you. */
@@ -129,6 +187,11 @@ public final class MockPartner {
     return complete(formUri, new Json().put("outcome", "forged"));
   }
 
+  /** Like {@link #register}, but links nobody and returns a {@code userId} with no code. */
+  public URI callbackWithoutCode(URI formUri) {
+    return complete(formUri, new Json().put("outcome", "missing-code"));
+  }
+
   // Faults.
 
   /** Begins a fault for one operation. */
@@ -146,7 +209,7 @@ public final class MockPartner {
     control.send("POST", path + "/faults", new Json().put("operation", "link").put("times", 1));
   }
 
-  /** Clears every armed fault. An answer that is already delayed goes on waiting. */
+  /** Clears every armed fault. Delayed answers and late effects are still to come. */
   public void clearFaults() {
     control.send("DELETE", path + "/faults");
   }
@@ -162,9 +225,17 @@ public final class MockPartner {
 
   /** Returns the mistakes that the mock has seen in your integration. */
   public List<Finding> findings() {
-    return control.send("GET", path + "/findings").list("findings").stream()
-        .map(Finding::new)
-        .toList();
+    return findings("findings");
+  }
+
+  /** Returns what is worth a look but may be on purpose. {@link #assertNoFindings} ignores it. */
+  public List<Finding> hints() {
+    return findings("hints");
+  }
+
+  /** Returns the newest 1,000 visits to the form, oldest first. {@link #register} makes one too. */
+  public List<Visit> visits() {
+    return control.send("GET", path + "/visits").list("visits").stream().map(Visit::new).toList();
   }
 
   /** Throws an {@link AssertionError} that lists the findings, if there are any. */
@@ -199,6 +270,14 @@ public final class MockPartner {
         throw e;
       }
     }
+  }
+
+  private List<Finding> findings(String list) {
+    return control.send("GET", path + "/findings").list(list).stream().map(Finding::new).toList();
+  }
+
+  private int importFrom(Object json) {
+    return control.send("POST", path + "/event-list", json).integer("imported");
   }
 
   private void patch(PartnerSettings settings) {

@@ -7,12 +7,18 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ExtensionContext.Namespace;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolutionException;
 import org.junit.jupiter.api.extension.ParameterResolver;
 import org.opentest4j.TestAbortedException;
 
 /** What both extensions do with a test's partner, however it came by one. */
 abstract class PartnerExtension
     implements ParameterResolver, AfterEachCallback, InvocationInterceptor {
+  /** Which extension has said that it resolves a parameter. */
+  private record Claim(ParameterContext parameter, PartnerExtension by) {}
+
+  private static final Namespace CLAIMS = Namespace.create(Claim.class);
+
   private final Namespace namespace = Namespace.create(this);
 
   /** Called once the test that was given this partner has ended. */
@@ -27,9 +33,27 @@ abstract class PartnerExtension
     return test.getStore(namespace).get(MockPartner.class, MockPartner.class);
   }
 
+  /**
+   * JUnit registers a field twice if a nested class inherits it and so does the outer one, and
+   * refuses two resolvers. It asks them all on one thread, with the same object.
+   */
   @Override
+  @SuppressWarnings("ReferenceEquality")
   public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
-    return parameter.getParameter().getType() == MockPartner.class;
+    if (parameter.getParameter().getType() != MockPartner.class) {
+      return false;
+    }
+    Claim earlier = context.getStore(CLAIMS).get(Thread.currentThread(), Claim.class);
+    if (earlier == null || earlier.parameter != parameter) {
+      context.getStore(CLAIMS).put(Thread.currentThread(), new Claim(parameter, this));
+      return true;
+    }
+    if (earlier.by == this) {
+      return false;
+    }
+    throw new ParameterResolutionException(
+        "Two partners fit this MockPartner parameter. Beside a TredictMockExtension, remove"
+            + " @TredictMockTest; or remove the parameter, and call partner() on the extension.");
   }
 
   @Override
@@ -42,6 +66,7 @@ abstract class PartnerExtension
       test.getExecutionException().ifPresent(failure -> report(test, failure));
       partner.requireFaultsArmed();
     } finally {
+      test.getStore(namespace).remove(MockPartner.class);
       release(partner);
     }
   }

@@ -76,6 +76,12 @@ public final class PartnerSettings {
     return this;
   }
 
+  /** Lets the event list show the world as it was this long ago, on the partner's clock. */
+  public PartnerSettings eventListLag(Duration lag) {
+    json.within("assumptions").put("eventListLag", lag);
+    return this;
+  }
+
   /** Adds an athlete who is there from the start, and again after each reset. */
   public PartnerSettings addUser(Consumer<UserSettings> user) {
     json.append("users", UserSettings.collect(user));

@@ -14,6 +14,7 @@ public final class RecordedCall {
   private final OptionalInt status;
   private final Optional<String> reason;
   private final Optional<String> faultId;
+  private final boolean late;
 
   RecordedCall(Json json) {
     at = Instant.parse(json.text("at"));
@@ -24,6 +25,7 @@ public final class RecordedCall {
     status = json.has("status") ? OptionalInt.of(json.integer("status")) : OptionalInt.empty();
     reason = json.optionalText("reason");
     faultId = json.optionalText("faultId");
+    late = json.has("late");
   }
 
   /** Returns when the request arrived, on the partner's clock. */
@@ -64,6 +66,14 @@ public final class RecordedCall {
   /** Returns the fault that struck, if one did. A partner's first fault is {@code f1}. */
   public Optional<String> faultId() {
     return faultId;
+  }
+
+  /**
+   * Returns whether this is no request, but the landing of an earlier one's {@link
+   * FaultBuilder#lateBy late effect}. Nobody has received its status.
+   */
+  public boolean isLate() {
+    return late;
   }
 
   @Override

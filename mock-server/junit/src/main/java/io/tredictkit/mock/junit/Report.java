@@ -17,6 +17,7 @@ final class Report extends RuntimeException {
   static void attach(MockPartner partner, Throwable failure) {
     List<RecordedCall> requests = partner.requests();
     List<Finding> findings = partner.findings();
+    List<Finding> hints = partner.hints();
     Report report =
         new Report(
             "What the Tredict mock saw of "
@@ -26,7 +27,8 @@ final class Report extends RuntimeException {
                     ? " none with this clientId; check your backend's base URL and credentials"
                     : lines(requests))
                 + "\nFindings:"
-                + (findings.isEmpty() ? " none" : lines(findings)));
+                + (findings.isEmpty() ? " none" : lines(findings))
+                + (hints.isEmpty() ? "" : "\nHints:" + lines(hints)));
     failure.addSuppressed(report);
     // Some exceptions are built to take no suppressed ones.
     if (failure.getSuppressed().length == 0) {

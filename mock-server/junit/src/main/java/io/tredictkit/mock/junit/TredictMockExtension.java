@@ -18,6 +18,8 @@ import org.junit.jupiter.api.extension.ParameterContext;
  * that overlaps another fails; {@link TredictMockTest} has no such limit.
  */
 public final class TredictMockExtension extends PartnerExtension implements BeforeEachCallback {
+  private static final int CONFLICT = 409;
+
   private final Consumer<PartnerSettings> settings;
   private final AtomicBoolean inUse = new AtomicBoolean();
   private @Nullable MockPartner partner;
@@ -38,13 +40,17 @@ public final class TredictMockExtension extends PartnerExtension implements Befo
    */
   public synchronized MockPartner partner() {
     if (partner == null) {
-      partner = TredictMock.shared().newPartner(settings);
+      partner = create();
     }
     return partner;
   }
 
   @Override
   public void beforeEach(ExtensionContext test) {
+    if (assignedTo(test) != null) {
+      // The same field, inherited by a nested class and by the outer one.
+      return;
+    }
     MockPartner shared = partner();
     if (inUse.getAndSet(true)) {
       throw new IllegalStateException(
@@ -62,5 +68,20 @@ public final class TredictMockExtension extends PartnerExtension implements Befo
   @Override
   void release(MockPartner partner) {
     inUse.set(false);
+  }
+
+  private MockPartner create() {
+    try {
+      return TredictMock.shared().newPartner(settings);
+    } catch (MockException e) {
+      if (e.status() == CONFLICT && String.valueOf(e.getMessage()).startsWith("clientId")) {
+        throw new MockException(
+            CONFLICT,
+            "Another TredictMockExtension has this clientId, and its partner lasts as long as the"
+                + " JVM. Make the field static, since JUnit makes any other anew for each test,"
+                + " and share it between classes through a base class");
+      }
+      throw e;
+    }
   }
 }

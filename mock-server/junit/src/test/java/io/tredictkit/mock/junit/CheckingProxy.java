@@ -53,14 +53,18 @@ final class CheckingProxy implements AutoCloseable {
       String method = exchange.getRequestMethod();
       String path = exchange.getRequestURI().getRawPath().substring(PREFIX.length());
       String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
+      String query = exchange.getRequestURI().getRawQuery();
       var checked = new SimpleRequest.Builder(method, path).withBody(body);
+      for (String pair : query == null ? new String[0] : query.split("&", -1)) {
+        checked.withQueryParam(pair.split("=", 2)[0], pair.split("=", 2)[1]);
+      }
       exchange.getRequestHeaders().forEach(checked::withHeader);
       SPEC.validateRequest(checked.build())
           .getMessages()
           .forEach(message -> violations.add(method + " " + path + " " + body + ": " + message));
 
       var request =
-          HttpRequest.newBuilder(URI.create(mock + path))
+          HttpRequest.newBuilder(URI.create(mock + path + (query == null ? "" : "?" + query)))
               .method(method, HttpRequest.BodyPublishers.ofString(body));
       var answer = Api.HTTP.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
       exchange.sendResponseHeaders(answer.statusCode(), answer.statusCode() == 204 ? -1 : 0);

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -21,6 +23,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -315,5 +318,53 @@ class MockPartnerIT {
     assertThatThrownBy(partner::assertNoFindings)
         .isInstanceOf(AssertionError.class)
         .hasMessageContainingAll("never-activated: u1", "Call activate-user");
+  }
+
+  @Test
+  void lateActivationIsAwaitedAndMarkedInTheJournal() throws Exception {
+    String userId = partner.addUser(UserState.LINKED);
+    partner.eventListLag(Duration.ofHours(1));
+    partner.on(Operation.ACTIVATE_USER).lateBy(Duration.ofSeconds(30)).respond(504);
+    assertThat(api.get("activate-user/" + userId)).isEqualTo(504);
+
+    assertThatThrownBy(() -> partner.await(userId, UserState.ACTIVE, Duration.ofMillis(10)))
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContainingAll("is linked", "-> 504");
+    partner.clock().advance(Duration.ofSeconds(30));
+
+    assertThat(partner.await(userId, UserState.ACTIVE).monthsBilled()).isOne();
+    assertThat(partner.requests()).extracting(RecordedCall::isLate).containsExactly(false, true);
+    assertThat(api.send("GET", "event-list").body()).isEqualTo("{}");
+  }
+
+  @Test
+  void eventListIsImportedFromATextOrAFile(@TempDir Path folder) throws Exception {
+    String list = "{\"%s\":{\"assignments\":[{\"months\":3,\"assignedAt\":\"2024-01-01\"}]}}";
+    Path file = Files.writeString(folder.resolve("list.json"), list.formatted("b"));
+
+    assertThat(partner.importEventList(list.formatted("a")) + partner.importEventList(file))
+        .isEqualTo(2);
+
+    assertThat(partner.user("b").monthsBilled()).isEqualTo(3);
+    assertThatThrownBy(() -> partner.importEventList(folder.resolve("none")))
+        .hasMessageContaining("is no file");
+  }
+
+  @Test
+  void hintsAndVisitsShowWhatIsNoFinding() throws Exception {
+    assertThat(partner.callbackWithoutCode(api.newForm()).getQuery()).startsWith("userId=");
+    partner.on(Operation.INIT_REGISTER_HANDSHAKE).expireIn(Duration.ZERO);
+    URI form = api.newForm();
+    assertThrows(MockException.class, () -> partner.register(form));
+    partner.exhaustRateLimit();
+
+    assertThat(api.get("event-list")).isEqualTo(429);
+    assertThat(partner.hints()).extracting(Finding::kind).containsExactly("expired-code-opened");
+    assertThat(partner.visits())
+        .singleElement()
+        .returns("expired", Visit::kind)
+        .returns(T0, Visit::at)
+        .returns(value(form, "registerCode"), Visit::registerCode);
+    partner.assertNoFindings();
   }
 }

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -101,6 +103,29 @@ class PackagingIT {
             "Tredict mock: 201 POST /_mock/partners",
             "Tredict mock: 204 POST /_mock/partners/shop/reset");
     assertThat(temp).isEmptyDirectory();
+  }
+
+  static final class ConnectsByName {
+    public static void main(String[] args) {
+      try (TredictMock started = TredictMock.start();
+          TredictMock mock =
+              TredictMock.connect(URI.create("http://localhost:" + started.baseUrl().getPort()))) {
+        System.out.print(mock.newPartner(p -> p.clientId("reached")).clientId());
+      }
+    }
+
+    private ConnectsByName() {}
+  }
+
+  @Test
+  void connectTriesEachAddressOfAName(@TempDir Path folder) throws Exception {
+    // The mock listens on neither of the first two.
+    Path hosts =
+        Files.writeString(
+            folder.resolve("hosts"), "::1 localhost\n127.0.0.2 localhost\n127.0.0.1 localhost\n");
+
+    assertThat(runAlone(ConnectsByName.class, "-Djdk.net.hosts.file=" + hosts))
+        .isEqualTo("reached");
   }
 
   /** Runs a program with the kit's jar and no library at all, not even JUnit. */

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -98,5 +100,61 @@ class TredictMockExtensionIT {
 
     assertThat(run.passed()).isEqualTo(1);
     assertThat(run.failures().get(0)).hasMessageContainingAll("parallel", "@ResourceLock");
+  }
+
+  abstract static class Base {
+    @RegisterExtension static final TredictMockExtension TREDICT = new TredictMockExtension();
+  }
+
+  @ExtendWith(Sample.Only.class)
+  static class InheritedTwice extends Base {
+    @Nested
+    class Inner extends Base {
+      @RepeatedTest(2)
+      void hasTheOnePartner(MockPartner first, MockPartner second) {
+        assertThat(List.of(first, second)).containsOnly(TREDICT.partner());
+        first.addUser(user -> user.userId("once-per-test"));
+      }
+    }
+  }
+
+  @Test
+  void nestedClassMayExtendTheSameBaseClass() {
+    Sample run = Sample.run(InheritedTwice.class);
+
+    assertThat(run.failures()).isEmpty();
+    assertThat(run.passed()).isEqualTo(2);
+  }
+
+  @TredictMockTest
+  @ExtendWith(Sample.Only.class)
+  static class BesideTheAnnotation extends Base {
+    @Test
+    void asksForAPartner(MockPartner partner) {
+      partner.reset();
+    }
+  }
+
+  @ExtendWith(Sample.Only.class)
+  static class NotStatic {
+    @RegisterExtension
+    final TredictMockExtension tredict = new TredictMockExtension(p -> p.clientId("fixed"));
+
+    @RepeatedTest(2)
+    void usesIt() {
+      tredict.partner().reset();
+    }
+  }
+
+  @Test
+  void setUpThatCannotWorkNamesItsCure() {
+    assertThat(Sample.run(BesideTheAnnotation.class).failures())
+        .singleElement()
+        .asString()
+        .contains("remove @TredictMockTest");
+    assertThat(Sample.run(NotStatic.class).failures())
+        .singleElement()
+        .asString()
+        .contains("Make the field static");
   }
 }

@@ -18,7 +18,8 @@ final class CountingParser extends JsonParserDelegate {
   @Override
   public @Nullable JsonToken nextToken() {
     JsonToken token = super.nextToken();
-    if (token == JsonToken.START_OBJECT && streamReadContext().getParent().inArray()) {
+    // An athlete or a partner may also be written as [].
+    if (token != null && token.isStructStart() && streamReadContext().getParent().inArray()) {
       String list = streamReadContext().getParent().getParent().currentName();
       if ("users".equals(list) && ++athletes > Limits.ATHLETES) {
         throw Limits.tooManyAthletes();

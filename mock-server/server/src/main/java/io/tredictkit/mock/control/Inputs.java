@@ -17,6 +17,7 @@ import io.tredictkit.mock.sandbox.clock.ClockMove;
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.lifecycle.ConfiguredPartner;
 import io.tredictkit.mock.sandbox.lifecycle.NewPartner;
+import io.tredictkit.mock.sandbox.partner.Assumption;
 import io.tredictkit.mock.sandbox.partner.Assumptions;
 import io.tredictkit.mock.sandbox.partner.LandingUrl;
 import io.tredictkit.mock.sandbox.partner.Partner;
@@ -30,7 +31,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Turns the control API's bodies into the sandbox's values, which check themselves. */
 public final class Inputs {
-  private static final TypeReference<Map<String, Boolean>> BY_KEY = new TypeReference<>() {};
+  private static final TypeReference<Map<String, Object>> BY_KEY = new TypeReference<>() {};
 
   private Inputs() {}
 
@@ -71,7 +72,20 @@ public final class Inputs {
   }
 
   private static Assumptions patched(Assumptions old, @Nullable AssumptionsInputJson patch) {
-    return patch == null ? old : old.with(JsonMapper.shared().convertValue(patch, BY_KEY));
+    if (patch == null) {
+      return old;
+    }
+    Assumptions patched = old;
+    Map<String, Object> named = JsonMapper.shared().convertValue(patch, BY_KEY);
+    for (Assumption assumption : Assumption.values()) {
+      if (named.get(assumption.key()) instanceof Boolean value) {
+        patched = patched.with(assumption, value);
+      }
+    }
+    String lag = patch.getEventListLag();
+    return lag == null
+        ? patched
+        : patched.withLag(TimeText.duration("assumptions." + Assumptions.LAG_KEY, lag));
   }
 
   static NewAthlete athlete(UserInputJson user) {

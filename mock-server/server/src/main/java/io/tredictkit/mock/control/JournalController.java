@@ -4,19 +4,19 @@ import io.tredictkit.mock.control.generated.FindingListJson;
 import io.tredictkit.mock.control.generated.JournalApi;
 import io.tredictkit.mock.control.generated.JournalJson;
 import io.tredictkit.mock.control.generated.RecordedCallJson.OperationEnum;
+import io.tredictkit.mock.control.generated.VisitListJson;
+import io.tredictkit.mock.sandbox.Sandbox;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.input.TextRules;
 import io.tredictkit.mock.sandbox.journal.Journal;
 import io.tredictkit.mock.sandbox.journal.Operation;
+import io.tredictkit.mock.sandbox.journal.Visits;
 import io.tredictkit.mock.sandbox.limits.LazyList;
-import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 import org.springframework.web.bind.annotation.RestController;
-import org.springframework.web.context.request.RequestContextHolder;
-import org.springframework.web.context.request.ServletRequestAttributes;
 
 /** Shows what partners' backends did, and what they did wrong. */
 @RestController
@@ -24,20 +24,33 @@ public record JournalController(Sandboxes sandboxes) implements JournalApi {
   @Override
   public JournalJson listRequests(
       String clientId, @Nullable String operation, @Nullable String userId) {
-    query().forEach(JournalController::requireFilter);
+    CurrentRequest.get().getParameterMap().forEach(JournalController::requireFilter);
     return filtered(sandboxes.get(clientId)::journal, operation, userId);
   }
 
   @Override
   public JournalJson listUnmatched(@Nullable String operation, @Nullable String userId) {
-    query().forEach(JournalController::requireFilter);
+    CurrentRequest.get().getParameterMap().forEach(JournalController::requireFilter);
     return filtered(sandboxes::unmatched, operation, userId);
   }
 
   @Override
+  public void clearUnmatched() {
+    sandboxes.clearUnmatched();
+  }
+
+  @Override
+  public VisitListJson listVisits(String clientId) {
+    Visits.Excerpt newest = sandboxes.get(clientId).visits();
+    return new VisitListJson(new LazyList<>(newest.visits(), Outputs::visit), newest.discarded());
+  }
+
+  @Override
   public FindingListJson listFindings(String clientId) {
+    Sandbox sandbox = sandboxes.get(clientId);
     return new FindingListJson(
-        new LazyList<>(sandboxes.get(clientId).findings(), Outputs::finding));
+        new LazyList<>(sandbox.findings(), Outputs::finding),
+        new LazyList<>(sandbox.hints(), Outputs::hint));
   }
 
   private static JournalJson filtered(
@@ -48,11 +61,6 @@ public record JournalController(Sandboxes sandboxes) implements JournalApi {
         journal.apply(
             StringUtils.hasLength(operation) ? operation(operation) : null,
             StringUtils.hasLength(userId) ? TextRules.requireUserId(userId) : null));
-  }
-
-  private static Map<String, String[]> query() {
-    var call = (ServletRequestAttributes) RequestContextHolder.currentRequestAttributes();
-    return call.getRequest().getParameterMap();
   }
 
   /** With a mistyped filter, a test would pass on a list that it did not ask for. */

@@ -2,7 +2,8 @@ package io.tredictkit.mock.control;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.tredictkit.mock.sandbox.input.TextRules;
+import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.web.Access;
 import io.tredictkit.mock.web.OpenToAll;
 import io.tredictkit.mock.web.Page;
 import jakarta.servlet.http.HttpServletRequest;
@@ -14,8 +15,12 @@ import java.util.Map;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestMethod;
+import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
 
-/** Stands in for a partner's landing page. Anyone may open it, so it shows only its own query. */
+/**
+ * Stands in for a partner's landing page. Anyone may open it, so it shows its own query and no
+ * secret.
+ */
 @Controller
 @OpenToAll
 public final class LandingPage {
@@ -23,6 +28,13 @@ public final class LandingPage {
       new Page.Frame("en", "Landing page", "This is not Tredict, and not your site.", null);
 
   private final Page page = new Page(LandingPage.class, "landing");
+  private final Sandboxes sandboxes;
+  private final Access access;
+
+  public LandingPage(Sandboxes sandboxes, Access access) {
+    this.sandboxes = sandboxes;
+    this.access = access;
+  }
 
   @RequestMapping(
       path = Page.BUILT_IN_LANDING,
@@ -35,14 +47,30 @@ public final class LandingPage {
       }
     }
     String userId = requireNonNullElse(request.getParameter("userId"), "");
+    String code = requireNonNullElse(request.getParameter("authorizationCode"), "");
     boolean failed = request.getParameter("error") != null;
-    // The id goes into a shell command that people paste, so it has to be a harmless one.
-    boolean linked =
-        !failed && request.getParameter("authorizationCode") != null && TextRules.isUserId(userId);
+    // Both ids go into a shell command that people paste. Those of a real link are harmless.
+    String clientId = failed ? "" : partnerWhoLinked(userId, code);
     page.send(
         request,
         response,
         FRAME,
-        Map.of("parameters", parameters, "failed", failed, "linked", linked, "userId", userId));
+        Map.of(
+            "parameters", parameters,
+            "failed", failed,
+            "clientId", clientId,
+            "userId", userId,
+            "mock", ServletUriComponentsBuilder.fromContextPath(request).build().toString(),
+            "mayReadSecret", access.admits(request),
+            "dashboard", Page.link(request, "/_mock/ui/")));
+  }
+
+  /** Empty if no handshake has sent the athlete here with this code. */
+  private String partnerWhoLinked(String userId, String code) {
+    return sandboxes.all().stream()
+        .filter(sandbox -> sandbox.hasLinked(userId, code))
+        .map(sandbox -> sandbox.partner().clientId())
+        .findFirst()
+        .orElse("");
   }
 }

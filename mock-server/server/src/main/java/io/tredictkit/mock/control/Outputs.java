@@ -4,19 +4,24 @@ import io.tredictkit.mock.control.generated.AssumptionsJson;
 import io.tredictkit.mock.control.generated.ClockJson;
 import io.tredictkit.mock.control.generated.FindingJson;
 import io.tredictkit.mock.control.generated.HandshakeJson;
+import io.tredictkit.mock.control.generated.HintJson;
 import io.tredictkit.mock.control.generated.JournalJson;
 import io.tredictkit.mock.control.generated.PartnerJson;
 import io.tredictkit.mock.control.generated.RateLimitJson;
 import io.tredictkit.mock.control.generated.RecordedCallJson;
 import io.tredictkit.mock.control.generated.UserJson;
+import io.tredictkit.mock.control.generated.VisitJson;
 import io.tredictkit.mock.sandbox.Sandbox;
+import io.tredictkit.mock.sandbox.athletes.Assignment;
 import io.tredictkit.mock.sandbox.athletes.AthleteSnapshot;
 import io.tredictkit.mock.sandbox.athletes.Profile;
 import io.tredictkit.mock.sandbox.clock.ClockReading;
 import io.tredictkit.mock.sandbox.handshakes.Handshake;
 import io.tredictkit.mock.sandbox.journal.Finding;
+import io.tredictkit.mock.sandbox.journal.Hint;
 import io.tredictkit.mock.sandbox.journal.Journal;
 import io.tredictkit.mock.sandbox.journal.Operation;
+import io.tredictkit.mock.sandbox.journal.Visit;
 import io.tredictkit.mock.sandbox.partner.Partner;
 import io.tredictkit.mock.sandbox.partner.RateLimit;
 import tools.jackson.databind.json.JsonMapper;
@@ -52,7 +57,7 @@ final class Outputs {
         .firstName(profile.firstName())
         .lastName(profile.lastName())
         .state(UserJson.StateEnum.valueOf(athlete.state().name()))
-        .monthsBilled(athlete.assignments().size());
+        .monthsBilled(Assignment.monthsIn(athlete.ledger().assignments()));
   }
 
   static HandshakeJson handshake(Handshake.Listed listed) {
@@ -77,6 +82,21 @@ final class Outputs {
         .message(finding.message());
   }
 
+  static HintJson hint(Hint hint) {
+    return new HintJson()
+        .kind(HintJson.KindEnum.valueOf(hint.kind().name()))
+        .userId(hint.userId())
+        .message(hint.message());
+  }
+
+  static VisitJson visit(Visit visit) {
+    return new VisitJson()
+        .at(visit.at())
+        .kind(VisitJson.KindEnum.valueOf(visit.kind().name()))
+        .registerCode(visit.registerCode())
+        .userId(visit.userId());
+  }
+
   private static RecordedCallJson call(Journal.Entry entry) {
     Operation operation = entry.call().operation();
     return new RecordedCallJson()
@@ -88,6 +108,7 @@ final class Outputs {
         .userId(entry.call().userId())
         .status(entry.result().status())
         .reason(entry.result().reason())
-        .faultId(entry.result().faultId());
+        .faultId(entry.result().faultId())
+        .late(entry.late() ? true : null);
   }
 }

@@ -45,6 +45,11 @@ public record PartnersController(Sandboxes sandboxes) implements PartnersApi {
   }
 
   @Override
+  public void exhaustRateLimit(String clientId) {
+    sandboxes.get(clientId).exhaustRateLimit();
+  }
+
+  @Override
   public void deletePartner(String clientId) {
     sandboxes.delete(clientId);
   }

@@ -8,6 +8,8 @@ import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.web.HttpRefusal;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +28,10 @@ import tools.jackson.core.json.JsonFactoryBuilder;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.MapperFeature;
+import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.cfg.CoercionAction;
+import tools.jackson.databind.cfg.CoercionInputShape;
 import tools.jackson.databind.exc.InvalidNullException;
 import tools.jackson.databind.exc.MismatchedInputException;
 import tools.jackson.databind.exc.UnrecognizedPropertyException;
@@ -71,7 +75,12 @@ public final class StrictReader {
             .configure(MapperFeature.ALLOW_COERCION_OF_SCALARS, !typed)
             .changeDefaultNullHandling(n -> JsonSetter.Value.forValueNulls(Nulls.FAIL, Nulls.FAIL))
             .addModule(scalars)
-            .withCoercionConfig(LogicalType.POJO, type -> type.setCoercion(EmptyString, ifEmpty))
+            .withCoercionConfig(
+                LogicalType.POJO,
+                // PHP writes an empty object as [].
+                type ->
+                    type.setCoercion(EmptyString, ifEmpty)
+                        .setCoercion(CoercionInputShape.EmptyArray, CoercionAction.AsEmpty))
             .withCoercionConfig(
                 LogicalType.Collection, type -> type.setCoercion(EmptyString, ifEmpty))
             .build();
@@ -90,18 +99,71 @@ public final class StrictReader {
 
   /** After a refusal, the parser stands where the mistake is. */
   public <T> T read(JsonParser parser, Class<T> type) {
+    return explaining(
+        parser,
+        0,
+        () -> {
+          if (parser.nextToken() == null) {
+            return mapper.readValue("{}", type);
+          }
+          T value =
+              startsAnObject(parser)
+                  ? mapper.readValue(new CountingParser(parser), type)
+                  : mapper.readValue("{}", type);
+          requireEnd(parser);
+          return value;
+        });
+  }
+
+  /** Reads an object of any size, and hands over each of its values before it reads the next. */
+  <T> void readEach(JsonParser parser, Class<T> type, BiConsumer<String, T> each) {
+    ObjectReader values = mapper.readerFor(type);
+    boolean unused =
+        explaining(
+            parser,
+            1,
+            () -> {
+              if (parser.nextToken() == null) {
+                throw Refusal.badInput(document + " is empty");
+              }
+              boolean hasKeys = startsAnObject(parser);
+              while (hasKeys && parser.nextToken() == JsonToken.PROPERTY_NAME) {
+                String key = parser.currentName();
+                if (parser.nextToken() == JsonToken.VALUE_NULL) {
+                  throw Refusal.badInput(key, "must be an object");
+                }
+                each.accept(key, values.readValue(parser));
+              }
+              requireEnd(parser);
+              return true;
+            });
+  }
+
+  /** Returns false for [], which is how PHP writes an empty object, and refuses all else. */
+  private boolean startsAnObject(JsonParser parser) {
+    if (parser.isExpectedStartObjectToken()) {
+      return true;
+    }
+    if (parser.isExpectedStartArrayToken() && parser.nextToken() == JsonToken.END_ARRAY) {
+      return false;
+    }
+    throw notOneObject();
+  }
+
+  private void requireEnd(JsonParser parser) {
+    if (parser.nextToken() != null) {
+      throw notOneObject();
+    }
+  }
+
+  private Refusal notOneObject() {
+    return Refusal.badInput(document + " must be one " + (typed ? "JSON " : "") + "object");
+  }
+
+  /** {@code outerLevels} lie above what the mapper is given to read. */
+  private <T> T explaining(JsonParser parser, int outerLevels, Supplier<T> reading) {
     try {
-      if (parser.nextToken() == null) {
-        return mapper.readValue("{}", type);
-      }
-      T value =
-          parser.isExpectedStartObjectToken()
-              ? mapper.readValue(new CountingParser(parser), type)
-              : null;
-      if (value == null || parser.nextToken() != null) {
-        throw Refusal.badInput(document + " must be one " + (typed ? "JSON " : "") + "object");
-      }
-      return value;
+      return reading.get();
     } catch (JacksonException e) {
       if (e.getCause() instanceof Refusal || e.getCause() instanceof HttpRefusal) {
         throw (RuntimeException) e.getCause();
@@ -109,7 +171,18 @@ public final class StrictReader {
       if (e instanceof JacksonIOException broken) {
         throw broken;
       }
-      throw explain(e, path(parser.streamReadContext()));
+      TokenStreamContext at = parser.streamReadContext();
+      if (e instanceof MismatchedInputException mismatch && isObject(mismatch.getTargetType())) {
+        // To see whether a list is empty, Jackson has stepped into it.
+        while (at.getNestingDepth() > outerLevels + e.getPath().size()) {
+          at = at.getParent();
+        }
+      }
+      if (e instanceof InvalidNullException absent && parser.hasToken(JsonToken.END_OBJECT)) {
+        throw Refusal.badInput(
+            path(parser.streamReadContext()) + "." + absent.getPropertyName(), "is missing");
+      }
+      throw explain(e, path(at));
     }
   }
 
@@ -144,6 +217,10 @@ public final class StrictReader {
             + " is not valid JSON"
             + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr())
             + (field.isEmpty() ? "" : ", near " + field));
+  }
+
+  private static boolean isObject(@Nullable Class<?> type) {
+    return type != null && describe(type, true).equals("an object");
   }
 
   static String describe(Class<?> type, boolean typed) {

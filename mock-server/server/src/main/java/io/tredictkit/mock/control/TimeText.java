@@ -41,7 +41,7 @@ final class TimeText {
 
   static Instant instant(String field, String text) {
     try {
-      return OffsetDateTime.parse(text.strip().replaceFirst(" ", "T"), INSTANT).toInstant();
+      return OffsetDateTime.parse(text.strip().replace(' ', 'T'), INSTANT).toInstant();
     } catch (DateTimeException e) {
       throw Refusal.badInput(
           field, "must be a real date or time in ISO 8601, like 2024-01-31 or 2024-01-31T10:00Z");

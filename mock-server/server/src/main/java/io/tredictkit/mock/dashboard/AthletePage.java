@@ -1,5 +1,6 @@
 package io.tredictkit.mock.dashboard;
 
+import io.tredictkit.mock.sandbox.athletes.Assignment;
 import io.tredictkit.mock.sandbox.athletes.AthleteSnapshot;
 import io.tredictkit.mock.sandbox.athletes.Profile;
 import java.time.Instant;
@@ -66,11 +67,12 @@ record AthletePage(
   }
 
   private static Row row(AthleteSnapshot athlete, List<YearMonth> months) {
-    List<YearMonth> billed = athlete.assignments().stream().map(AthletePage::month).toList();
+    List<Assignment> assignments = athlete.ledger().assignments();
+    List<YearMonth> billed = assignments.stream().map(one -> month(one.at())).toList();
     return new Row(
         athlete.profile(),
         Overview.word(athlete.state()),
-        billed.size(),
+        Assignment.monthsIn(assignments),
         months.stream().map(month -> Collections.frequency(billed, month)).toList());
   }
 

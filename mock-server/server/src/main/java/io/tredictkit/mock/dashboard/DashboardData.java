@@ -1,6 +1,8 @@
 package io.tredictkit.mock.dashboard;
 
 import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.sandbox.clock.ClockMove;
+import io.tredictkit.mock.sandbox.clock.ClockReading;
 import java.util.Map;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -26,6 +28,11 @@ public record DashboardData(Sandboxes sandboxes) {
   /** Unlike the partner's own call, this uses up no fault and no part of the rate limit. */
   @PostMapping(DashboardFiles.HOME + "handshake")
   Map<String, String> handshake(@RequestParam(defaultValue = "") String partner) {
-    return Map.of("registerCode", sandboxes.get(partner).initHandshake().registerCode());
+    return Map.of("registerCode", sandboxes.get(partner).calls().initHandshake().registerCode());
+  }
+
+  @PostMapping(DashboardFiles.HOME + "month")
+  ClockReading month(@RequestParam(defaultValue = "") String partner) {
+    return sandboxes.get(partner).changeClock(new ClockMove.ToNextMonth(), null);
   }
 }

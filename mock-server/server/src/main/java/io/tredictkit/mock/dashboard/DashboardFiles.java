@@ -39,7 +39,7 @@ public final class DashboardFiles {
   }
 
   @RequestMapping({
-    HOME + "{name:(?:actions|api|dashboard|docs|dom|views)[.]js}",
+    HOME + "{name:(?:actions|api|dashboard|dialogs|docs|dom|views)[.]js}",
     HOME + "{name:(?:dashboard|docs)[.]css}"
   })
   void ownFile(@PathVariable String name, HttpServletResponse response) throws IOException {
@@ -54,6 +54,12 @@ public final class DashboardFiles {
   @RequestMapping({"/", "/_mock", "/_mock/", "/_mock/ui"})
   void toDashboard(HttpServletRequest request, HttpServletResponse response) {
     redirect(request, response, HOME);
+  }
+
+  /** A browser asks for this beside any JSON, and it is no mistyped call of a backend. */
+  @RequestMapping("/favicon.ico")
+  void icon(HttpServletResponse response) throws IOException {
+    Assets.send(response, Assets.class, "icon.svg");
   }
 
   @RequestMapping(DOCS + "/")

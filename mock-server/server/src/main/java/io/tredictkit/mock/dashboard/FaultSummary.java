@@ -1,9 +1,9 @@
 package io.tredictkit.mock.dashboard;
 
+import io.tredictkit.mock.sandbox.clock.Durations;
 import io.tredictkit.mock.sandbox.faults.ArmedFault;
 import io.tredictkit.mock.sandbox.faults.Effect;
 import io.tredictkit.mock.sandbox.faults.Fault;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,14 +21,18 @@ final class FaultSummary {
       parts.add("ends in the error redirect");
     } else if (effect instanceof Effect.UsualAnswer) {
       parts.add("answers as usual");
+    } else if (effect instanceof Effect.ShortLived brief) {
+      parts.add("gives codes that expire in " + Durations.brief(brief.expiresIn()));
     } else {
+      String answer =
+          effect instanceof Effect.Status script ? "answers " + script.status() : "hangs up";
       parts.add(
-          (effect instanceof Effect.Status script ? "answers " + script.status() : "hangs up")
-              + (fault.afterOperation() ? " after" : " before")
-              + " the operation");
+          fault.lateBy() == null
+              ? answer + (fault.afterOperation() ? " after" : " before") + " the operation"
+              : answer + " and takes effect " + Durations.brief(fault.lateBy()) + " later");
     }
     if (fault.delay() != null) {
-      parts.add(brief(fault.delay()) + " late");
+      parts.add(Durations.brief(fault.delay()) + " late");
     }
     if (fault.userId() != null) {
       parts.add("for " + fault.userId());
@@ -39,17 +43,5 @@ final class FaultSummary {
     Integer left = armed.timesLeft();
     parts.add(left == null ? "until cleared" : left == 1 ? "once" : left + " times");
     return new Overview.Armed(armed.id(), operation, String.join(", ", parts));
-  }
-
-  /** In the largest unit that fits, as the control API takes it back. */
-  static String brief(Duration duration) {
-    long amount = duration.toMillis();
-    String[] units = {"ms", "s", "m", "h", "d"};
-    int[] toNext = {1_000, 60, 60, 24};
-    int unit = 0;
-    while (unit < toNext.length && amount > 0 && amount % toNext[unit] == 0) {
-      amount /= toNext[unit++];
-    }
-    return amount + units[unit];
   }
 }

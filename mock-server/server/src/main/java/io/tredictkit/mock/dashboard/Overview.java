@@ -4,12 +4,16 @@ import io.tredictkit.mock.sandbox.Sandbox;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.sandbox.athletes.AthleteSnapshot;
 import io.tredictkit.mock.sandbox.clock.ClockReading;
+import io.tredictkit.mock.sandbox.clock.Durations;
 import io.tredictkit.mock.sandbox.journal.Journal;
+import io.tredictkit.mock.sandbox.journal.Visits;
+import io.tredictkit.mock.sandbox.partner.Assumptions;
 import io.tredictkit.mock.sandbox.partner.Partner;
 import io.tredictkit.mock.sandbox.partner.RateLimit;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -42,20 +46,30 @@ record Overview(List<String> clientIds, @Nullable Shown partner, Newest<Request>
       @Nullable String landingUrl,
       ClockReading clock,
       Limit rateLimit,
+      Map<String, Object> assumptions,
       AthletePage athletes,
       Newest<OpenCode> handshakes,
       Newest<Armed> faults,
       Newest<Request> journal,
-      Newest<Found> findings) {}
+      Newest<Seen> visits,
+      Newest<Found> findings,
+      Newest<Found> hints) {}
 
-  record Limit(boolean enabled, int requests, String per) {}
+  record Limit(boolean enabled, int requests, String per, String perInWords) {}
+
+  record Seen(Instant at, String kind, String registerCode, @Nullable String userId) {}
 
   record OpenCode(String registerCode, Instant expiresAt) {}
 
   record Armed(String id, String operation, String summary) {}
 
   record Request(
-      Instant at, String method, String path, @Nullable Integer status, @Nullable String reason) {}
+      Instant at,
+      String method,
+      String path,
+      @Nullable Integer status,
+      @Nullable String reason,
+      boolean late) {}
 
   record Found(String kind, String message) {}
 
@@ -79,19 +93,46 @@ record Overview(List<String> clientIds, @Nullable Shown partner, Newest<Request>
     RateLimit limit = partner.rateLimit();
     List<AthleteSnapshot> athletes = sandbox.athletes();
     ClockReading clock = sandbox.clock();
+    Map<String, Object> assumptions = partner.assumptions().byKey();
+    assumptions.put(Assumptions.LAG_KEY, Durations.brief(partner.assumptions().eventListLag()));
     return new Shown(
         partner.clientId(),
         partner.clientSecret(),
         partner.name(),
         partner.landingUrl() == null ? null : partner.landingUrl().text(),
         clock,
-        new Limit(limit.enabled(), limit.requests(), FaultSummary.brief(limit.per())),
+        new Limit(
+            limit.enabled(),
+            limit.requests(),
+            Durations.brief(limit.per()),
+            Durations.afterPer(limit.per())),
+        assumptions,
         AthletePage.of(athletes, clock.now(), filter),
         Newest.of(
             sandbox.usableHandshakes(), OTHERS, h -> new OpenCode(h.registerCode(), h.expiresAt())),
         Newest.of(sandbox.faults(), OTHERS, FaultSummary::of),
         requests(sandbox.journal(null, null)),
-        Newest.of(sandbox.findings(), OTHERS, f -> new Found(word(f.kind()), f.message())));
+        visits(sandbox.visits()),
+        Newest.of(sandbox.findings(), OTHERS, f -> new Found(word(f.kind()), f.message())),
+        Newest.of(sandbox.hints(), OTHERS, h -> new Found(word(h.kind()), h.message())));
+  }
+
+  /** A fault that leaves the answer as it is has no reason of its own. */
+  private static @Nullable String explained(Journal.Result result) {
+    String fault = "the scripted fault " + result.faultId();
+    if (result.faultId() == null || (result.reason() != null && result.reason().contains(fault))) {
+      return result.reason();
+    }
+    return "struck by " + fault + (result.reason() == null ? "" : "; " + result.reason());
+  }
+
+  private static Newest<Seen> visits(Visits.Excerpt all) {
+    Newest<Seen> newest =
+        Newest.of(
+            all.visits(),
+            OTHERS,
+            v -> new Seen(v.at(), word(v.kind()), v.registerCode(), v.userId()));
+    return new Newest<>(newest.items(), newest.total() + all.discarded());
   }
 
   private static Newest<Request> requests(Journal.Excerpt journal) {
@@ -105,7 +146,8 @@ record Overview(List<String> clientIds, @Nullable Shown partner, Newest<Request>
                     entry.call().method(),
                     entry.call().path(),
                     entry.result().status(),
-                    entry.result().reason()));
+                    explained(entry.result()),
+                    entry.late()));
     return new Newest<>(newest.items(), newest.total() + journal.discarded());
   }
 }

@@ -12,17 +12,22 @@ import java.util.concurrent.ThreadLocalRandom;
  * What the two forms show, by the id of each field.
  *
  * @param errors the key of a message for each invalid field, in the order of the page
+ * @param notice the key of a message above both forms, or empty
+ * @param lostPassword a good password was typed, which the page does not hold
  */
-record FormContents(Map<String, String> values, Map<String, String> errors) {
-  static final FormContents BLANK = new FormContents(Map.of(), Map.of());
+record FormContents(
+    Map<String, String> values, Map<String, String> errors, String notice, boolean lostPassword) {
+  static final FormContents BLANK = new FormContents(Map.of(), Map.of(), "", false);
+  static final FormContents COOKIE_REFUSED =
+      new FormContents(Map.of(), Map.of(), "cookieRefused", false);
 
   static FormContents sample() {
     String email =
-        "sample%06d@example.com".formatted(ThreadLocalRandom.current().nextInt(1_000_000));
+        "sample" + ThreadLocalRandom.current().nextInt(100_000, 1_000_000) + "@example.com";
     Registration sample = new Registration("Sample", "Athlete", email, "", "diverse", "1985", true);
     Map<String, String> values = allButPassword(sample);
     values.put("password", "sample-password");
-    return new FormContents(values, Map.of());
+    return new FormContents(values, Map.of(), "", false);
   }
 
   static FormContents invalid(Registration typed, Set<Mistake> mistakes) {
@@ -41,11 +46,16 @@ record FormContents(Map<String, String> values, Map<String, String> errors) {
           };
       errors.put(error.getKey(), error.getValue());
     }
-    return new FormContents(allButPassword(typed), errors);
+    Map<String, String> values = allButPassword(typed);
+    if (mistakes.contains(Mistake.EMAIL_TAKEN)) {
+      values.put("loginEmail", typed.email());
+    }
+    return new FormContents(values, errors, "", !mistakes.contains(Mistake.PASSWORD));
   }
 
   static FormContents failedLogin(String email, String messageKey) {
-    return new FormContents(Map.of("loginEmail", email), Map.of("loginPassword", messageKey));
+    return new FormContents(
+        Map.of("loginEmail", email), Map.of("loginPassword", messageKey), "", false);
   }
 
   private static Map<String, String> allButPassword(Registration typed) {

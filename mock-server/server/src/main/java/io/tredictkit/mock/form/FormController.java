@@ -7,6 +7,7 @@ import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.sandbox.athletes.Registration;
 import io.tredictkit.mock.sandbox.handshakes.Landing;
 import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.partner.LandingUrl;
 import io.tredictkit.mock.web.HttpRefusal;
 import io.tredictkit.mock.web.OpenToAll;
 import io.tredictkit.mock.web.Page;
@@ -49,23 +50,33 @@ public final class FormController {
       method = {RequestMethod.GET, RequestMethod.HEAD, RequestMethod.POST})
   void serve(HttpServletRequest request, HttpServletResponse response) throws IOException {
     requireWhatABrowserSends(request);
-    Visit visit = new Visit(request, response);
+    Exchange exchange = new Exchange(request, response);
+    Onboarding onboarding = null;
     try {
-      if (visit.registerCode().isEmpty()) {
+      if (exchange.registerCode().isEmpty()) {
         throw Refusal.badInput("registerCode", "is missing; add the one from your handshake");
       }
-      Onboarding onboarding = sandboxes.onboarding(visit.registerCode());
-      Invitation invitation = onboarding.open(visit.loginToken());
+      onboarding = sandboxes.onboarding(exchange.registerCode());
       if (request.getMethod().equals("POST")) {
-        act(visit, onboarding, invitation);
-      } else if (invitation.visitor() == null) {
-        pages.forms(visit, invitation, FormContents.BLANK);
+        act(exchange, onboarding);
       } else {
-        pages.question(visit, invitation, invitation.visitor());
+        show(exchange, onboarding);
       }
     } catch (Refusal refusal) {
       HttpRefusal.of(refusal).setHead(response);
-      pages.refused(visit, refusal.kind());
+      pages.refused(exchange, refusal.kind(), onboarding == null ? "" : site(exchange, onboarding));
+    }
+  }
+
+  private void show(Exchange exchange, Onboarding onboarding) throws IOException {
+    boolean afterLogin =
+        exchange.request.getMethod().equals("GET") && onboarding.open(exchange.loginToken());
+    Invitation invitation = onboarding.invitation(exchange.loginToken());
+    if (invitation.visitor() != null) {
+      pages.question(exchange, invitation, invitation.visitor(), false);
+    } else {
+      pages.forms(
+          exchange, invitation, afterLogin ? FormContents.COOKIE_REFUSED : FormContents.BLANK);
     }
   }
 
@@ -79,76 +90,97 @@ public final class FormController {
     }
   }
 
-  private void act(Visit visit, Onboarding onboarding, Invitation invitation) throws IOException {
-    switch (visit.field("action")) {
-      case "", "register" -> register(visit, onboarding, invitation);
-      case "login" -> login(visit, onboarding, invitation);
-      case "accept" -> accept(visit, onboarding, invitation);
-      case "decline" -> pages.declined(visit, invitation);
-      case "sample" -> pages.forms(visit, invitation, FormContents.sample());
-      case "logout" -> {
-        onboarding.logout(visit.loginToken());
-        visit.forgetLogin();
-        visit.redirect(visit.formAddress(visit.language));
+  private void act(Exchange exchange, Onboarding onboarding) throws IOException {
+    switch (exchange.field("action")) {
+      case "", "register" -> register(exchange, onboarding);
+      case "login" -> login(exchange, onboarding);
+      case "accept" -> accept(exchange, onboarding);
+      case "decline" -> {
+        onboarding.decline(exchange.loginToken());
+        pages.declined(exchange, onboarding.invitation(null), site(exchange, onboarding));
       }
-      default ->
-          throw new HttpRefusal(
-              HttpStatus.BAD_REQUEST,
-              "action must be one of register, login, accept, decline, logout, sample");
+      case "sample" -> pages.forms(exchange, onboarding.invitation(null), FormContents.sample());
+      case "logout" -> {
+        onboarding.logout(exchange.loginToken());
+        exchange.forgetLogin();
+        exchange.redirect(exchange.formAddress(exchange.language));
+      }
+      default -> {
+        // A bad code is the first thing to say.
+        var unused = onboarding.invitation(null);
+        throw new HttpRefusal(
+            HttpStatus.BAD_REQUEST,
+            "action must be one of register, login, accept, decline, logout, sample");
+      }
     }
   }
 
-  private void register(Visit visit, Onboarding onboarding, Invitation invitation)
-      throws IOException {
+  private void register(Exchange exchange, Onboarding onboarding) throws IOException {
     Registration typed =
         new Registration(
-            visit.field("firstName"),
-            visit.field("lastName"),
-            visit.field("email"),
-            visit.field("password"),
-            visit.field("gender"),
-            visit.field("birthYear"),
-            visit.has("terms"));
-    Signup signup = onboarding.register(typed);
+            exchange.field("firstName"),
+            exchange.field("lastName"),
+            exchange.field("email"),
+            exchange.field("password"),
+            exchange.field("gender"),
+            exchange.field("birthYear"),
+            exchange.has("terms"));
+    Signup signup = onboarding.register(typed, exchange.loginToken());
     if (signup instanceof Signup.Done done) {
-      visit.keepLogin(done.loginToken());
-      land(visit, done.landing());
+      exchange.keepLogin(done.loginToken());
+      land(exchange, done.landing());
     } else if (signup instanceof Signup.Invalid invalid) {
       FormContents contents = FormContents.invalid(typed, invalid.mistakes());
       String fields = String.join(", ", contents.errors().keySet());
-      refuse(visit, invitation, contents, "the page says what to correct in " + fields);
+      refuse(exchange, onboarding, contents, "the page says what to correct in " + fields);
     }
   }
 
-  private void login(Visit visit, Onboarding onboarding, Invitation invitation) throws IOException {
-    Optional<String> token = onboarding.login(visit.field("email"), visit.field("password"));
+  private void login(Exchange exchange, Onboarding onboarding) throws IOException {
+    Optional<String> token = onboarding.login(exchange.field("email"), exchange.field("password"));
     if (token.isPresent()) {
-      visit.keepLogin(token.get());
-      visit.redirect(visit.formAddress(visit.language));
+      exchange.keepLogin(token.get());
+      exchange.redirect(exchange.formAddress(exchange.language));
     } else {
-      FormContents contents = FormContents.failedLogin(visit.field("email"), "errorLogin");
-      refuse(visit, invitation, contents, "no athlete of this partner has that email and password");
+      FormContents contents = FormContents.failedLogin(exchange.field("email"), "errorLogin");
+      refuse(
+          exchange, onboarding, contents, "no athlete of this partner has that email and password");
     }
   }
 
-  private void accept(Visit visit, Onboarding onboarding, Invitation invitation)
-      throws IOException {
-    Optional<Landing> landing = onboarding.accept(visit.loginToken());
+  private void accept(Exchange exchange, Onboarding onboarding) throws IOException {
+    Optional<Landing> landing = onboarding.accept(exchange.loginToken(), exchange.field("as"));
     if (landing.isPresent()) {
-      land(visit, landing.get());
-    } else {
+      land(exchange, landing.get());
+      return;
+    }
+    Invitation invitation = onboarding.invitation(exchange.loginToken());
+    if (invitation.visitor() == null) {
       FormContents contents = FormContents.failedLogin("", "errorNotLoggedIn");
-      refuse(visit, invitation, contents, "nobody is logged in; log in and keep the cookie");
+      refuse(exchange, onboarding, contents, "nobody is logged in; log in and keep the cookie");
+    } else {
+      new HttpRefusal(
+              HttpStatus.UNPROCESSABLE_CONTENT,
+              "another athlete has logged in since the question was asked; answer it again")
+          .setHead(exchange.response);
+      pages.question(exchange, invitation, invitation.visitor(), true);
     }
   }
 
-  private void refuse(Visit visit, Invitation invitation, FormContents contents, String reason)
+  private void refuse(
+      Exchange exchange, Onboarding onboarding, FormContents contents, String reason)
       throws IOException {
-    new HttpRefusal(HttpStatus.UNPROCESSABLE_CONTENT, reason).setHead(visit.response);
-    pages.forms(visit, invitation, contents);
+    Invitation invitation = onboarding.invitation(null);
+    new HttpRefusal(HttpStatus.UNPROCESSABLE_CONTENT, reason).setHead(exchange.response);
+    pages.forms(exchange, invitation, contents);
   }
 
-  private static void land(Visit visit, Landing landing) {
-    visit.redirect(landing.address(Page.link(visit.request, Page.BUILT_IN_LANDING)));
+  private static String site(Exchange exchange, Onboarding onboarding) {
+    LandingUrl url = onboarding.landingUrl();
+    return url == null ? Page.link(exchange.request, Page.BUILT_IN_LANDING) : url.site();
+  }
+
+  private static void land(Exchange exchange, Landing landing) {
+    exchange.redirect(landing.address(Page.link(exchange.request, Page.BUILT_IN_LANDING)));
   }
 }

@@ -44,45 +44,54 @@ final class FormPages {
     }
   }
 
-  void forms(Visit visit, Invitation invitation, FormContents contents) throws IOException {
+  void forms(Exchange exchange, Invitation invitation, FormContents contents) throws IOException {
     Map<String, Object> model = new HashMap<>();
     String firstInvalid = contents.errors().keySet().stream().findFirst().orElse("");
     for (Field field : FIELDS) {
       String errorKey = contents.errors().get(field.id());
-      String error = errorKey == null ? "" : text(visit, errorKey);
+      String error = errorKey == null ? "" : text(exchange, errorKey);
       model.put(
           field.id(),
           Map.of(
               "field", field,
-              "label", text(visit, field.name()),
+              "label", text(exchange, field.name()),
               "value", contents.values().getOrDefault(field.id(), ""),
               "error", error.replace("{year}", Integer.toString(invitation.latestBirthYear())),
-              "focus", field.id().equals(firstInvalid)));
+              "focus", field.id().equals(firstInvalid),
+              "again",
+                  field.type().equals("password") && error.isEmpty()
+                      ? text(exchange, "passwordAgain")
+                      : "",
+              "asksAgain", field.id().equals("password") && contents.lostPassword()));
     }
+    model.put("notice", contents.notice().isEmpty() ? "" : text(exchange, contents.notice()));
     String chosen = contents.values().getOrDefault("gender", "");
     model.put(
         "genders",
         Registration.GENDERS.stream()
-            .map(g -> Map.of("value", g, "label", text(visit, g), "selected", g.equals(chosen)))
+            .map(g -> Map.of("value", g, "label", text(exchange, g), "selected", g.equals(chosen)))
             .toList());
-    send(visit, forms, withPartner(visit, "connectTitle", invitation), model);
+    send(exchange, forms, withPartner(exchange, "connectTitle", invitation), model);
   }
 
-  void question(Visit visit, Invitation invitation, Profile visitor) throws IOException {
+  void question(Exchange exchange, Invitation invitation, Profile visitor, boolean again)
+      throws IOException {
     send(
-        visit,
+        exchange,
         question,
-        withPartner(visit, "questionTitle", invitation),
-        Map.of("visitor", visitor));
+        withPartner(exchange, "questionTitle", invitation),
+        Map.of("visitor", visitor, "again", again));
   }
 
-  void declined(Visit visit, Invitation invitation) throws IOException {
+  void declined(Exchange exchange, Invitation invitation, String site) throws IOException {
     Map<String, ?> model =
-        Map.of("message", withPartner(visit, "declined", invitation), "back", true);
-    send(visit, message, text(visit, "declinedTitle"), model);
+        Map.of(
+            "message", withPartner(exchange, "declined", invitation), "back", true, "site", site);
+    send(exchange, message, text(exchange, "declinedTitle"), model);
   }
 
-  void refused(Visit visit, Refusal.Kind why) throws IOException {
+  /** {@code site} is where the partner is, or empty if the code names none. */
+  void refused(Exchange exchange, Refusal.Kind why, String site) throws IOException {
     String key =
         switch (why) {
           case BAD_INPUT -> "codeMissing";
@@ -92,25 +101,26 @@ final class FormPages {
           case NOT_STORED -> "notStored";
           default -> "codeUnknown";
         };
-    Map<String, ?> model = Map.of("message", text(visit, key), "back", false);
-    send(visit, message, text(visit, key + "Title"), model);
+    Map<String, ?> model = Map.of("message", text(exchange, key), "back", false, "site", site);
+    send(exchange, message, text(exchange, key + "Title"), model);
   }
 
-  private void send(Visit visit, Page page, String title, Map<String, ?> own) throws IOException {
+  private void send(Exchange exchange, Page page, String title, Map<String, ?> own)
+      throws IOException {
     Map<String, Object> model = new HashMap<>(own);
-    model.put("t", texts.get(visit.language));
-    model.put("form", visit.formAddress(visit.language));
-    Language other = visit.language.other();
-    var translation = new Page.Translation(other.tag, other.ownName, visit.formAddress(other));
-    var frame = new Page.Frame(visit.language.tag, title, text(visit, "notice"), translation);
-    page.send(visit.request, visit.response, frame, model);
+    model.put("t", texts.get(exchange.language));
+    model.put("form", exchange.formAddress(exchange.language));
+    Language other = exchange.language.other();
+    var translation = new Page.Translation(other.tag, other.ownName, exchange.formAddress(other));
+    var frame = new Page.Frame(exchange.language.tag, title, text(exchange, "notice"), translation);
+    page.send(exchange.request, exchange.response, frame, model);
   }
 
-  private String withPartner(Visit visit, String key, Invitation invitation) {
-    return text(visit, key).replace("{partner}", invitation.partnerName());
+  private String withPartner(Exchange exchange, String key, Invitation invitation) {
+    return text(exchange, key).replace("{partner}", invitation.partnerName());
   }
 
-  private String text(Visit visit, String key) {
-    return requireNonNull(requireNonNull(texts.get(visit.language)).getProperty(key), key);
+  private String text(Exchange exchange, String key) {
+    return requireNonNull(requireNonNull(texts.get(exchange.language)).getProperty(key), key);
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.tredictkit.mock.sandbox.faults.Effect;
+import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.web.HttpRefusal;
 import io.tredictkit.mock.web.JsonAnswers;
 import io.tredictkit.mock.web.PlainAnswer;
@@ -15,6 +16,7 @@ import java.io.Writer;
 import java.nio.channels.Channels;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
 
 /** What a caller will get. Until it is sent, a fault can still replace it or hold it back. */
 sealed interface Answer {
@@ -51,6 +53,14 @@ sealed interface Answer {
 
   /** One of the checks said no. */
   record Refused(HttpRefusal refusal) implements Answer {
+    static Refused of(Refusal refusal) {
+      // Tredict has no 409.
+      return new Refused(
+          refusal.kind() == Refusal.Kind.OUT_OF_MEMORY
+              ? new HttpRefusal(HttpStatus.INTERNAL_SERVER_ERROR, refusal.complaint())
+              : HttpRefusal.of(refusal));
+    }
+
     @Override
     public Integer status() {
       return refusal.status().value();

@@ -1,9 +1,10 @@
 package io.tredictkit.mock.partnerapi;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.tredictkit.mock.sandbox.clock.Alarms;
 import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.limits.Limits;
 import io.tredictkit.mock.sandbox.limits.Quota;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.ServletConnection;
@@ -14,10 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -29,9 +27,6 @@ import org.springframework.http.HttpHeaders;
 public final class Delays implements AutoCloseable {
   public static final int MOST = 500;
 
-  /** Tomcat's buffers for a waiting request. */
-  private static final int BYTES_EACH = 160_000;
-
   private static final String HELD = Delays.class.getName();
 
   /** Any path of the partner API will do. The request's own may be one that Tomcat cannot map. */
@@ -41,23 +36,12 @@ public final class Delays implements AutoCloseable {
   private final Set<WaitingCall> calls = ConcurrentHashMap.newKeySet();
   private final Quota.Share memory;
   private final Function<ServletConnection, Optional<AsynchronousByteChannel>> channels;
-  private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
-  private final ScheduledThreadPoolExecutor timer =
-      new ScheduledThreadPoolExecutor(
-          1,
-          task -> {
-            Thread thread = new Thread(task, "tredict-mock-delays");
-            thread.setDaemon(true);
-            return thread;
-          },
-          // A request that arrives while the server closes is released without an alarm.
-          new ThreadPoolExecutor.DiscardPolicy());
+  private final Alarms alarms = new Alarms("tredict-mock-delays");
 
   public Delays(
       Quota.Share memory, Function<ServletConnection, Optional<AsynchronousByteChannel>> channels) {
     this.memory = memory;
     this.channels = channels;
-    timer.setRemoveOnCancelPolicy(true);
   }
 
   /** The verdict that a request has waited with, or nothing if it comes for the first time. */
@@ -82,7 +66,7 @@ public final class Delays implements AutoCloseable {
       return "the limit of " + MOST + " delayed answers is reached";
     }
     try {
-      memory.take(BYTES_EACH);
+      memory.take(Limits.BYTES_OF_A_WAITING_REQUEST);
       return null;
     } catch (Refusal full) {
       places.release();
@@ -100,14 +84,13 @@ public final class Delays implements AutoCloseable {
     ServletConnection connection = request.getServletConnection();
     WaitingCall call = new WaitingCall(() -> channels.apply(connection));
     calls.add(call);
-    Future<?> alarm =
-        timer.schedule(() -> call.due.complete(true), verdict.delay().toNanos(), NANOSECONDS);
-    CompletableFuture.anyOf(call.due, requireNonNull(verdict.strike()).calledOff(), closed)
+    CompletableFuture<Boolean> alarm = alarms.after(verdict.delay());
+    CompletableFuture.anyOf(call.due, requireNonNull(verdict.strike()).calledOff(), alarm)
         .thenRun(
             () -> {
-              alarm.cancel(false);
+              alarm.complete(false);
               calls.remove(call);
-              memory.add(-BYTES_EACH);
+              memory.add(-Limits.BYTES_OF_A_WAITING_REQUEST);
               places.release();
               if (call.end()) {
                 response.setHeader(HttpHeaders.CONNECTION, "close");
@@ -119,7 +102,6 @@ public final class Delays implements AutoCloseable {
   /** Releases every waiting request, which Tomcat would otherwise wait for when it stops. */
   @Override
   public void close() {
-    closed.complete(true);
-    timer.shutdownNow();
+    alarms.close();
   }
 }

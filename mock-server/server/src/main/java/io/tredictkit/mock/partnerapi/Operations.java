@@ -3,19 +3,26 @@ package io.tredictkit.mock.partnerapi;
 import io.tredictkit.mock.partnerapi.generated.HandshakeJson;
 import io.tredictkit.mock.partnerapi.generated.PartnerApi;
 import io.tredictkit.mock.partnerapi.generated.UserEventsJson;
-import io.tredictkit.mock.sandbox.Sandbox;
+import io.tredictkit.mock.sandbox.PartnerCalls;
+import io.tredictkit.mock.sandbox.faults.Effect;
+import io.tredictkit.mock.sandbox.faults.Strike;
 import io.tredictkit.mock.sandbox.handshakes.Handshake;
 import io.tredictkit.mock.sandbox.input.Refusal;
-import io.tredictkit.mock.web.HttpRefusal;
+import java.time.Duration;
 import java.util.Map;
-import org.springframework.http.HttpStatus;
+import org.jspecify.annotations.Nullable;
 
 /** The spec's four operations on one sandbox: the last step of a call. */
 final class Operations implements PartnerApi {
-  private final Sandbox sandbox;
+  private final PartnerCalls sandbox;
+  private final Duration codeLifetime;
 
-  Operations(Sandbox sandbox) {
+  Operations(PartnerCalls sandbox, @Nullable Strike strike) {
     this.sandbox = sandbox;
+    this.codeLifetime =
+        strike != null && strike.fault().effect() instanceof Effect.ShortLived brief
+            ? brief.expiresIn()
+            : Handshake.LIFETIME;
   }
 
   /** Checks the parameter and runs the operation. Nothing is written yet. */
@@ -34,17 +41,13 @@ final class Operations implements PartnerApi {
         }
       };
     } catch (Refusal refusal) {
-      // Tredict has no 409.
-      return new Answer.Refused(
-          refusal.kind() == Refusal.Kind.OUT_OF_MEMORY
-              ? new HttpRefusal(HttpStatus.INTERNAL_SERVER_ERROR, refusal.complaint())
-              : HttpRefusal.of(refusal));
+      return Answer.Refused.of(refusal);
     }
   }
 
   @Override
   public HandshakeJson initRegisterHandshake() {
-    Handshake handshake = sandbox.initHandshake();
+    Handshake handshake = sandbox.initHandshake(codeLifetime);
     return new HandshakeJson()
         .registerCode(handshake.registerCode())
         .authorizationCode(handshake.authorizationCode())

@@ -1,6 +1,7 @@
 package io.tredictkit.mock.partnerapi;
 
 import io.tredictkit.mock.partnerapi.generated.HandshakeJson;
+import io.tredictkit.mock.sandbox.PartnerCalls;
 import io.tredictkit.mock.sandbox.Sandbox;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.sandbox.faults.Strike;
@@ -15,9 +16,9 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.function.Supplier;
 import org.springframework.http.HttpHeaders;
 
 /**
@@ -93,30 +94,39 @@ public final class PartnerServlet extends HttpServlet {
       Verdict verdict = Verdict.of(refusal);
       Sandbox named = BasicCredentials.partnerNamed(authorization, sandboxes);
       if (named != null) {
-        named.record(call, verdict.result());
+        named.calls().record(call, verdict.result());
       }
       if (named == null || route == null) {
         sandboxes.recordUnmatched(call, verdict.result());
       }
       return verdict;
     }
-    return sandbox.atomically(
+    PartnerCalls calls = sandbox.calls();
+    return calls.atomically(
         () -> {
-          Verdict verdict = serve(sandbox, call, () -> new Operations(sandbox).run(route, path));
-          sandbox.record(call, verdict.result());
+          Verdict verdict = serve(calls, call, route, path);
+          calls.record(call, verdict.result());
           return verdict;
         });
   }
 
-  private Verdict serve(Sandbox sandbox, Call call, Supplier<Answer> operation) {
+  private Verdict serve(PartnerCalls calls, Call call, Route route, String path) {
     try {
-      sandbox.admitRequest(call.userId());
+      calls.admit(call.userId());
+      Strike strike = calls.strike(call);
+      Operations operations = new Operations(calls, strike);
+      if (strike == null) {
+        return Verdict.of(operations.run(route, path));
+      }
+      Duration lateBy = strike.fault().lateBy();
+      if (lateBy != null) {
+        // The call's path is the raw one cut short, which is as good or as bad a parameter.
+        calls.runLate(
+            lateBy, call, () -> Verdict.landed(strike, operations.run(route, call.path())));
+      }
+      return delays.reserve(Verdict.of(strike, () -> operations.run(route, path)));
     } catch (Refusal refusal) {
-      return Verdict.of(HttpRefusal.of(refusal));
+      return Verdict.of(Answer.Refused.of(refusal));
     }
-    Strike strike = sandbox.strike(call);
-    return strike == null
-        ? Verdict.of(operation.get())
-        : delays.reserve(Verdict.of(strike, operation));
   }
 }

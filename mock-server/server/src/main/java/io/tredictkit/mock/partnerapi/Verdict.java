@@ -1,5 +1,6 @@
 package io.tredictkit.mock.partnerapi;
 
+import io.tredictkit.mock.sandbox.clock.Durations;
 import io.tredictkit.mock.sandbox.faults.Effect;
 import io.tredictkit.mock.sandbox.faults.Strike;
 import io.tredictkit.mock.sandbox.journal.Journal;
@@ -28,11 +29,18 @@ record Verdict(Answer answer, @Nullable String reason, @Nullable Strike strike, 
     return of(new Answer.Refused(refusal));
   }
 
-  /** Runs {@code operation} now if the fault lets it happen, and never later. */
+  /** Runs {@code operation} now if the fault lets it happen now. */
   static Verdict of(Strike strike, Supplier<Answer> operation) {
     Answer answer = answer(strike, operation);
     Duration delay = strike.fault().delay();
     return new Verdict(answer, answer.reason(), strike, delay == null ? Duration.ZERO : delay);
+  }
+
+  /** For the journal: what a late effect has come to. Nobody receives this answer. */
+  static Journal.Result landed(Strike strike, Answer answer) {
+    String landing = "the late effect of the scripted fault " + strike.faultId() + " landed";
+    String reason = answer.reason() == null ? landing : landing + "; " + answer.reason();
+    return new Journal.Result(answer.status(), Printable.line(reason), strike.faultId());
   }
 
   Verdict withoutDelay(String why) {
@@ -53,10 +61,14 @@ record Verdict(Answer answer, @Nullable String reason, @Nullable Strike strike, 
 
   private static Answer answer(Strike strike, Supplier<Answer> operation) {
     Effect effect = strike.fault().effect();
-    if (effect instanceof Effect.UsualAnswer) {
+    if (effect instanceof Effect.UsualAnswer || effect instanceof Effect.ShortLived) {
       return operation.get();
     }
-    String when = " before the operation could run";
+    Duration lateBy = strike.fault().lateBy();
+    String when =
+        lateBy == null
+            ? " before the operation could run"
+            : ", and the operation will run " + Durations.brief(lateBy) + " later";
     if (strike.fault().afterOperation()) {
       Answer replaced = operation.get();
       // A script must not hide that the store has failed.

@@ -2,125 +2,65 @@ package io.tredictkit.mock.sandbox;
 
 import io.tredictkit.mock.sandbox.athletes.Athlete;
 import io.tredictkit.mock.sandbox.athletes.AthleteSnapshot;
+import io.tredictkit.mock.sandbox.athletes.AthleteState;
+import io.tredictkit.mock.sandbox.athletes.BillingHistory;
 import io.tredictkit.mock.sandbox.athletes.NewAthlete;
 import io.tredictkit.mock.sandbox.clock.ClockMove;
 import io.tredictkit.mock.sandbox.clock.ClockReading;
 import io.tredictkit.mock.sandbox.clock.PartnerClock;
 import io.tredictkit.mock.sandbox.faults.ArmedFault;
 import io.tredictkit.mock.sandbox.faults.Fault;
-import io.tredictkit.mock.sandbox.faults.Strike;
 import io.tredictkit.mock.sandbox.handshakes.Handshake;
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.input.Refusal.Kind;
-import io.tredictkit.mock.sandbox.journal.Call;
 import io.tredictkit.mock.sandbox.journal.Finding;
+import io.tredictkit.mock.sandbox.journal.Hint;
 import io.tredictkit.mock.sandbox.journal.Journal;
 import io.tredictkit.mock.sandbox.journal.Operation;
+import io.tredictkit.mock.sandbox.journal.Visits;
 import io.tredictkit.mock.sandbox.lifecycle.ResetPoint;
 import io.tredictkit.mock.sandbox.lifecycle.Store;
 import io.tredictkit.mock.sandbox.lifecycle.StoredSandbox;
+import io.tredictkit.mock.sandbox.limits.Forgettable;
 import io.tredictkit.mock.sandbox.limits.LazyList;
-import io.tredictkit.mock.sandbox.partner.Assumption;
 import io.tredictkit.mock.sandbox.partner.Partner;
 import io.tredictkit.mock.sandbox.partner.RateLimit;
 import io.tredictkit.mock.sandbox.partner.RateWindow;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One partner's Tredict. Every method is atomic, and one that throws a {@link Refusal} has changed
- * nothing but the findings. The athlete's side of a handshake is {@link Onboarding}.
+ * nothing but the findings and hints. This is the side of a test or a developer. The backend's side
+ * is {@link PartnerCalls}, and the athlete's is {@link Onboarding}.
  */
 public final class Sandbox {
   private final ResetPoint resetPoint;
   private final SharedState shared;
+  private final PartnerCalls calls;
   private SandboxState state;
+
+  /** Rings when the next late effect is due on a running clock. */
+  private @Nullable CompletableFuture<Boolean> alarm;
 
   Sandbox(StoredSandbox saved, SharedState shared) {
     this.resetPoint = saved.resetPoint();
     this.shared = shared;
+    calls = new PartnerCalls(this, shared.realTime());
     state = new SandboxState(saved, shared);
   }
 
-  // What the partner's backend does.
-
-  /** Runs the steps of one call with nothing in between, such as a reset. They must do no I/O. */
-  public synchronized <T> T atomically(Supplier<T> steps) {
-    return steps.get();
+  public PartnerCalls calls() {
+    return calls;
   }
-
-  /** Counts a request against the rate limit, or refuses it. It may name an athlete. */
-  public synchronized void admitRequest(@Nullable String userId) {
-    if (state.isDeleted()) {
-      throw new Refusal(Kind.BAD_CREDENTIALS, "the partner has just been deleted; create it again");
-    }
-    RateLimit limit = state.partner.rateLimit();
-    Duration wait = limit.enabled() ? state.rateWindow.take(limit, now()) : Duration.ZERO;
-    if (wait.isZero()) {
-      return;
-    }
-    state.findings.rateLimited(state.rateWindow.countRefusal(userId, shared.realTime().instant()));
-    String cure =
-        state.clock.frozen()
-            ? "the partner's clock is frozen, so advance it by " + wait + " or raise the limit"
-            : "wait " + wait + " or raise the limit";
-    throw Refusal.rateLimited(
-        "the rate limit of " + limit.requests() + " per " + limit.per() + " is used up; " + cure,
-        state.partner.assumptions().holds(Assumption.RETRY_AFTER_HEADER) ? wait : null);
-  }
-
-  /** Returns the fault that strikes this call, if one does. */
-  public synchronized @Nullable Strike strike(Call call) {
-    return state.faults.strike(fault -> fault.matches(call));
-  }
-
-  public synchronized void record(Call call, Journal.Result result) {
-    state.journal.add(new Journal.Entry(now(), call, result));
-  }
-
-  public synchronized Handshake initHandshake() {
-    Handshake handshake = state.handshakes.draft(now());
-    List<String> oldest = state.handshakes.codesToMakeRoom();
-    state.save(
-        store -> {
-          store.handshake(handshake);
-          oldest.forEach(store::forgetHandshake);
-        });
-    oldest.forEach(this::forget);
-    state.handshakes.put(handshake);
-    shared.issuers().put(handshake.registerCode(), this);
-    return handshake;
-  }
-
-  public synchronized void activate(String userId) {
-    Athlete before = state.athletes.get(userId);
-    Athlete after;
-    try {
-      after = before.activate(now(), state.partner.assumptions());
-    } catch (Refusal refusal) {
-      state.findings.activationRefused(userId);
-      throw refusal;
-    }
-    state.saveAthlete(after, null);
-    state.findings.activated(before);
-  }
-
-  public synchronized void remove(String userId) {
-    state.saveAthlete(state.athletes.get(userId).remove(now()), null);
-  }
-
-  public synchronized List<AthleteSnapshot> eventList() {
-    return snapshots(state.athletes.everLinked());
-  }
-
-  // What a test or a developer does.
 
   public synchronized Partner partner() {
     return state.partner;
@@ -132,17 +72,26 @@ public final class Sandbox {
 
   /** Changes the settings. Setting the rate limit starts a new window, even at the same value. */
   public synchronized void patch(UnaryOperator<Partner> change, boolean setsRateLimit) {
-    state.saveSettings(change.apply(state.partner));
+    current().saveSettings(change.apply(state.partner));
     if (setsRateLimit) {
-      state.rateWindow = new RateWindow(now());
+      state.rateWindow = new RateWindow(state.now);
     }
+  }
+
+  public synchronized void exhaustRateLimit() {
+    RateLimit limit = current().partner.rateLimit();
+    if (!limit.enabled()) {
+      throw new Refusal(
+          Kind.CONFLICT, "the rate limit is turned off, so there is nothing to use up; enable it");
+    }
+    state.rateWindow.exhaust(limit, state.now);
   }
 
   public synchronized void reset() {
     SandboxState fresh = new SandboxState(resetPoint.atItsStart(shared.realTime()), shared);
     state.requireNotDeleted();
     fresh.save(store -> store.reset(resetPoint));
-    retireState();
+    retireState(new Refusal(Kind.CONFLICT, "the partner was reset during the wait"));
     fresh.takePlaceOf(state);
     state = fresh;
   }
@@ -168,26 +117,46 @@ public final class Sandbox {
     if (target.isBefore(now)) {
       state.rateWindow = new RateWindow(target);
     }
+    current();
+    setAlarm();
     return new ClockReading(target, stands);
   }
 
   public synchronized AthleteSnapshot addAthlete(NewAthlete wanted) {
     Instant now = now();
-    Athlete athlete = state.athletes.draft(wanted, now);
+    Athlete athlete = state.athletes.draft(wanted, now, state.partner.assumptions());
     state.saveAthlete(athlete, null);
     return new AthleteSnapshot(athlete, now);
   }
 
+  /** Adds all the athletes of an event list, or none. */
+  public synchronized void importAll(Map<String, BillingHistory> eventList) {
+    Instant now = now();
+    state.saveAthletes(state.athletes.draftAll(eventList, now));
+  }
+
   public synchronized AthleteSnapshot athlete(String userId) {
-    return new AthleteSnapshot(state.athletes.get(userId), now());
+    return new AthleteSnapshot(current().athletes.get(userId), state.now);
+  }
+
+  /** Completes under this sandbox's lock, or fails with a refusal at a reset or a deletion. */
+  public synchronized CompletableFuture<AthleteSnapshot> whenInState(
+      String userId, AthleteState wanted) {
+    AthleteSnapshot athlete = athlete(userId);
+    state.requireNotDeleted();
+    return athlete.state() == wanted
+        ? CompletableFuture.completedFuture(athlete)
+        : state.watchers.add(userId, wanted);
   }
 
   public synchronized List<AthleteSnapshot> athletes() {
-    return snapshots(state.athletes.all());
+    Instant now = now();
+    return new LazyList<>(state.athletes.all(), athlete -> new AthleteSnapshot(athlete, now));
   }
 
   public synchronized void closeAccount(String userId) {
-    state.saveAthlete(state.athletes.get(userId).closeAccount(now()), null);
+    Instant now = now();
+    state.saveAthlete(state.athletes.get(userId).closeAccount(now), null);
   }
 
   public synchronized List<Handshake.Listed> handshakes() {
@@ -217,26 +186,72 @@ public final class Sandbox {
   /** A null stands for any operation, or any athlete. */
   public synchronized Journal.Excerpt journal(
       @Nullable Operation operation, @Nullable String userId) {
-    return state.journal.excerpt(operation, userId);
+    return current().journal.excerpt(operation, userId);
   }
 
   public synchronized List<Finding> findings() {
-    return state.findings.all(state.athletes);
+    return current().findings.all(state.athletes);
+  }
+
+  public synchronized List<Hint> hints() {
+    return current().hints.all();
+  }
+
+  public synchronized Visits.Excerpt visits() {
+    return state.visits.all();
+  }
+
+  /** Whether this is the partner whose handshake sent this athlete back with this code. */
+  public synchronized boolean hasLinked(String userId, String authorizationCode) {
+    return state.athletes.find(userId) != null && state.handshakes.hasLinkedWith(authorizationCode);
+  }
+
+  /** The state, with every late effect that is due. The caller holds the lock. */
+  SandboxState current() {
+    state.catchUp();
+    return state;
+  }
+
+  synchronized Handshake issueHandshake(Duration lifetime) {
+    Instant expiresAt = now().plus(lifetime);
+    Handshake handshake = state.handshakes.draft(expiresAt);
+    List<String> oldest = state.handshakes.codesToMakeRoom();
+    state.save(
+        store -> {
+          store.handshake(handshake);
+          oldest.forEach(store::forgetHandshake);
+        });
+    oldest.forEach(this::forget);
+    state.handshakes.put(handshake);
+    shared.issuers().put(handshake.registerCode(), this);
+    return handshake;
+  }
+
+  /** On a running clock, a late effect must reach the store and the watchers if nobody asks. */
+  @SuppressWarnings("FutureReturnValueIgnored") // A landing turns its refusal into a journal entry.
+  synchronized void setAlarm() {
+    callOffAlarm();
+    Instant due = state.lateEffects.nextDue();
+    if (due != null && !state.clock.frozen() && !state.isDeleted()) {
+      alarm = shared.alarms().after(Duration.between(state.now, due).plusMillis(1));
+      alarm.thenAccept(this::alarmEnded);
+    }
   }
 
   synchronized <T> T locked(Function<SandboxState, T> work) {
-    return work.apply(state);
+    return work.apply(current());
   }
 
   /** The bytes of each of its lists that may be forgotten. */
   synchronized LongStream forgettableBytes() {
-    return LongStream.of(state.handshakes.bytes(), state.journal.bytes(), state.logins.bytes());
+    LongStream.Builder sizes = LongStream.builder().add(state.handshakes.bytes());
+    state.forgettables().forEach(list -> sizes.add(list.bytes()));
+    return sizes.build();
   }
 
   /** Forgets the oldest of each list that has more than {@code level} bytes. */
   synchronized void shrinkTo(long level) {
-    state.journal.shrinkTo(level);
-    state.logins.shrinkTo(level);
+    state.forgettables().forEach(list -> list.shrinkTo(level));
     List<String> oldest = state.handshakes.codesAbove(level);
     if (!oldest.isEmpty()) {
       try {
@@ -256,18 +271,32 @@ public final class Sandbox {
   /** Ends the codes' validity, also for a request that already holds this sandbox. */
   synchronized void delete() {
     state.saveDeletion();
-    retireState();
+    retireState(new Refusal(Kind.NOT_FOUND, "the partner was deleted during the wait"));
   }
 
-  private void retireState() {
-    state.journal.close();
-    state.logins.close();
+  private synchronized void alarmEnded(boolean rang) {
+    if (rang) {
+      current();
+      setAlarm();
+    }
+  }
+
+  private void callOffAlarm() {
+    if (alarm != null) {
+      alarm.complete(false);
+    }
+  }
+
+  private void retireState(Refusal forWatchers) {
+    callOffAlarm();
+    state.watchers.refuseAll(forWatchers);
+    state.forgettables().forEach(Forgettable::close);
     state.handshakes.forgetAll(this::withdraw);
     state.faults.endDelays();
   }
 
   private Instant now() {
-    return state.clock.now();
+    return current().now;
   }
 
   private void forget(String registerCode) {
@@ -278,10 +307,5 @@ public final class Sandbox {
   private void withdraw(String registerCode) {
     // A successor with the same clientId and seed may have issued the same code.
     shared.issuers().remove(registerCode, this);
-  }
-
-  private List<AthleteSnapshot> snapshots(List<Athlete> athletes) {
-    Instant now = now();
-    return new LazyList<>(athletes, athlete -> new AthleteSnapshot(athlete, now));
   }
 }

@@ -3,22 +3,32 @@ package io.tredictkit.mock.sandbox;
 import io.tredictkit.mock.sandbox.athletes.Athlete;
 import io.tredictkit.mock.sandbox.athletes.Athletes;
 import io.tredictkit.mock.sandbox.athletes.Logins;
+import io.tredictkit.mock.sandbox.athletes.Watchers;
 import io.tredictkit.mock.sandbox.clock.PartnerClock;
 import io.tredictkit.mock.sandbox.faults.Faults;
+import io.tredictkit.mock.sandbox.faults.LateEffects;
 import io.tredictkit.mock.sandbox.handshakes.Handshake;
 import io.tredictkit.mock.sandbox.handshakes.Handshakes;
+import io.tredictkit.mock.sandbox.handshakes.Submissions;
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.journal.Findings;
+import io.tredictkit.mock.sandbox.journal.Hints;
 import io.tredictkit.mock.sandbox.journal.Journal;
+import io.tredictkit.mock.sandbox.journal.Visits;
 import io.tredictkit.mock.sandbox.lifecycle.ClockAndDraws;
 import io.tredictkit.mock.sandbox.lifecycle.Store;
 import io.tredictkit.mock.sandbox.lifecycle.StoredSandbox;
+import io.tredictkit.mock.sandbox.limits.Forgettable;
 import io.tredictkit.mock.sandbox.limits.Limits;
 import io.tredictkit.mock.sandbox.limits.Quota;
 import io.tredictkit.mock.sandbox.partner.Partner;
 import io.tredictkit.mock.sandbox.partner.RateWindow;
 import io.tredictkit.mock.sandbox.random.RandomStream;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,9 +43,17 @@ final class SandboxState {
   final Journal journal;
   final Findings findings = new Findings();
   final Logins logins;
+  final Submissions submissions;
+  final Visits visits;
+  final Hints hints;
+  final LateEffects lateEffects;
+  final Watchers watchers = new Watchers();
   Partner partner;
   PartnerClock clock;
   RateWindow rateWindow;
+
+  /** The time of the step under way. It comes from {@link #catchUp}, and never from the clock. */
+  Instant now;
 
   private final SharedState shared;
   private final Quota.Share places;
@@ -44,6 +62,7 @@ final class SandboxState {
   private final RandomStream codes;
   private ClockAndDraws lastSaved;
   private boolean deleted;
+  private boolean timeStands;
 
   SandboxState(StoredSandbox saved, SharedState shared) {
     this.shared = shared;
@@ -52,10 +71,15 @@ final class SandboxState {
     bytes = limits.keptBytes.share();
     journal = new Journal(limits);
     logins = new Logins(limits);
+    submissions = new Submissions(limits);
+    visits = new Visits(limits);
+    hints = new Hints(limits);
+    lateEffects = new LateEffects(bytes);
     partner = saved.partner();
     lastSaved = saved.clockAndDraws();
     clock = new PartnerClock(shared.realTime(), lastSaved.now(), lastSaved.offset());
-    rateWindow = new RateWindow(clock.now());
+    now = clock.now();
+    rateWindow = new RateWindow(now);
 
     Long seed = saved.resetPoint().seed();
     ids = RandomStream.of(seed, partner.clientId(), "ids");
@@ -68,6 +92,40 @@ final class SandboxState {
     saved.athletes().forEach(athletes::put);
     handshakes = new Handshakes(codes, limits);
     saved.handshakes().forEach(handshakes::put);
+  }
+
+  /** Reads the clock, and first lets each late effect that is due land, at its own time. */
+  void catchUp() {
+    if (timeStands) {
+      return;
+    }
+    Instant reading = clock.now();
+    LateEffects.Pending late;
+    while (!deleted && (late = lateEffects.takeDue(reading)) != null) {
+      now = late.due();
+      journal.add(new Journal.Entry(now, late.call(), atOneTime(late.operation()), true));
+    }
+    now = reading;
+  }
+
+  /** Runs steps that all see the same {@link #now}, so that no late effect lands between them. */
+  <T> T atOneTime(Supplier<T> steps) {
+    boolean stood = timeStands;
+    timeStands = true;
+    try {
+      return steps.get();
+    } finally {
+      timeStands = stood;
+    }
+  }
+
+  /** What the budget may shorten without a word to the store, which is all but the handshakes. */
+  List<Forgettable> forgettables() {
+    List<Forgettable> all =
+        new ArrayList<>(List.of(journal, submissions.memory(), visits.memory()));
+    all.addAll(logins.memory());
+    all.addAll(hints.memory());
+    return all;
   }
 
   boolean hasHistory() {
@@ -123,6 +181,17 @@ final class SandboxState {
     if (used != null) {
       handshakes.put(used);
     }
+    watchers.changed(athlete, now);
+  }
+
+  /** Saves new athletes, all or none. */
+  void saveAthletes(List<Athlete> added) {
+    write(
+        clock,
+        added.size(),
+        added.stream().mapToLong(Athlete::bytes).sum(),
+        store -> added.forEach(athlete -> store.athlete(null, athlete)));
+    added.forEach(athletes::put);
   }
 
   void saveClock(PartnerClock moved) {

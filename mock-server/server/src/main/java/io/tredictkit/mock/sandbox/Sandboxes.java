@@ -1,6 +1,7 @@
 package io.tredictkit.mock.sandbox;
 
 import io.tredictkit.mock.sandbox.athletes.Athlete;
+import io.tredictkit.mock.sandbox.clock.Alarms;
 import io.tredictkit.mock.sandbox.handshakes.Handshakes;
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.input.Refusal.Kind;
@@ -15,9 +16,12 @@ import io.tredictkit.mock.sandbox.lifecycle.StoredSandbox;
 import io.tredictkit.mock.sandbox.limits.Limits;
 import io.tredictkit.mock.sandbox.limits.Quota;
 import java.time.InstantSource;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -45,7 +49,9 @@ public final class Sandboxes {
     this.limits = limits;
     partners = limits.partners.share();
     unmatched = new Journal(limits);
-    shared = new SharedState(realTime, store, limits, new ConcurrentHashMap<>());
+    shared =
+        new SharedState(
+            realTime, store, limits, new Alarms("tredict-mock-alarms"), new ConcurrentHashMap<>());
   }
 
   /** Brings back what the store holds, and creates the declared partners that it lacks. */
@@ -54,10 +60,19 @@ public final class Sandboxes {
   }
 
   private void restore(List<StoredSandbox> stored, List<ConfiguredPartner> declared) {
-    Map<String, ConfiguredPartner> missing = new LinkedHashMap<>();
-    declared.forEach(configured -> missing.put(configured.clientId(), configured));
+    Set<String> storedIds = new HashSet<>();
+    stored.forEach(saved -> storedIds.add(saved.partner().clientId()));
+    Map<String, ConfiguredPartner> byId = new HashMap<>();
+    // Their event lists are read first, so that a mistake in one leaves the store as it is.
+    List<NewPartner> missing = new ArrayList<>();
+    for (ConfiguredPartner configured : declared) {
+      byId.put(configured.clientId(), configured);
+      if (!storedIds.contains(configured.clientId())) {
+        missing.add(configured.setup().with(configured.eventList().get()));
+      }
+    }
     for (StoredSandbox saved : stored) {
-      ConfiguredPartner configured = missing.remove(saved.partner().clientId());
+      ConfiguredPartner configured = byId.get(saved.partner().clientId());
       if (configured == null) {
         add(saved, null);
       } else {
@@ -70,7 +85,7 @@ public final class Sandboxes {
             });
       }
     }
-    missing.values().forEach(configured -> create(configured.setup()));
+    missing.forEach(this::create);
   }
 
   public Sandbox create(NewPartner setup) {
@@ -79,11 +94,16 @@ public final class Sandboxes {
     ResetPoint resetPoint;
     try (Quota.Share draft = borrowMemory()) {
       // Room first, since the athletes fill the heap as they are made.
-      draft.take((long) setup.users().size() * Athlete.LEAST_BYTES);
+      draft.take((long) (setup.users().size() + setup.eventList().size()) * Athlete.LEAST_BYTES);
       makeRoom();
       resetPoint = ResetPoint.of(setup, moment);
     }
     return add(resetPoint.atItsStart(moment), store -> store.create(resetPoint));
+  }
+
+  /** Whoever serves these sandboxes closes them when it stops. */
+  public Alarms alarms() {
+    return shared.alarms();
   }
 
   /** For what a request holds while it lasts. Call {@link #makeRoom} before using much of it. */
@@ -169,6 +189,7 @@ public final class Sandboxes {
           "no partner has this clientId; check it, or create one with POST /_mock/partners");
     }
     if (!sandbox.partner().hasSecret(clientSecret)) {
+      sandbox.calls().noteWrongSecret();
       throw new Refusal(
           Kind.BAD_CREDENTIALS,
           "the clientSecret is wrong; GET /_mock/partners/" + clientId + " shows the right one");
@@ -186,7 +207,11 @@ public final class Sandboxes {
 
   /** Notes a call that names no known partner, or no known operation. */
   public void recordUnmatched(Call call, Journal.Result result) {
-    unmatched.add(new Journal.Entry(shared.realTime().instant(), call, result));
+    unmatched.add(new Journal.Entry(shared.realTime().instant(), call, result, false));
+  }
+
+  public void clearUnmatched() {
+    unmatched.clear();
   }
 
   /** A null stands for any operation, or any athlete. */

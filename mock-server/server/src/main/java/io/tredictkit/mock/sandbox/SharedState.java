@@ -1,5 +1,6 @@
 package io.tredictkit.mock.sandbox;
 
+import io.tredictkit.mock.sandbox.clock.Alarms;
 import io.tredictkit.mock.sandbox.lifecycle.Store;
 import io.tredictkit.mock.sandbox.limits.Limits;
 import java.time.InstantSource;
@@ -11,4 +12,8 @@ import java.util.concurrent.ConcurrentMap;
  * @param issuers the directory of register codes, which each sandbox keeps up to date
  */
 record SharedState(
-    InstantSource realTime, Store store, Limits limits, ConcurrentMap<String, Sandbox> issuers) {}
+    InstantSource realTime,
+    Store store,
+    Limits limits,
+    Alarms alarms,
+    ConcurrentMap<String, Sandbox> issuers) {}

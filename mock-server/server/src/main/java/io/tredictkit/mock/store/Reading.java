@@ -5,6 +5,7 @@ import io.tredictkit.mock.sandbox.athletes.AthleteState;
 import io.tredictkit.mock.sandbox.athletes.BillingHistory;
 import io.tredictkit.mock.sandbox.athletes.PasswordHash;
 import io.tredictkit.mock.sandbox.athletes.Profile;
+import io.tredictkit.mock.sandbox.athletes.Step;
 import io.tredictkit.mock.sandbox.clock.PartnerClock;
 import io.tredictkit.mock.sandbox.handshakes.Handshake;
 import io.tredictkit.mock.sandbox.input.Refusal;
@@ -12,23 +13,29 @@ import io.tredictkit.mock.sandbox.input.TextRules;
 import io.tredictkit.mock.sandbox.lifecycle.ClockAndDraws;
 import io.tredictkit.mock.sandbox.lifecycle.ResetPoint;
 import io.tredictkit.mock.sandbox.lifecycle.StoredSandbox;
+import io.tredictkit.mock.sandbox.partner.Assumption;
 import io.tredictkit.mock.sandbox.partner.Assumptions;
 import io.tredictkit.mock.sandbox.partner.LandingUrl;
 import io.tredictkit.mock.sandbox.partner.Partner;
 import io.tredictkit.mock.sandbox.partner.RateLimit;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns all rows back into the sandbox's values, and throws if one of them cannot be right. */
 final class Reading {
+  private static final Map<String, Step.Kind> KINDS = byWord(Step.Kind.values());
+  private static final Map<String, AthleteState> STATES = byWord(AthleteState.values());
+
   private final Database database;
 
   Reading(Database database) {
@@ -78,13 +85,31 @@ final class Reading {
 
   /** One that has no row is newer than the partner, and has its default. */
   private Assumptions assumptions(String clientId, boolean original) {
-    Map<String, Boolean> byKey = new HashMap<>();
+    Map<String, String> byKey = new HashMap<>();
     database.query(
         "SELECT name, value FROM assumption WHERE client_id = ? AND original = ?",
-        row -> byKey.put(row.getString("name"), isFirst(row, "value", "true", "false")),
+        row -> byKey.put(row.getString("name"), row.getString("value")),
         clientId,
         original);
-    return Assumptions.DEFAULT.with(byKey);
+    Assumptions assumptions = Assumptions.DEFAULT;
+    for (var stored : byKey.entrySet()) {
+      assumptions = with(assumptions, stored.getKey(), stored.getValue());
+    }
+    return assumptions;
+  }
+
+  private static Assumptions with(Assumptions others, String key, String value) {
+    if (key.equals(Assumptions.LAG_KEY)) {
+      try {
+        return others.withLag(Duration.parse(value));
+      } catch (DateTimeException e) {
+        throw Refusal.badInput(key, "must be a duration, not " + value);
+      }
+    }
+    if (!value.equals("true") && !value.equals("false")) {
+      throw Refusal.badInput(key, "must be true or false, not " + value);
+    }
+    return others.with(Assumption.withKey(key), value.equals("true"));
   }
 
   private static Partner partner(ResultSet row, Assumptions assumptions) throws SQLException {
@@ -105,13 +130,12 @@ final class Reading {
     Map<Long, BillingHistory> histories = new HashMap<>();
     database.query(
         """
-        SELECT athlete_id, kind, happened_at FROM event JOIN athlete ON athlete.id = athlete_id
+        SELECT athlete_id, kind, happened_at, months FROM event JOIN athlete ON athlete.id = athlete_id
         WHERE client_id = ? AND original = ? ORDER BY event.id""",
         row -> {
           long id = row.getLong("athlete_id");
-          var step =
-              new BillingHistory.Step(
-                  isFirst(row, "kind", "activation", "removal"), time(row, "happened_at"));
+          Step.Kind kind = constant(KINDS, row.getString("kind"), "an event has the unknown kind ");
+          var step = new Step(kind, time(row, "happened_at"), row.getInt("months"));
           histories.put(id, histories.getOrDefault(id, BillingHistory.EMPTY).after(step));
         },
         clientId,
@@ -137,16 +161,20 @@ final class Reading {
             row.getString("first_name"),
             row.getString("last_name")),
         password == null ? null : PasswordHash.fromBytes(password),
-        state(row.getString("state")),
+        constant(STATES, row.getString("state"), "an athlete has the unknown state "),
         history);
   }
 
-  private static AthleteState state(String text) {
-    try {
-      return AthleteState.valueOf(text.toUpperCase(Locale.ROOT));
-    } catch (IllegalArgumentException e) {
-      throw Refusal.badInput("an athlete has the unknown state " + text);
+  private static <E extends Enum<E>> Map<String, E> byWord(E[] constants) {
+    return Stream.of(constants).collect(Collectors.toMap(Writing::word, constant -> constant));
+  }
+
+  private static <E> E constant(Map<String, E> byWord, String word, String complaint) {
+    E constant = byWord.get(word);
+    if (constant == null) {
+      throw Refusal.badInput(complaint + word);
     }
+    return constant;
   }
 
   private List<Handshake> handshakes(String clientId) {
@@ -162,16 +190,6 @@ final class Reading {
                     row.getString("user_id"))),
         clientId);
     return handshakes;
-  }
-
-  /** For a column that holds one of two words. */
-  private static boolean isFirst(ResultSet row, String column, String first, String second)
-      throws SQLException {
-    String word = row.getString(column);
-    if (!word.equals(first) && !word.equals(second)) {
-      throw Refusal.badInput(column, "must be " + first + " or " + second + ", not " + word);
-    }
-    return word.equals(first);
   }
 
   private static Instant time(ResultSet row, String column) throws SQLException {

@@ -13,7 +13,7 @@ import java.util.List;
 /** Makes the database file, or reads an existing one and brings it to the newest format. */
 final class StateFile {
   private static final String APPLICATION_ID = "1416777067";
-  private static final int FORMAT = 2;
+  private static final int FORMAT = 3;
 
   private StateFile() {}
 
@@ -46,7 +46,7 @@ final class StateFile {
       int format = Integer.parseInt(database.ask("PRAGMA user_version"));
       if (format > FORMAT) {
         throw new IOException(
-            "%s has format %d, and this mock reads up to %d; use a newer mock"
+            "%s has format %s, and this mock reads up to %s; use a newer mock"
                 .formatted(file.getFileName(), format, FORMAT));
       }
       if (format < 1 || !database.ask("PRAGMA application_id").equals(APPLICATION_ID)) {

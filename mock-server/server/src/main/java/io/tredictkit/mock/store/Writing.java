@@ -3,6 +3,7 @@ package io.tredictkit.mock.store;
 import io.tredictkit.mock.sandbox.athletes.Athlete;
 import io.tredictkit.mock.sandbox.athletes.BillingHistory;
 import io.tredictkit.mock.sandbox.athletes.Profile;
+import io.tredictkit.mock.sandbox.athletes.Step;
 import io.tredictkit.mock.sandbox.handshakes.Handshake;
 import io.tredictkit.mock.sandbox.lifecycle.ClockAndDraws;
 import io.tredictkit.mock.sandbox.lifecycle.ResetPoint;
@@ -71,7 +72,7 @@ final class Writing implements Store.Writer {
     }
     database.update(
         "UPDATE athlete SET state = ? WHERE client_id = ? AND original = 0 AND user_id = ?",
-        state(after),
+        word(after.state()),
         clientId,
         after.userId());
     insertEvents(CURRENT, after, before.history());
@@ -151,25 +152,28 @@ final class Writing implements Store.Writer {
         profile.firstName(),
         profile.lastName(),
         athlete.password() == null ? null : athlete.password().toBytes(),
-        state(athlete));
+        word(athlete.state()));
     insertEvents(original, athlete, BillingHistory.EMPTY);
   }
 
   private void insertEvents(boolean original, Athlete athlete, BillingHistory written) {
-    for (BillingHistory.Step step : athlete.history().stepsSince(written)) {
+    for (Step step : athlete.history().stepsSince(written)) {
       database.update(
           """
-          INSERT INTO event (athlete_id, kind, happened_at) VALUES (
-            (SELECT id FROM athlete WHERE client_id = ? AND original = ? AND user_id = ?), ?, ?)""",
+          INSERT INTO event (athlete_id, kind, happened_at, months) VALUES (
+            (SELECT id FROM athlete WHERE client_id = ? AND original = ? AND user_id = ?),
+            ?, ?, ?)""",
           clientId,
           original,
           athlete.userId(),
-          step.activation() ? "activation" : "removal",
-          step.at().toEpochMilli());
+          word(step.kind()),
+          step.at().toEpochMilli(),
+          step.months() == 0 ? null : step.months());
     }
   }
 
-  private static String state(Athlete athlete) {
-    return athlete.state().name().toLowerCase(Locale.ROOT);
+  /** How the store spells a state or a kind of event. */
+  static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

@@ -11,6 +11,15 @@ public sealed interface Access {
   /** Throws a 401 or a 403 unless the request may go on. */
   void check(HttpServletRequest request);
 
+  default boolean admits(HttpServletRequest request) {
+    try {
+      check(request);
+      return true;
+    } catch (HttpRefusal refusal) {
+      return false;
+    }
+  }
+
   /** Programs on this machine, and the mock's own pages. */
   record Local() implements Access {
     @Override

@@ -23,7 +23,7 @@ public final class Assets {
   private static final Map<String, String> TYPES =
       Map.of("js", "text/javascript", "svg", "image/svg+xml", "yaml", "application/yaml");
 
-  @RequestMapping("/assets/{name:pico[.]css|mock[.]css|icon[.]svg}")
+  @RequestMapping("/assets/{name:pico[.]css|mock[.]css|icon[.]svg|page[.]js}")
   void asset(@PathVariable String name, HttpServletResponse response) throws IOException {
     send(response, Assets.class, name.equals("pico.css") ? PICO : name);
   }

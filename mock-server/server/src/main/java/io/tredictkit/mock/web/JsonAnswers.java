@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.web.bind.annotation.RestController;
@@ -26,7 +27,7 @@ import tools.jackson.databind.ser.std.ToStringSerializerBase;
 public final class JsonAnswers implements HandlerMethodReturnValueHandler {
   /** Not a pattern, whose fraction goes through BigDecimal and slows down each handshake. */
   private static final DateTimeFormatter TIMESTAMP =
-      new DateTimeFormatterBuilder().appendInstant(3).toFormatter();
+      new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
 
   private final JsonMapper mapper =
       JsonMapper.builder()

@@ -55,7 +55,8 @@ public final class Page {
     page.put("content", content.execute(model));
     response.setContentType("text/html;charset=UTF-8");
     response.setHeader(
-        "Content-Security-Policy", "default-src 'none'; style-src 'self'; img-src 'self' data:");
+        "Content-Security-Policy",
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:");
     response.getOutputStream().write(LAYOUT.execute(page).getBytes(UTF_8));
   }
 

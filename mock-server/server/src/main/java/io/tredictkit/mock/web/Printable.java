@@ -1,5 +1,7 @@
 package io.tredictkit.mock.web;
 
+import java.util.HexFormat;
+
 /** Makes users' text safe for a header or a log. */
 public final class Printable {
   private static final int LONGEST = 500;
@@ -17,7 +19,7 @@ public final class Printable {
       if (c >= ' ' && c <= '~') {
         line.append(c);
       } else {
-        line.append("\\u%04x".formatted((int) c));
+        line.append("\\u").append(HexFormat.of().toHexDigits(c));
       }
     }
     return line.toString();

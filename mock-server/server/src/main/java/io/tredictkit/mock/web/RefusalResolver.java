@@ -57,7 +57,8 @@ public record RefusalResolver(GuardedMappings mappings, KnownPaths knownPaths, J
 
   private void write(
       HttpRefusal refusal, HttpServletRequest request, HttpServletResponse response) {
-    response.reset();
+    // The headers stay, since a page of another site may have been allowed to read this.
+    response.resetBuffer();
     refusal.setHead(response);
     try {
       if (mappings.isPage(request)) {

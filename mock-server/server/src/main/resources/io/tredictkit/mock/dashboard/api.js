@@ -37,7 +37,7 @@ export function adoptTokenFromLink() {
 /**
  * @param {string} method
  * @param {string} path below /_mock/
- * @param {object} [body]
+ * @param {object} [body] sent as JSON, unless it is a file
  * @returns {Promise<any>}
  */
 export async function request(method, path, body) {
@@ -46,8 +46,8 @@ export async function request(method, path, body) {
     response = await fetch(new URL(`_mock/${path}`, root), {
       method,
       headers: token.get() ? { Authorization: `Bearer ${token.get()}` } : {},
-      body: body && JSON.stringify(body),
-      signal: AbortSignal.timeout(15_000),
+      body: body instanceof File ? body : body && JSON.stringify(body),
+      signal: AbortSignal.timeout(body instanceof File ? 600_000 : 15_000),
     });
     text = await response.text();
   } catch {

@@ -1,6 +1,7 @@
 // Keeps the page up to date, and knows which partner and which athletes it shows.
 import { connectActions } from "./actions.js";
 import { Refusal, adoptTokenFromLink, request, token } from "./api.js";
+import { connectDialogs } from "./dialogs.js";
 import { byId, setText } from "./dom.js";
 import { show } from "./views.js";
 
@@ -37,12 +38,13 @@ async function load(turn) {
   byId("locked").hidden = !locked;
   if (locked) return askForToken();
   if (answer instanceof Error) {
-    setText(byId("trouble"), answer.message);
+    setText(byId("trouble"), shown ? `${answer.message} What you see is out of date.` : answer.message);
     return askAgainIn(RETRY_MILLIS);
   }
 
   if (answer.partner) {
     shown = answer.partner;
+    holdActions(false);
     view.page = shown.athletes.page;
     // From here on the choice is fixed, so that no button ever acts on a partner that came later.
     if (view.partner === "") choose(shown.clientId);
@@ -64,6 +66,11 @@ function askForToken() {
   setText(byId("trouble"), "");
   setText(byId("token-error"), token.get() ? "The mock does not accept that token." : "");
   byId("token-form").querySelector("input")?.focus();
+}
+
+/** @param {boolean} held while the page still shows another partner than the chosen one */
+function holdActions(held) {
+  byId("sandbox").inert = byId("reset").inert = held;
 }
 
 /** @param {string} partner */
@@ -88,6 +95,7 @@ function onView(id, type, change) {
 onView("partner", "change", (partner) => {
   view.page = 0;
   choose(partner);
+  holdActions(true);
 });
 onView("search", "input", (search) => Object.assign(view, { search, page: 0 }));
 onView("state", "change", (state) => Object.assign(view, { state, page: 0 }));
@@ -104,6 +112,21 @@ byId("token-form").addEventListener("submit", (event) => {
 document.addEventListener("visibilitychange", () => document.hidden || refresh());
 addEventListener("hashchange", () => adoptTokenFromLink() && refresh());
 
-connectActions(() => shown, refresh);
+/** @type {import("./actions.js").Chosen} */
+const chosen = {
+  partner() {
+    if (shown.clientId !== view.partner) throw new Error(`The partner "${view.partner}" has not loaded yet.`);
+    return shown;
+  },
+  async control(method, path, body) {
+    const answer = await request(method, `partners/${chosen.partner().clientId}${path}`, body);
+    await refresh();
+    return answer;
+  },
+  refresh,
+};
+
+connectActions(chosen);
+connectDialogs(chosen);
 adoptTokenFromLink();
 refresh();

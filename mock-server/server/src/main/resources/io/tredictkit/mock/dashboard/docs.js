@@ -5,6 +5,8 @@ import { byId } from "./dom.js";
 const api = new URLSearchParams(location.search).get("api") === "control" ? "control" : "partner";
 byId(api).ariaCurrent = "page";
 
+const AUTHORIZED = `tredict-mock-authorized ${root.pathname} ${api}`;
+
 const dark = matchMedia("(prefers-color-scheme: dark)");
 const followScheme = () => document.documentElement.classList.toggle("dark-mode", dark.matches);
 dark.addEventListener("change", followScheme);
@@ -31,5 +33,12 @@ const ui = Reflect.get(window, "SwaggerUIBundle")({
   // Otherwise the browser answers a 401 with its own login box, and remembers what is typed there.
   requestInterceptor: (/** @type {{url: string}} */ call) =>
     call.url.startsWith(`${root}user/`) ? Object.assign(call, { credentials: "omit" }) : call,
-  onComplete: () => token.get() && ui.preauthorizeApiKey("controlToken", token.get()),
+  onComplete() {
+    ui.authActions.restoreAuthorization({ authorized: JSON.parse(sessionStorage.getItem(AUTHORIZED) ?? "{}") });
+    if (token.get() && !ui.authSelectors.authorized().has("controlToken")) {
+      ui.preauthorizeApiKey("controlToken", token.get());
+    }
+    // Not Swagger UI's own persistAuthorization, which keeps secrets after the tab is closed.
+    addEventListener("pagehide", () => sessionStorage.setItem(AUTHORIZED, JSON.stringify(ui.authSelectors.authorized())));
+  },
 });

@@ -61,3 +61,32 @@ export function setChildren(list, items, build) {
     (wanted.length > 0 ? list : list.closest("article")?.querySelector("button"))?.focus();
   }
 }
+
+/** @type {ReturnType<typeof setTimeout> | undefined} */
+let statusTimer;
+
+/** @param {string} text shown at the bottom for as long as it takes to read */
+export function say(text) {
+  byId("status").textContent = text;
+  clearTimeout(statusTimer);
+  statusTimer = setTimeout(() => setText(byId("status"), ""), 3_000 + 50 * text.length);
+}
+
+/** @param {unknown} error */
+export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
+
+/**
+ * @param {string} selector
+ * @param {(button: HTMLElement, clicks: number) => Promise<string | void> | void} act gives what to tell the user
+ */
+export function onPress(selector, act) {
+  document.addEventListener("click", async ({ target, detail }) => {
+    const button = /** @type {HTMLElement | null} */ (/** @type {Element} */ (target).closest(selector));
+    try {
+      const outcome = button && (await act(button, detail));
+      if (outcome) say(outcome);
+    } catch (error) {
+      say(`That failed: ${messageOf(error)}`);
+    }
+  });
+}

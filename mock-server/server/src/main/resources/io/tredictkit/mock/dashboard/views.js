@@ -7,7 +7,8 @@ import { byId, element, setChildren, setText } from "./dom.js";
  * @typedef {{items: T[], total: number}} Newest
  */
 /**
- * @typedef {{at: string, method: string, path: string, status?: number, reason?: string}} Call
+ * @typedef {{at: string, method: string, path: string, status?: number, reason?: string, late: boolean}} Call
+ * @typedef {{at: string, kind: string, registerCode: string, userId?: string}} Visit
  * @typedef {{userId: string, email: string, firstName: string, lastName: string}} Profile
  * @typedef {{profile: Profile, state: string, monthsBilled: number, timeline: number[]}} Athlete
  * @typedef {object} AthletePage
@@ -23,19 +24,22 @@ import { byId, element, setChildren, setText } from "./dom.js";
  * @property {string} name
  * @property {string} [landingUrl]
  * @property {{now: string, frozen: boolean}} clock
- * @property {{enabled: boolean, requests: number, per: string}} rateLimit
+ * @property {{enabled: boolean, requests: number, per: string, perInWords: string}} rateLimit
+ * @property {Record<string, boolean | string>} assumptions
  * @property {AthletePage} athletes
  * @property {Newest<{registerCode: string, expiresAt: string}>} handshakes
  * @property {Newest<{id: string, operation: string, summary: string}>} faults
  * @property {Newest<Call>} journal
+ * @property {Newest<Visit>} visits
  * @property {Newest<{kind: string, message: string}>} findings
+ * @property {Newest<{kind: string, message: string}>} hints
  * @typedef {{clientIds: string[], partner?: Partner, unmatched: Newest<Call>}} Overview
  */
 
 /** @type {Record<string, string>} */
 const TONE_OF_STATE = { linked: "wait", active: "good", removed: "bad" };
 /** @type {Record<string, string>} */
-const UNITS = { ms: "millisecond", s: "second", m: "minute", h: "hour", d: "day" };
+const TONE_OF_VISIT = { linked: "good", expired: "bad", used: "bad", failed: "bad", declined: "wait" };
 const MONTH = new Intl.DateTimeFormat("en", { month: "short", year: "numeric", timeZone: "UTC" });
 
 /** @param {number} number */
@@ -62,6 +66,9 @@ export function show(overview) {
   document.title = `${partner?.name ?? "Dashboard"} · Tredict Mock`;
   byId("sandbox").hidden = byId("reset").hidden = !partner;
   if (partner) showPartner(partner);
+  if (partner?.journal.total === 0 && overview?.unmatched.total) {
+    setText(byId("journal-note"), "No call with this client id yet. The top of the page lists calls with another.");
+  }
 
   byId("strays").hidden = !overview?.unmatched.total;
   if (overview) showList("unmatched", overview.unmatched, "", callRow);
@@ -77,13 +84,15 @@ function showPartner(partner) {
   setText(byId("now"), time(clock.now));
   setText(byId("clock-state"), clock.frozen ? "UTC, frozen" : "UTC, running");
   setText(byId("freeze"), clock.frozen ? "Resume" : "Freeze");
-  setText(byId("limit"), rateLimit.enabled ? `${count(rateLimit.requests)} per ${inWords(rateLimit.per)}` : "Off");
+  setText(byId("limit"), rateLimit.enabled ? `${count(rateLimit.requests)} per ${rateLimit.perInWords}` : "Off");
+  byId("exhaust").hidden = !rateLimit.enabled;
+  showAssumptions(partner.assumptions);
 
   showAthletes(partner.athletes);
   showList("journal", partner.journal, "No call to the partner API yet.", callRow);
-  showList("findings", partner.findings, "No mistake seen in the integration.", ({ kind, message }) =>
-    element("li", {}, tag(kind, "bad"), element("span", { class: "below" }, message)),
-  );
+  showList("visits", partner.visits, "Nobody has been to the form yet.", visitRow);
+  showList("findings", partner.findings, "No mistake seen in the integration.", (one) => adviceRow(one, "bad"));
+  showList("hints", partner.hints, "Nothing else that is worth a look.", (one) => adviceRow(one, "wait"));
   showList("faults", partner.faults, "None armed. Every call gets its usual answer.", faultRow);
   byId("clear-faults").hidden = partner.faults.total < 2;
   showList("handshakes", partner.handshakes, "None. Each lasts an hour, or until it is used.", handshakeRow);
@@ -103,6 +112,18 @@ function showList(id, { items, total }, ifEmpty, row) {
   setChildren(byId(id), items, row);
   const ifCut = total > items.length ? `The newest ${items.length} of ${count(total)}.` : "";
   setText(byId(`${id}-note`), total === 0 ? ifEmpty : ifCut);
+}
+
+/** @param {Partner["assumptions"]} assumptions those that differ from a new partner's are listed */
+function showAssumptions(assumptions) {
+  const changed = [...byId("assumptions-form").querySelectorAll("input")].flatMap((field) => {
+    const value = assumptions[field.name];
+    const label = field.closest("label")?.textContent?.trim() ?? "";
+    if (typeof value === "string") return value === "0s" ? [] : [`${label}: ${value}`];
+    return value === field.defaultChecked ? [] : [value ? label : (field.dataset.off ?? "")];
+  });
+  setChildren(byId("assumptions"), changed, (text) => element("li", {}, text));
+  setText(byId("assumptions-note"), changed.length ? "" : "The usual guesses about what Tredict does not document.");
 }
 
 /** @param {AthletePage} page */
@@ -154,16 +175,36 @@ function athleteRow({ profile, state, monthsBilled, timeline }, months) {
 }
 
 /** @param {Call} call */
-function callRow({ at, method, path, status, reason }) {
+function callRow({ at, method, path, status, reason, late }) {
   const tone = !status || status >= 500 ? "bad" : status >= 300 ? "wait" : "good";
   return element(
     "li",
     {},
     tag(String(status ?? "dropped"), tone),
+    late ? tag("late effect") : "",
     element("code", { class: "wide" }, `${method} ${path}`),
     element("small", {}, element("time", { datetime: at }, time(at))),
     reason ? element("small", { class: "below" }, reason) : "",
   );
+}
+
+/** @param {Visit} visit */
+function visitRow({ at, kind, registerCode, userId }) {
+  return element(
+    "li",
+    {},
+    tag(kind, TONE_OF_VISIT[kind]),
+    element("code", { class: "wide" }, userId ? `${registerCode} · ${userId}` : registerCode),
+    element("small", {}, element("time", { datetime: at }, time(at))),
+  );
+}
+
+/**
+ * @param {{kind: string, message: string}} advice a finding or a hint
+ * @param {string} tone
+ */
+function adviceRow({ kind, message }, tone) {
+  return element("li", {}, tag(kind, tone), element("span", { class: "below" }, message));
 }
 
 /** @param {{id: string, operation: string, summary: string}} fault */
@@ -196,11 +237,4 @@ function handshakeRow({ registerCode }) {
 function timeLeft(now, expiresAt) {
   const seconds = Math.ceil((Date.parse(expiresAt) - Date.parse(now)) / 1000);
   return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")} left`;
-}
-
-/** @param {string} duration such as 1m or 10s */
-function inWords(duration) {
-  const amount = parseInt(duration);
-  const unit = UNITS[duration.replace(/[0-9]+/, "")];
-  return amount === 1 ? unit : `${count(amount)} ${unit}s`;
 }

@@ -1,6 +1,6 @@
--- Format 2, which docs/storage.md explains. Times are milliseconds since 1970, in UTC.
+-- Format 3, which docs/storage.md explains. Times are milliseconds since 1970, in UTC.
 PRAGMA application_id = 1416777067;
-PRAGMA user_version = 2;
+PRAGMA user_version = 3;
 
 CREATE TABLE partner (
   client_id       TEXT PRIMARY KEY,

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tredictkit.mock.Race;
+import io.tredictkit.mock.sandbox.athletes.Assignment;
 import io.tredictkit.mock.sandbox.athletes.AthleteSnapshot;
 import io.tredictkit.mock.sandbox.athletes.AthleteState;
 import io.tredictkit.mock.sandbox.athletes.Logins;
@@ -77,16 +78,18 @@ class SandboxTest {
   @Test
   void seedGivesTheSameCodesInEveryRunAndRelease() {
     // Worked out apart from this code: SHA-256 of "42 acme codes" and an eight-byte zero.
-    assertThat(sandbox.initHandshake().registerCode()).isEqualTo("aJ8dfLG2CjZc7WWFMKH72X");
+    assertThat(sandbox.calls().initHandshake().registerCode()).isEqualTo("aJ8dfLG2CjZc7WWFMKH72X");
   }
 
   @Test
   void newest100000HandshakesAreKeptAndTheNewest1000Listed() {
     List<String> codes =
-        Stream.generate(() -> sandbox.initHandshake().registerCode()).limit(100_001).toList();
+        Stream.generate(() -> sandbox.calls().initHandshake().registerCode())
+            .limit(100_001)
+            .toList();
 
     assertThatThrownBy(() -> sandboxes.onboarding(codes.get(0))).isInstanceOf(Refusal.class);
-    assertThat(sandboxes.onboarding(codes.get(1)).open(null).partnerName()).isEqualTo("acme");
+    assertThat(sandboxes.onboarding(codes.get(1)).invitation(null).partnerName()).isEqualTo("acme");
     assertThat(sandbox.handshakes())
         .extracting(listed -> listed.handshake().registerCode())
         .isEqualTo(codes.subList(99_001, 100_001));
@@ -103,12 +106,12 @@ class SandboxTest {
 
   @Test
   void requestThatOutlivesItsPartnerGetsNoCodeAndLinksNobody() {
-    Onboarding begun = sandboxes.onboarding(sandbox.initHandshake().registerCode());
+    Onboarding begun = sandboxes.onboarding(sandbox.calls().initHandshake().registerCode());
 
     sandboxes.delete("acme");
 
-    assertThatThrownBy(() -> sandbox.admitRequest(null)).hasMessageContaining("deleted");
-    assertThatThrownBy(sandbox::initHandshake).hasMessageContaining("deleted");
+    assertThatThrownBy(() -> sandbox.calls().admit(null)).hasMessageContaining("deleted");
+    assertThatThrownBy(sandbox.calls()::initHandshake).hasMessageContaining("deleted");
     assertThatThrownBy(sandbox::reset).hasMessageContaining("deleted");
     assertThatThrownBy(() -> begun.complete(null, Outcome.LINKED))
         .hasMessageContaining("no handshake");
@@ -117,18 +120,19 @@ class SandboxTest {
   @Test
   void eventListIsASnapshot() {
     sandbox.addAthlete(new NewAthlete("u1", null, null, null, null, AthleteState.ACTIVE, null));
-    AthleteSnapshot earlier = sandbox.eventList().get(0);
+    AthleteSnapshot earlier = sandbox.calls().eventList().get(0);
 
     pass(Duration.ofDays(100));
-    sandbox.remove("u1");
+    sandbox.calls().remove("u1");
 
-    assertThat(earlier.assignments()).containsExactly(START);
-    assertThat(earlier.removalDates()).isEmpty();
+    assertThat(earlier.ledger().assignments()).containsExactly(new Assignment(1, START));
+    assertThat(earlier.ledger().removalDates()).isEmpty();
   }
 
   @Test
   void eachCodeLinksOnceUnderContention() throws Exception {
-    var codes = Stream.generate(() -> sandbox.initHandshake().registerCode()).limit(5_000).toList();
+    var codes =
+        Stream.generate(() -> sandbox.calls().initHandshake().registerCode()).limit(5_000).toList();
 
     Race.of(
         8,
@@ -150,10 +154,10 @@ class SandboxTest {
             8,
             t ->
                 IntStream.range(0, 25_000)
-                    .allMatch(i -> succeeds(() -> sandbox.admitRequest(null))));
+                    .allMatch(i -> succeeds(() -> sandbox.calls().admit(null))));
 
     assertThat(admitted).isEqualTo(Map.of(true, 8));
-    assertThat(succeeds(() -> sandbox.admitRequest(null))).isFalse();
+    assertThat(succeeds(() -> sandbox.calls().admit(null))).isFalse();
   }
 
   @ParameterizedTest
@@ -170,12 +174,12 @@ class SandboxTest {
     sandbox.patch(p -> new Partner("acme", "s", "n", null, limit, p.assumptions()), true);
 
     for (int window = 0; window < 2; window++) {
-      sandbox.admitRequest("admitted");
-      assertThat(succeeds(() -> sandbox.admitRequest("refused first"))).isFalse();
+      sandbox.calls().admit("admitted");
+      assertThat(succeeds(() -> sandbox.calls().admit("refused first"))).isFalse();
       pass(Duration.ofMillis(millisLater));
       for (int i = 0; i < athletes * refusalsEach; i++) {
         String userId = "u" + i % athletes;
-        assertThat(succeeds(() -> sandbox.admitRequest(userId))).isFalse();
+        assertThat(succeeds(() -> sandbox.calls().admit(userId))).isFalse();
       }
       pass(Duration.ofMinutes(1));
     }

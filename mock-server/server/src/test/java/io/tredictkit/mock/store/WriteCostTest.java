@@ -48,7 +48,10 @@ class WriteCostTest {
       // Written without waiting for the disk, which is not what this is about.
       database(store).script("PRAGMA synchronous = OFF");
       Sandbox sandbox = new Sandboxes(InstantSource.system(), store).create(setup("acme", 0));
-      codes = Stream.generate(() -> sandbox.initHandshake().registerCode()).limit(100_001).toList();
+      codes =
+          Stream.generate(() -> sandbox.calls().initHandshake().registerCode())
+              .limit(100_001)
+              .toList();
     }
 
     opened = SqliteStore.open(temp);
@@ -65,17 +68,17 @@ class WriteCostTest {
       Sandbox little = sandboxes.create(setup("a-little-one", 1));
       big.patch(WriteCostTest::billingRepeats, false);
       for (int i = 0; i < size / 10; i++) {
-        big.initHandshake();
-        big.activate("u0");
+        big.calls().initHandshake();
+        big.calls().activate("u0");
       }
-      String code = big.initHandshake().registerCode();
+      String code = big.calls().initHandshake().registerCode();
 
       Map<String, Runnable> writes = new LinkedHashMap<>();
-      writes.put("handshake", big::initHandshake);
+      writes.put("handshake", big.calls()::initHandshake);
       writes.put("link", () -> sandboxes.onboarding(code).complete("new", Outcome.LINKED));
-      writes.put("activate", () -> big.activate("new"));
-      writes.put("activate after a long history", () -> big.activate("u0"));
-      writes.put("remove", () -> big.remove("u0"));
+      writes.put("activate", () -> big.calls().activate("new"));
+      writes.put("activate after a long history", () -> big.calls().activate("u0"));
+      writes.put("remove", () -> big.calls().remove("u0"));
       writes.put("close", () -> big.closeAccount("u1"));
       writes.put("clock", () -> big.changeClock(ClockMove.NONE, true));
       writes.put("patch", () -> big.patch(partner -> partner, true));

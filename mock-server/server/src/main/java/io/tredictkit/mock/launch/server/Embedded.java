@@ -5,11 +5,14 @@ import io.tredictkit.mock.web.Access;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.hc.core5.http.ContentType;
+import org.apache.hc.core5.http.io.entity.PathEntity;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -30,13 +33,22 @@ public final class Embedded {
   /**
    * The kit borrows this jar's libraries, since it may put none on the user's class path. Returns
    * the status, with the body if that is a JSON object.
+   *
+   * @param body a map to be sent as JSON, or JSON already as a text or in a file
    */
   public static Map.Entry<Integer, Optional<Map<?, ?>>> send(
-      String method, URI target, Map<String, String> headers, @Nullable Map<String, Object> body)
+      String method, URI target, Map<String, String> headers, @Nullable Object body)
       throws IOException {
-    HttpCall.Answer answer =
-        new HttpCall(Duration.ofMinutes(1), headers, null)
-            .send(method, target, body == null ? "" : JsonMapper.shared().writeValueAsString(body));
+    // Beyond the longest wait for an athlete.
+    HttpCall call = new HttpCall(Duration.ofSeconds(90), headers, null);
+    HttpCall.Answer answer;
+    if (body instanceof Path file) {
+      answer = call.send(method, target, new PathEntity(file, ContentType.APPLICATION_JSON));
+    } else if (body instanceof Map) {
+      answer = call.send(method, target, JsonMapper.shared().writeValueAsString(body));
+    } else {
+      answer = call.send(method, target, body == null ? "" : body.toString());
+    }
     Optional<String> object = Optional.of(answer.body()).filter(text -> text.startsWith("{"));
     return Map.entry(answer.status(), object.map(o -> JsonMapper.shared().readValue(o, Map.class)));
   }

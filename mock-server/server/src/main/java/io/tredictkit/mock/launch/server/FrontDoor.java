@@ -5,6 +5,7 @@ import io.tredictkit.mock.partnerapi.Delays;
 import io.tredictkit.mock.partnerapi.PartnerServlet;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.web.Access;
+import io.tredictkit.mock.web.CrossOrigin;
 import io.tredictkit.mock.web.JsonAnswers;
 import io.tredictkit.mock.web.KnownPaths;
 import jakarta.servlet.ServletConfig;
@@ -33,6 +34,7 @@ final class FrontDoor extends HttpServlet {
 
   private final transient Sandboxes sandboxes;
   private final transient Connections connections;
+  private final boolean hasToken;
   private final transient CompletableFuture<ServletConfig> config = new CompletableFuture<>();
   private final transient CompletableFuture<PartnerServlet> partnerApi;
   private final transient CompletableFuture<GenericWebApplicationContext> context;
@@ -41,6 +43,7 @@ final class FrontDoor extends HttpServlet {
   FrontDoor(Sandboxes sandboxes, Access access, Delays delays, Connections connections) {
     this.sandboxes = sandboxes;
     this.connections = connections;
+    hasToken = access instanceof Access.Token;
     // Now, since a thread that asks while another sets it up gets one that ignores LibraryLog.
     LogFactory.getLog(FrontDoor.class);
     Executor ownThread = task -> new Thread(task, "tredict-mock-context").start();
@@ -66,12 +69,19 @@ final class FrontDoor extends HttpServlet {
     if (connections.isFull()) {
       response.setHeader(HttpHeaders.CONNECTION, "close");
     }
+    if (hasToken
+        && path.startsWith("/_mock/")
+        && request.getHeader(HttpHeaders.ORIGIN) != null
+        && CrossOrigin.allow(request, response)) {
+      return;
+    }
     sandboxes.makeRoom();
     // A path that is nobody's is most likely a mistyped call to the partner API.
     boolean isMvc =
         path.startsWith("/_mock/")
             || path.equals("/_mock")
             || path.equals("/")
+            || path.equals("/favicon.ico")
             || FormController.owns(path);
     (isMvc ? mvc : partnerApi).join().service(request, response);
   }

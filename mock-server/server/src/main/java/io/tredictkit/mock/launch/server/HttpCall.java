@@ -1,8 +1,10 @@
 package io.tredictkit.mock.launch.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ProtocolException;
 import java.net.Proxy;
@@ -16,6 +18,7 @@ import javax.net.ssl.SSLSocket;
 import javax.net.ssl.SSLSocketFactory;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.ContentType;
+import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.HttpException;
 import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.http.impl.io.DefaultBHttpClientConnection;
@@ -44,15 +47,20 @@ public record HttpCall(Duration timeout, Map<String, String> headers, @Nullable 
   public record Answer(int status, String body) {}
 
   public Answer send(String method, URI target, String json) throws IOException {
+    return send(
+        method,
+        target,
+        json.isEmpty() ? null : new StringEntity(json, ContentType.APPLICATION_JSON));
+  }
+
+  Answer send(String method, URI target, @Nullable HttpEntity body) throws IOException {
     var request = new BasicClassicHttpRequest(method, target);
     headers.forEach(request::setHeader);
     request.setHeader(HttpHeaders.CONNECTION, "close");
-    if (!json.isEmpty()) {
-      request.setEntity(new StringEntity(json, ContentType.APPLICATION_JSON));
-    }
-    try (Socket socket = new Socket(Proxy.NO_PROXY);
+    request.setEntity(body);
+    try (Socket socket = connect(target);
         var connection = new DefaultBHttpClientConnection(Http1Config.DEFAULT)) {
-      connection.bind(connect(socket, target));
+      connection.bind(prepare(socket, target));
       var executor = new HttpRequestExecutor();
       HttpCoreContext context = HttpCoreContext.create();
       executor.preProcess(
@@ -68,10 +76,29 @@ public record HttpCall(Duration timeout, Map<String, String> headers, @Nullable 
     }
   }
 
-  @SuppressWarnings("AddressSelection") // The mock listens on one address.
-  private Socket connect(Socket plain, URI target) throws IOException {
-    int port = target.getPort() < 0 ? target.toURL().getDefaultPort() : target.getPort();
-    plain.connect(new InetSocketAddress(target.getHost(), port), (int) timeout.toMillis());
+  /**
+   * Tries each address, since localhost may resolve to ::1 first while the mock is on 127.0.0.1.
+   */
+  private Socket connect(URI target) throws IOException {
+    IOException failure = null;
+    for (InetAddress address : InetAddress.getAllByName(target.getHost())) {
+      Socket socket = new Socket(Proxy.NO_PROXY);
+      try {
+        socket.connect(new InetSocketAddress(address, port(target)), (int) timeout.toMillis());
+        return socket;
+      } catch (IOException e) {
+        socket.close();
+        failure = e;
+      }
+    }
+    throw requireNonNull(failure);
+  }
+
+  private static int port(URI target) throws IOException {
+    return target.getPort() < 0 ? target.toURL().getDefaultPort() : target.getPort();
+  }
+
+  private Socket prepare(Socket plain, URI target) throws IOException {
     plain.setSoTimeout((int) timeout.toMillis());
     plain.setTcpNoDelay(true);
     // No TIME_WAIT: an application that reads a MockClock often would use up the ports.
@@ -83,7 +110,8 @@ public record HttpCall(Duration timeout, Map<String, String> headers, @Nullable 
         pinned == null
             ? (SSLSocketFactory) SSLSocketFactory.getDefault()
             : pinned.getSocketFactory();
-    SSLSocket socket = (SSLSocket) factory.createSocket(plain, target.getHost(), port, true);
+    SSLSocket socket =
+        (SSLSocket) factory.createSocket(plain, target.getHost(), port(target), true);
     SSLParameters parameters = socket.getSSLParameters();
     parameters.setEndpointIdentificationAlgorithm(pinned == null ? "HTTPS" : null);
     socket.setSSLParameters(parameters);

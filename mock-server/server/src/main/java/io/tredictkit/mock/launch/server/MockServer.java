@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tredictkit.mock.partnerapi.Delays;
 import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.sandbox.clock.Alarms;
 import jakarta.servlet.ServletRegistration;
 import java.io.IOException;
 import java.net.SocketException;
@@ -25,6 +26,7 @@ public final class MockServer implements AutoCloseable {
 
   private final Connections connections = new Connections(Runtime.getRuntime().maxMemory());
   private final Delays delays;
+  private final Alarms alarms;
   private final ServerOptions options;
   private final FrontDoor frontDoor;
   private @Nullable WebServer tomcat;
@@ -32,6 +34,7 @@ public final class MockServer implements AutoCloseable {
   private MockServer(Sandboxes sandboxes, ServerOptions options) {
     this.delays = new Delays(sandboxes.borrowMemory(), connections::channelOf);
     this.frontDoor = new FrontDoor(sandboxes, options.access(), delays, connections);
+    this.alarms = sandboxes.alarms();
     this.options = options;
   }
 
@@ -66,6 +69,7 @@ public final class MockServer implements AutoCloseable {
   @Override
   public void close() {
     delays.close();
+    alarms.close();
     if (tomcat != null) {
       finishAnswers(tomcat);
       tomcat.stop();

@@ -1,5 +1,6 @@
 package io.tredictkit.mock.launch.server;
 
+import io.tredictkit.mock.control.EventListReader;
 import io.tredictkit.mock.partnerapi.Hangup;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import org.apache.catalina.Context;
@@ -22,7 +23,7 @@ final class TomcatSetup extends TomcatServletWebServerFactory {
   private static final String UNENCODED = "\"<>[\\]^`{|}";
 
   /** Beyond the largest body, so that a client can finish sending and then read its 413. */
-  private static final int SWALLOWED = 32 * 1024 * 1024;
+  private static final int SWALLOWED = (int) (2 * EventListReader.LARGEST);
 
   /** With Tomcat's 100, parallel tests that all connect at once would wait or be refused. */
   private static final int WAITING_CONNECTIONS = 1_024;

@@ -5,10 +5,12 @@ import io.tredictkit.mock.control.ControlBodies;
 import io.tredictkit.mock.control.FaultsController;
 import io.tredictkit.mock.control.HandshakesController;
 import io.tredictkit.mock.control.HealthController;
+import io.tredictkit.mock.control.HistoriesController;
 import io.tredictkit.mock.control.JournalController;
 import io.tredictkit.mock.control.LandingPage;
 import io.tredictkit.mock.control.PartnersController;
 import io.tredictkit.mock.control.UsersController;
+import io.tredictkit.mock.control.WaitController;
 import io.tredictkit.mock.dashboard.DashboardData;
 import io.tredictkit.mock.dashboard.DashboardFiles;
 import io.tredictkit.mock.form.FormController;
@@ -26,6 +28,7 @@ import org.springframework.core.env.AbstractEnvironment;
 import org.springframework.http.converter.ByteArrayHttpMessageConverter;
 import org.springframework.web.context.support.GenericWebApplicationContext;
 import org.springframework.web.method.annotation.RequestParamMethodArgumentResolver;
+import org.springframework.web.servlet.mvc.method.annotation.DeferredResultMethodReturnValueHandler;
 import org.springframework.web.servlet.mvc.method.annotation.PathVariableMethodArgumentResolver;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 import org.springframework.web.servlet.mvc.method.annotation.ServletRequestMethodArgumentResolver;
@@ -57,6 +60,8 @@ final class WebContext {
     context.registerBean(PartnersController.class, () -> new PartnersController(sandboxes));
     context.registerBean(ClockController.class, () -> new ClockController(sandboxes));
     context.registerBean(UsersController.class, () -> new UsersController(sandboxes));
+    context.registerBean(WaitController.class, () -> new WaitController(sandboxes));
+    context.registerBean(HistoriesController.class, () -> new HistoriesController(sandboxes));
     context.registerBean(HandshakesController.class, () -> new HandshakesController(sandboxes));
     context.registerBean(FaultsController.class, () -> new FaultsController(sandboxes));
     context.registerBean(JournalController.class, () -> new JournalController(sandboxes));
@@ -64,7 +69,10 @@ final class WebContext {
     context.registerBean(DashboardFiles.class, DashboardFiles::new);
     context.registerBean(Assets.class, Assets::new);
     // Many runs open no page, and need not compile its templates.
-    context.registerBean(LandingPage.class, LandingPage::new, bean -> bean.setLazyInit(true));
+    context.registerBean(
+        LandingPage.class,
+        () -> new LandingPage(sandboxes, access),
+        bean -> bean.setLazyInit(true));
     context.registerBean(
         FormController.class, () -> new FormController(sandboxes), bean -> bean.setLazyInit(true));
     GuardedMappings mappings = new GuardedMappings(access);
@@ -99,7 +107,7 @@ final class WebContext {
             new ServletRequestMethodArgumentResolver(),
             new ServletResponseMethodArgumentResolver()));
     adapter.setInitBinderArgumentResolvers(List.of());
-    adapter.setReturnValueHandlers(List.of(json));
+    adapter.setReturnValueHandlers(List.of(new DeferredResultMethodReturnValueHandler(), json));
     adapter.setMessageConverters(List.of(new ByteArrayHttpMessageConverter()));
     return adapter;
   }

@@ -2,18 +2,25 @@ package io.tredictkit.mock.launch.settings;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tredictkit.mock.control.EventListReader;
 import io.tredictkit.mock.control.Inputs;
 import io.tredictkit.mock.control.StrictReader;
 import io.tredictkit.mock.control.generated.PartnerInputJson;
 import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.sandbox.athletes.BillingHistory;
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.lifecycle.ConfiguredPartner;
 import io.tredictkit.mock.sandbox.lifecycle.Store;
 import io.tredictkit.mock.sandbox.limits.Limits;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
@@ -25,7 +32,12 @@ import tools.jackson.core.json.JsonReadFeature;
 final class ConfigFile {
   /** The file's top level. */
   static final class Contents {
-    public @Nullable List<PartnerInputJson> partners;
+    public @Nullable List<Entry> partners;
+  }
+
+  /** A partner as the control API takes it, and a file, which no request may name. */
+  static final class Entry extends PartnerInputJson {
+    public @Nullable String eventList;
   }
 
   private static final JsonFactory PARSERS =
@@ -54,9 +66,9 @@ final class ConfigFile {
 
   private List<ConfiguredPartner> partners(boolean stored) {
     // Creating each partner once here finds what only a sandbox can, before any data is touched.
-    Sandboxes trial = new Sandboxes(InstantSource.system(), Store.NONE, new Limits(Long.MAX_VALUE));
+    Sandboxes trial = trial();
     List<ConfiguredPartner> partners = new ArrayList<>();
-    for (PartnerInputJson partner : inputs()) {
+    for (Entry partner : inputs()) {
       try {
         if (stored && partner.getClientId() == null) {
           throw Refusal.badInput(
@@ -67,7 +79,12 @@ final class ConfigFile {
           throw Refusal.badInput("clientId", configured.clientId() + " is given twice");
         }
         trial.create(configured.setup());
-        partners.add(configured);
+        String eventList = partner.eventList;
+        String field = "partners[" + partners.size() + "].eventList";
+        partners.add(
+            eventList == null
+                ? configured
+                : configured.withEventList(() -> eventList(configured, field, eventList)));
       } catch (Refusal refusal) {
         throw mistake(refusal.within("partners[" + partners.size() + "]"));
       }
@@ -75,7 +92,33 @@ final class ConfigFile {
     return partners;
   }
 
-  private List<PartnerInputJson> inputs() {
+  private Map<String, BillingHistory> eventList(
+      ConfiguredPartner partner, String field, String name) {
+    String complaint;
+    try (InputStream list = open(file.resolveSibling(name))) {
+      Map<String, BillingHistory> eventList = new EventListReader().read(list, bytes -> {});
+      trial().create(partner.setup().with(eventList));
+      return eventList;
+    } catch (IOException e) {
+      complaint = "cannot be read: " + TextFile.causeOf(e);
+    } catch (Refusal | InvalidPathException e) {
+      complaint = "is refused: " + e.getMessage();
+    }
+    throw mistake(Refusal.badInput(field, name + " " + complaint));
+  }
+
+  private static InputStream open(Path list) throws IOException {
+    if (Files.size(list) > EventListReader.LARGEST) {
+      throw new IOException("it is larger than the limit of 256 MiB");
+    }
+    return Files.newInputStream(list);
+  }
+
+  private static Sandboxes trial() {
+    return new Sandboxes(InstantSource.system(), Store.NONE, new Limits(Long.MAX_VALUE));
+  }
+
+  private List<Entry> inputs() {
     try (JsonParser parser = parser()) {
       try {
         Contents contents = new StrictReader("the file", isJson).read(parser, Contents.class);

@@ -3,6 +3,7 @@ package io.tredictkit.mock.launch.settings;
 import io.tredictkit.mock.control.StrictReader;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -86,7 +87,7 @@ final class YamlFile extends Composer {
       throw TextFile.mistake(
           file,
           TextFile.lineAfter(yaml.substring(0, yaml.indexOf(e.getCodePoint()))),
-          "YAML does not allow the character U+%04X".formatted(e.getCodePoint()));
+          String.format(Locale.ROOT, "YAML does not allow the character U+%04X", e.getCodePoint()));
     } catch (YamlEngineException | IllegalArgumentException e) {
       throw new Mistake(file + " is not valid YAML: " + e.getMessage());
     } catch (StackOverflowError e) {

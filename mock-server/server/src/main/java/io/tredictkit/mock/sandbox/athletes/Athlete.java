@@ -12,22 +12,46 @@ import org.jspecify.annotations.Nullable;
 public record Athlete(
     Profile profile, @Nullable PasswordHash password, AthleteState state, BillingHistory history) {
 
-  /** What even the smallest account takes of the heap, with one activation and one removal. */
-  public static final int LEAST_BYTES = 330;
+  /** What even the smallest account takes of the heap, with a link, an activation and a removal. */
+  public static final int LEAST_BYTES = 338;
 
-  private static final int BYTES_OF_AN_EVENT = 56;
+  private static final int BYTES_OF_THREE_STEPS = 3 * BillingHistory.BYTES_OF_A_STEP;
   private static final int BYTES_OF_A_PASSWORD = 112;
 
   /** An athlete who went through the usual steps to {@code state}, all at {@code since}. */
   static Athlete startingAs(
-      Profile profile, @Nullable PasswordHash password, AthleteState state, Instant since) {
-    BillingHistory history =
-        switch (state) {
-          case REGISTERED, LINKED, DELETED -> BillingHistory.EMPTY;
-          case ACTIVE -> BillingHistory.EMPTY.activated(since);
-          case REMOVED -> BillingHistory.EMPTY.activated(since).removed(since);
-        };
-    return new Athlete(profile, password, state, history);
+      Profile profile,
+      @Nullable PasswordHash password,
+      AthleteState state,
+      Instant since,
+      Assumptions assumptions) {
+    Athlete athlete = new Athlete(profile, password, AthleteState.REGISTERED, BillingHistory.EMPTY);
+    return switch (state) {
+      case REGISTERED -> athlete;
+      case LINKED -> athlete.link(since, assumptions);
+      case ACTIVE -> athlete.link(since, assumptions).activate(since, assumptions);
+      case REMOVED -> athlete.link(since, assumptions).activate(since, assumptions).remove(since);
+      case DELETED -> athlete.closeAccount(since);
+    };
+  }
+
+  /** An athlete from an event list, whose state follows from the {@code given} dates. */
+  static Athlete imported(Profile profile, BillingHistory given, Instant now) {
+    for (Step step : given.stepsSince(BillingHistory.EMPTY)) {
+      if (step.at().isAfter(now)) {
+        throw Refusal.badInput(
+            profile.userId(),
+            "has the date " + step.at() + ", but the partner's clock is only at " + now);
+      }
+    }
+    Ledger ledger = given.ledgerAt(now);
+    AthleteState ifInactive =
+        ledger.removalDates().isEmpty() ? AthleteState.LINKED : AthleteState.REMOVED;
+    return new Athlete(
+        profile,
+        null,
+        ledger.isActive() ? AthleteState.ACTIVE : ifInactive,
+        given.after(Step.Kind.IMPORT, now));
   }
 
   public String userId() {
@@ -39,31 +63,43 @@ public record Athlete(
     return LEAST_BYTES
         + TextRules.bytesOf(userId(), profile.email(), profile.firstName(), profile.lastName())
         + (password == null ? 0 : BYTES_OF_A_PASSWORD)
-        + BYTES_OF_AN_EVENT * Math.max(0L, history.size() - 2L);
+        + Math.max(0, history.bytes() - BYTES_OF_THREE_STEPS);
   }
 
   boolean wasEverLinked() {
     return switch (state) {
       case REGISTERED -> false;
       case LINKED, ACTIVE, REMOVED -> true;
-      case DELETED -> !history.removalDates().isEmpty();
+      case DELETED -> !history.isEmpty();
     };
   }
 
-  public Athlete link() {
-    return switch (state) {
-      case REGISTERED, REMOVED -> with(AthleteState.LINKED, history);
-      case LINKED, ACTIVE -> this;
-      case DELETED -> throw accountClosed(Kind.CONFLICT);
-    };
+  public Athlete link(Instant now, Assumptions assumptions) {
+    if (state == AthleteState.DELETED) {
+      throw accountClosed(Kind.CONFLICT);
+    }
+    if (state == AthleteState.ACTIVE || history.endsWith(Step.Kind.BILLED_LINK)) {
+      return this;
+    }
+    if (assumptions.holds(Assumption.LINK_BILLS)) {
+      return with(AthleteState.LINKED, history.after(Step.Kind.BILLED_LINK, now));
+    }
+    return with(
+        AthleteState.LINKED,
+        state == AthleteState.REGISTERED ? history.after(Step.Kind.LINK, now) : history);
+  }
+
+  /** Whether the activation that has just been made bills a month that was billed before. */
+  public boolean isBilledAgain() {
+    return history.beganInABilledMonth();
   }
 
   public Athlete activate(Instant now, Assumptions assumptions) {
     return switch (state) {
-      case LINKED -> with(AthleteState.ACTIVE, history.activated(now));
+      case LINKED -> with(AthleteState.ACTIVE, history.after(Step.Kind.ACTIVATION, now));
       case ACTIVE ->
           assumptions.holds(Assumption.REPEAT_ACTIVATION_BILLS)
-              ? with(state, history.activated(now))
+              ? with(state, history.after(Step.Kind.ACTIVATION, now))
               : this;
       case REGISTERED ->
           throw refusal(
@@ -81,7 +117,7 @@ public record Athlete(
 
   public Athlete remove(Instant now) {
     return switch (state) {
-      case LINKED, ACTIVE -> with(AthleteState.REMOVED, history.removed(now));
+      case LINKED, ACTIVE -> with(AthleteState.REMOVED, history.after(Step.Kind.REMOVAL, now));
       case REGISTERED ->
           throw refusal(Kind.NOT_FOUND, "was never linked to you, so there is nothing to remove");
       case REMOVED -> throw refusal(Kind.NOT_FOUND, "is already removed; treat this as done");
@@ -91,7 +127,7 @@ public record Athlete(
 
   public Athlete closeAccount(Instant now) {
     boolean linked = state == AthleteState.LINKED || state == AthleteState.ACTIVE;
-    return with(AthleteState.DELETED, linked ? history.removed(now) : history);
+    return with(AthleteState.DELETED, linked ? history.after(Step.Kind.REMOVAL, now) : history);
   }
 
   private Athlete with(AthleteState state, BillingHistory history) {

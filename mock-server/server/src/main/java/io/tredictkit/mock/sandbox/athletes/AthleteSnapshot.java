@@ -1,9 +1,8 @@
 package io.tredictkit.mock.sandbox.athletes;
 
 import java.time.Instant;
-import java.util.List;
 
-/** An athlete at one moment. Its lists are worked out when asked for, and need no lock. */
+/** An athlete at one moment. The ledger is worked out when it is asked for, and needs no lock. */
 public final class AthleteSnapshot {
   private final Athlete athlete;
   private final Instant takenAt;
@@ -21,16 +20,7 @@ public final class AthleteSnapshot {
     return athlete.state();
   }
 
-  public List<Instant> activationDates() {
-    return athlete.history().activationDates();
-  }
-
-  public List<Instant> removalDates() {
-    return athlete.history().removalDates();
-  }
-
-  /** When each billed month was assigned, oldest first. */
-  public List<Instant> assignments() {
-    return athlete.history().assignments(takenAt);
+  public Ledger ledger() {
+    return athlete.history().ledgerAt(takenAt);
   }
 }

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.input.Refusal.Kind;
 import io.tredictkit.mock.sandbox.input.TextRules;
+import io.tredictkit.mock.sandbox.partner.Assumptions;
 import io.tredictkit.mock.sandbox.random.RandomStream;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -29,12 +31,32 @@ public final class Athletes {
   }
 
   /** Makes an athlete who would fit in here, and does not store it. */
-  public Athlete draft(NewAthlete wanted, Instant now) {
-    return draft(wanted, now, Set.of());
+  public Athlete draft(NewAthlete wanted, Instant now, Assumptions assumptions) {
+    return draft(wanted, now, assumptions, Set.of());
+  }
+
+  /** Makes the athletes of an event list, who would fit in here together, and stores none. */
+  public List<Athlete> draftAll(Map<String, BillingHistory> eventList, Instant now) {
+    List<Athlete> drafts = new ArrayList<>();
+    // Ids that differ only in letter case would get the same address.
+    Set<String> emails = new HashSet<>();
+    eventList.forEach(
+        (userId, given) -> {
+          if (byId.containsKey(userId)) {
+            throw new Refusal(
+                Kind.CONFLICT,
+                userId,
+                "is an athlete of this partner already, so nothing was imported");
+          }
+          String email = freeEmail(userId, emails);
+          emails.add(email);
+          drafts.add(Athlete.imported(new Profile(userId, email, "Athlete", userId), given, now));
+        });
+    return drafts;
   }
 
   /** Adds a new partner's users. What is generated for one never takes what a later one names. */
-  public void addAll(List<NewAthlete> users, Instant now) {
+  public void addAll(List<NewAthlete> users, Instant now, Assumptions assumptions) {
     // One set holds both kinds, since only an address has an @.
     Set<String> reserved = new HashSet<>();
     for (NewAthlete user : users) {
@@ -47,7 +69,7 @@ public final class Athletes {
     }
     for (int i = 0; i < users.size(); i++) {
       try {
-        put(draft(users.get(i), now, reserved));
+        put(draft(users.get(i), now, assumptions, reserved));
       } catch (Refusal refusal) {
         throw refusal.within("users[" + i + "]");
       }
@@ -102,7 +124,8 @@ public final class Athletes {
     return everLinked;
   }
 
-  private Athlete draft(NewAthlete wanted, Instant now, Set<String> reserved) {
+  private Athlete draft(
+      NewAthlete wanted, Instant now, Assumptions assumptions, Set<String> reserved) {
     Instant since = requireNonNullElse(wanted.since(), now);
     if (since.isAfter(now)) {
       throw Refusal.badInput(
@@ -121,7 +144,7 @@ public final class Athletes {
             wanted.email() == null ? freeEmail(userId, reserved) : wanted.email(),
             requireNonNullElse(wanted.firstName(), "Athlete"),
             requireNonNullElse(wanted.lastName(), userId));
-    return Athlete.startingAs(profile, wanted.password(), wanted.state(), since);
+    return Athlete.startingAs(profile, wanted.password(), wanted.state(), since, assumptions);
   }
 
   private String freeId(Set<String> reserved) {

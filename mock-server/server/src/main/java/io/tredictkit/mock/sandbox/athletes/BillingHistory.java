@@ -1,123 +1,100 @@
 package io.tredictkit.mock.sandbox.athletes;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
-import java.time.ZoneOffset;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One athlete's activations and removals, and the months they bill. Immutable, so a snapshot can be
- * read outside the lock; a new event shares all the older ones.
+ * One athlete's steps. Immutable, so a snapshot can be read outside the lock; a longer history
+ * shares all of the shorter one. It is no record, whose {@code equals} would recurse down the
+ * chain.
  */
 public final class BillingHistory {
-  /** An activation or a removal, at the clock's own reading. All else follows from these. */
-  public record Step(boolean activation, Instant at) {}
+  public static final BillingHistory EMPTY =
+      new BillingHistory(new Step(Step.Kind.LINK, Instant.EPOCH), null);
 
-  public static final BillingHistory EMPTY = new BillingHistory(null, 0);
+  static final int BYTES_OF_A_STEP = 40;
 
-  private final @Nullable Event latest;
+  // The latest step, taken apart to save memory. In the empty history it means nothing.
+  private final Step.Kind kind;
+  private final long millis;
+  private final int months;
+
+  private final @Nullable BillingHistory previous;
   private final int size;
 
-  private BillingHistory(@Nullable Event latest, int size) {
-    this.latest = latest;
-    this.size = size;
-  }
-
-  int size() {
-    return size;
-  }
-
-  /** Starts a monthly series or, if one is running, adds one extra month beside it. */
-  BillingHistory activated(Instant now) {
-    return with(true, now);
-  }
-
-  BillingHistory removed(Instant now) {
-    return with(false, now);
+  private BillingHistory(Step latest, @Nullable BillingHistory previous) {
+    this.kind = latest.kind();
+    this.millis = latest.at().toEpochMilli();
+    this.months = latest.months();
+    this.previous = previous;
+    this.size = previous == null ? 0 : previous.size + 1;
   }
 
   public BillingHistory after(Step step) {
-    return with(step.activation(), step.at());
+    return new BillingHistory(step, this);
   }
 
   /** The steps that have led here from {@code earlier}, oldest first. It reads no older one. */
-  @SuppressWarnings("ReferenceEquality") // The two share their older events.
   public List<Step> stepsSince(BillingHistory earlier) {
-    Deque<Step> steps = new ArrayDeque<>();
-    for (Event e = latest; e != null && e != earlier.latest; e = e.previous) {
-      steps.addFirst(new Step(e.activation, e.happenedAt));
+    Step[] steps = new Step[size - earlier.size];
+    BillingHistory history = this;
+    for (int i = steps.length - 1; i >= 0; i--) {
+      steps[i] = history.latest();
+      history = requireNonNull(history.previous);
     }
-    return List.copyOf(steps);
+    return List.of(steps);
   }
 
-  List<Instant> activationDates() {
-    return events().stream().filter(e -> e.activation).map(e -> e.listedAt).toList();
+  /** About how much of the heap its steps take. */
+  public long bytes() {
+    return (long) BYTES_OF_A_STEP * size;
   }
 
-  List<Instant> removalDates() {
-    return events().stream().filter(e -> !e.activation).map(e -> e.listedAt).toList();
+  BillingHistory after(Step.Kind kind, Instant at) {
+    return after(new Step(kind, at));
   }
 
-  /** When each month was assigned, up to and including {@code now}, oldest first. */
-  List<Instant> assignments(Instant now) {
-    List<Instant> assigned = new ArrayList<>();
-    Instant seriesStart = null;
-    for (Event event : events()) {
-      if (seriesStart == null) {
-        seriesStart = event.activation ? event.happenedAt : null;
-      } else if (event.activation) {
-        assigned.add(event.happenedAt);
-      } else {
-        addMonthly(seriesStart, event.happenedAt, assigned);
-        seriesStart = null;
+  boolean isEmpty() {
+    return size == 0;
+  }
+
+  boolean endsWith(Step.Kind wanted) {
+    return !isEmpty() && kind == wanted;
+  }
+
+  /** What the event list says of this history at {@code time}. Later steps do not count. */
+  Ledger ledgerAt(Instant time) {
+    return Ledger.of(stepsSince(EMPTY), time);
+  }
+
+  /**
+   * For a history that ends with the activation of a linked athlete: whether its series began in a
+   * month that was billed before the last removal. It reads back only as far as that bill.
+   */
+  boolean beganInABilledMonth() {
+    BillingHistory beforeActivation = requireNonNull(previous);
+    BillingHistory start =
+        beforeActivation.endsWith(Step.Kind.BILLED_LINK) ? beforeActivation : this;
+    BillingHistory end = requireNonNull(start.previous);
+    Instant began = start.latest().at();
+    while (!end.isEmpty()) {
+      BillingHistory earlier = requireNonNull(end.previous);
+      while (!earlier.isEmpty() && !earlier.endsWith(Step.Kind.REMOVAL)) {
+        earlier = requireNonNull(earlier.previous);
       }
+      Instant paidUntil = Ledger.of(end.stepsSince(earlier), began).paidUntil();
+      if (paidUntil != null) {
+        return began.isBefore(paidUntil);
+      }
+      end = earlier;
     }
-    if (seriesStart != null) {
-      addMonthly(seriesStart, now, assigned);
-    }
-    assigned.sort(null);
-    return assigned;
+    return false;
   }
 
-  /** Each date counts from the start, so that 31 January gives 29 February and then 31 March. */
-  private static void addMonthly(Instant start, Instant end, List<Instant> assigned) {
-    Instant due = start;
-    for (int months = 1; !due.isAfter(end); months++) {
-      assigned.add(due);
-      due = start.atOffset(ZoneOffset.UTC).plusMonths(months).toInstant();
-    }
-  }
-
-  private BillingHistory with(boolean activation, Instant now) {
-    // Listed dates strictly increase, so a reader can tell which came last on a frozen clock.
-    Instant listedAt =
-        latest == null || now.isAfter(latest.listedAt) ? now : latest.listedAt.plusMillis(1);
-    return new BillingHistory(new Event(activation, now, listedAt, latest), size + 1);
-  }
-
-  private Deque<Event> events() {
-    Deque<Event> oldestFirst = new ArrayDeque<>();
-    for (Event event = latest; event != null; event = event.previous) {
-      oldestFirst.addFirst(event);
-    }
-    return oldestFirst;
-  }
-
-  /** Not a record, whose {@code equals} and {@code toString} would recurse down the chain. */
-  private static final class Event {
-    final boolean activation;
-    final Instant happenedAt;
-    final Instant listedAt;
-    final @Nullable Event previous;
-
-    Event(boolean activation, Instant happenedAt, Instant listedAt, @Nullable Event previous) {
-      this.activation = activation;
-      this.happenedAt = happenedAt;
-      this.listedAt = listedAt;
-      this.previous = previous;
-    }
+  private Step latest() {
+    return new Step(kind, Instant.ofEpochMilli(millis), months);
   }
 }

@@ -1,27 +1,32 @@
 package io.tredictkit.mock.sandbox.athletes;
 
+import io.tredictkit.mock.sandbox.limits.Forgettable;
 import io.tredictkit.mock.sandbox.limits.Limits;
 import io.tredictkit.mock.sandbox.limits.Recent;
 import io.tredictkit.mock.sandbox.random.RandomStream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Who is logged in on the form. Tokens are unguessable even when the partner has a seed. */
 public final class Logins {
   private static final int KEPT = 10_000;
-
   private static final int BYTES_EACH = 120;
 
   private final Recent<String, String> userIdByToken;
+
+  /** The codes whose form a browser is about to open again, right after its login. */
+  private final Recent<String, Boolean> returning;
+
   private final RandomStream tokens = RandomStream.secure();
 
   public Logins(Limits limits) {
     userIdByToken = new Recent<>(limits, BYTES_EACH);
+    returning = new Recent<>(limits, BYTES_EACH);
   }
 
   public String begin(String userId) {
-    userIdByToken.keysToMakeRoom(KEPT).forEach(this::end);
     String token = tokens.nextCode();
-    userIdByToken.put(token, userId);
+    userIdByToken.putAmong(KEPT, token, userId);
     return token;
   }
 
@@ -33,15 +38,18 @@ public final class Logins {
     userIdByToken.remove(token);
   }
 
-  public long bytes() {
-    return userIdByToken.bytes();
+  public void expectReturnTo(String registerCode) {
+    returning.putAmong(KEPT, registerCode, true);
   }
 
-  public void shrinkTo(long level) {
-    userIdByToken.keysAbove(level).forEach(this::end);
+  /** True only for the first time that the form is opened after a login. */
+  public boolean takeReturnTo(String registerCode) {
+    boolean expected = returning.get(registerCode) != null;
+    returning.remove(registerCode);
+    return expected;
   }
 
-  public void close() {
-    userIdByToken.close();
+  public List<Forgettable> memory() {
+    return List.of(userIdByToken, returning);
   }
 }

@@ -6,6 +6,7 @@ import java.time.ZoneOffset;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What a new athlete typed into the form. It may be invalid; all but the password is trimmed. */
 public record Registration(
@@ -22,6 +23,21 @@ public record Registration(
   private static final int SHORTEST_PASSWORD = 8;
   private static final int EARLIEST_BIRTH_YEAR = 1900;
   private static final int YOUNGEST_AGE = 14;
+
+  /** Spaces, controls, format characters, and the letters and symbols that are blank. */
+  private static final String UNSEEN = "\\p{Z}\\p{Cc}\\p{Cf}\\u115F\\u1160\\u2800\\u3164\\uFFA0";
+
+  private static final Pattern VISIBLE = Pattern.compile("[^" + UNSEEN + "\\p{M}]");
+
+  private static final String WORD = "[^" + UNSEEN + ".@\\\\\"(),:;<>\\[\\]]+";
+  private static final String LABEL = "(?!-)[\\p{L}\\p{M}\\p{N}-]+(?<!-)";
+
+  /**
+   * Without what is pasted along with an address, such as a comma or mailto:. The control API stays
+   * more lenient, since stored config files must keep opening.
+   */
+  private static final Pattern PLAIN_EMAIL =
+      Pattern.compile(WORD + "(\\." + WORD + ")*@" + LABEL + "(\\." + LABEL + ")+");
 
   /** What can be wrong with a registration. */
   public enum Mistake {
@@ -52,9 +68,9 @@ public record Registration(
     for (Mistake mistake : Mistake.values()) {
       boolean fine =
           switch (mistake) {
-            case FIRST_NAME -> TextRules.hasLength(firstName, 1, TextRules.LONGEST_NAME);
-            case LAST_NAME -> TextRules.hasLength(lastName, 1, TextRules.LONGEST_NAME);
-            case EMAIL -> TextRules.isEmail(email);
+            case FIRST_NAME -> isName(firstName);
+            case LAST_NAME -> isName(lastName);
+            case EMAIL -> TextRules.isEmail(email) && PLAIN_EMAIL.matcher(email).matches();
             case EMAIL_TAKEN -> athletes.findByEmail(email) == null;
             case PASSWORD ->
                 TextRules.hasLength(password, SHORTEST_PASSWORD, TextRules.LONGEST_SECRET);
@@ -72,6 +88,12 @@ public record Registration(
     return mistakes;
   }
 
+  /** All that was typed, the password included. */
+  public List<String> fields() {
+    return List.of(
+        firstName, lastName, email, password, gender, birthYear, Boolean.toString(termsAccepted));
+  }
+
   public NewAthlete toAthlete() {
     return new NewAthlete(
         null, email, PasswordHash.of(password), firstName, lastName, AthleteState.REGISTERED, null);
@@ -80,5 +102,9 @@ public record Registration(
   @Override
   public String toString() {
     return "Registration[" + email + "]";
+  }
+
+  private static boolean isName(String text) {
+    return TextRules.hasLength(text, 1, TextRules.LONGEST_NAME) && VISIBLE.matcher(text).find();
   }
 }

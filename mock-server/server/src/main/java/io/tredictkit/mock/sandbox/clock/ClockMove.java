@@ -3,6 +3,7 @@ package io.tredictkit.mock.sandbox.clock;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.Period;
 import java.time.ZoneOffset;
 
@@ -18,6 +19,21 @@ public sealed interface ClockMove {
     @Override
     public Instant from(Instant now) {
       return PartnerClock.requireReading("now", time);
+    }
+  }
+
+  /**
+   * A month on, and from the last day of a month to the last day of the next. Plain months would
+   * stay at the 28th after a February, and fall behind those who are billed on the 31st.
+   */
+  record ToNextMonth() implements ClockMove {
+    @Override
+    public Instant from(Instant now) {
+      OffsetDateTime today = now.atOffset(ZoneOffset.UTC);
+      boolean isLastDay = today.plusDays(1).getDayOfMonth() == 1;
+      OffsetDateTime next =
+          isLastDay ? today.plusDays(1).plusMonths(1).minusDays(1) : today.plusMonths(1);
+      return PartnerClock.requireReading("advance", next.toInstant());
     }
   }
 

@@ -1,6 +1,9 @@
 package io.tredictkit.mock.sandbox.faults;
 
+import io.tredictkit.mock.sandbox.clock.Durations;
+import io.tredictkit.mock.sandbox.handshakes.Handshake;
 import io.tredictkit.mock.sandbox.input.Refusal;
+import java.time.Duration;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +15,16 @@ public sealed interface Effect {
 
   /** The caller gets the usual answer, only later. */
   record UsualAnswer() implements Effect {}
+
+  /** The caller gets a handshake that expires early. */
+  record ShortLived(Duration expiresIn) implements Effect {
+    public ShortLived {
+      if (expiresIn.compareTo(Handshake.LIFETIME) > 0) {
+        throw Refusal.badInput("expiresIn", "must be at most 1 hour");
+      }
+      expiresIn = Durations.requireOnTheClock("expiresIn", expiresIn);
+    }
+  }
 
   /** The connection is closed with no answer. */
   record Drop() implements Effect {}

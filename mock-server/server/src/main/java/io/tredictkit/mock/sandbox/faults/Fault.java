@@ -1,5 +1,6 @@
 package io.tredictkit.mock.sandbox.faults;
 
+import io.tredictkit.mock.sandbox.clock.Durations;
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.input.TextRules;
 import io.tredictkit.mock.sandbox.journal.Call;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param times how often it strikes; absent until it is cleared
  * @param delay real time before the answer
  * @param afterOperation the operation happens, and only its answer is replaced
+ * @param lateBy the operation happens this much later on the partner's clock, and not now
  */
 public record Fault(
     @Nullable Operation operation,
@@ -23,7 +25,8 @@ public record Fault(
     double probability,
     Effect effect,
     @Nullable Duration delay,
-    boolean afterOperation) {
+    boolean afterOperation,
+    @Nullable Duration lateBy) {
   private static final Duration LONGEST_DELAY = Duration.ofMinutes(5);
 
   public Fault {
@@ -42,6 +45,16 @@ public record Fault(
     }
     if (delay != null && delay.compareTo(LONGEST_DELAY) > 0) {
       throw Refusal.badInput("delay", "must be at most 5 minutes");
+    }
+    if (lateBy != null) {
+      lateBy = Durations.requireOnTheClock("lateBy", lateBy);
+      if (operation == null || !operation.takesUserId()) {
+        throw Refusal.badInput(
+            "operation", "must be activate-user or remove-user for a late effect");
+      }
+    }
+    if (effect instanceof Effect.ShortLived && operation != Operation.INIT_REGISTER_HANDSHAKE) {
+      throw Refusal.badInput("operation", "must be init-register-handshake to go with expiresIn");
     }
   }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public record Handshake(
     String registerCode, String authorizationCode, Instant expiresAt, @Nullable String userId) {
 
-  static final Duration LIFETIME = Duration.ofHours(1);
+  public static final Duration LIFETIME = Duration.ofHours(1);
 
   /** What has become of a handshake. A used one stays used after its hour. */
   public enum State {

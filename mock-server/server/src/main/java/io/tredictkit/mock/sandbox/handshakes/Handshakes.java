@@ -32,8 +32,8 @@ public final class Handshakes {
   }
 
   /** Makes a pair of codes, and does not store it. */
-  public Handshake draft(Instant now) {
-    return new Handshake(codes.nextCode(), codes.nextCode(), now.plus(Handshake.LIFETIME), null);
+  public Handshake draft(Instant expiresAt) {
+    return new Handshake(codes.nextCode(), codes.nextCode(), expiresAt, null);
   }
 
   /** The register code that has to make room for a new one, if any has to. */
@@ -69,6 +69,12 @@ public final class Handshakes {
           "this registerCode expired at " + handshake.expiresAt() + "; start a new handshake");
     }
     return handshake;
+  }
+
+  /** Whether a handshake with this authorization code has linked an athlete. */
+  public boolean hasLinkedWith(String authorizationCode) {
+    return byRegisterCode.values().stream()
+        .anyMatch(h -> h.userId() != null && h.authorizationCode().equals(authorizationCode));
   }
 
   public void put(Handshake handshake) {

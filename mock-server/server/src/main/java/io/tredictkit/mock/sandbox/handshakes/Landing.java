@@ -10,19 +10,23 @@ public final class Landing {
   private final String userId;
   private final String query;
 
-  private Landing(Partner partner, String userId, String firstParameter) {
+  private Landing(Partner partner, String userId, String beforeUserId) {
     this.url = partner.landingUrl();
     this.userId = userId;
     // Codes and ids hold no character that a URL would have to encode.
-    this.query = firstParameter + "&userId=" + userId;
+    this.query = beforeUserId + "userId=" + userId;
   }
 
   public static Landing withCode(Partner partner, String userId, String authorizationCode) {
-    return new Landing(partner, userId, "authorizationCode=" + authorizationCode);
+    return new Landing(partner, userId, "authorizationCode=" + authorizationCode + "&");
   }
 
   public static Landing withError(Partner partner, String userId) {
-    return new Landing(partner, userId, "error=could_not_connect_athlete_to_partner");
+    return new Landing(partner, userId, "error=could_not_connect_athlete_to_partner&");
+  }
+
+  public static Landing withoutCode(Partner partner, String userId) {
+    return new Landing(partner, userId, "");
   }
 
   public String userId() {

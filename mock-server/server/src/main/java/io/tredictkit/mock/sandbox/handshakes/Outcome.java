@@ -4,5 +4,6 @@ package io.tredictkit.mock.sandbox.handshakes;
 public enum Outcome {
   LINKED,
   ERROR,
-  FORGED
+  FORGED,
+  MISSING_CODE
 }

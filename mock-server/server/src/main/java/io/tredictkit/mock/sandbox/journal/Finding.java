@@ -28,7 +28,8 @@ public record Finding(Kind kind, @Nullable String userId) {
       case ACTIVATED_UNVERIFIED ->
           "Your backend tried to activate "
               + userId
-              + " after a callback with an error or a wrong authorizationCode. Activate only if"
+              + " after a callback with an error, or without the right authorizationCode."
+              + " Activate only if"
               + " there is no error parameter, and the code is the one that you stored with this"
               + " customer's handshake.";
       case IGNORED_RATE_LIMIT ->

@@ -39,8 +39,12 @@ public final class Findings {
     }
   }
 
+  public boolean isUnverified(String userId) {
+    return unverified.contains(userId);
+  }
+
   public void activationRefused(String userId) {
-    if (unverified.contains(userId)) {
+    if (isUnverified(userId)) {
       raised.add(new Finding(Kind.ACTIVATED_UNVERIFIED, userId));
     }
   }

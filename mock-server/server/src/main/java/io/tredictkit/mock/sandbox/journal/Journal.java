@@ -1,6 +1,7 @@
 package io.tredictkit.mock.sandbox.journal;
 
 import io.tredictkit.mock.sandbox.input.TextRules;
+import io.tredictkit.mock.sandbox.limits.Forgettable;
 import io.tredictkit.mock.sandbox.limits.Limits;
 import io.tredictkit.mock.sandbox.limits.Quota;
 import java.time.Instant;
@@ -10,15 +11,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The newest calls and what became of them, oldest first. */
-public final class Journal {
+public final class Journal implements Forgettable {
   private static final int KEPT = 1_000;
 
   /** How a call was answered. It has no status if its connection was dropped. */
   public record Result(
       @Nullable Integer status, @Nullable String reason, @Nullable String faultId) {}
 
-  /** One call. */
-  public record Entry(Instant at, Call call, Result result) {}
+  /** One call or, if {@code late}, the landing of its late effect. */
+  public record Entry(Instant at, Call call, Result result, boolean late) {}
 
   /** Some entries. {@code discarded} counts all that made room for newer ones. */
   public record Excerpt(List<Entry> entries, long discarded) {}
@@ -46,16 +47,24 @@ public final class Journal {
         discarded);
   }
 
+  public synchronized void clear() {
+    shrinkTo(0);
+    discarded = 0;
+  }
+
+  @Override
   public long bytes() {
     return bytes.held();
   }
 
+  @Override
   public synchronized void shrinkTo(long level) {
     while (bytes.held() > level) {
       bytes.add(-discardOldest());
     }
   }
 
+  @Override
   public synchronized void close() {
     entries.clear();
     bytes.close();

@@ -1,10 +1,13 @@
 package io.tredictkit.mock.sandbox.lifecycle;
 
+import io.tredictkit.mock.sandbox.athletes.BillingHistory;
 import io.tredictkit.mock.sandbox.partner.Assumptions;
 import io.tredictkit.mock.sandbox.partner.Partner;
 import io.tredictkit.mock.sandbox.partner.RateLimit;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /**
@@ -13,12 +16,24 @@ import java.util.function.UnaryOperator;
  * @param setup how it is created, if it is new
  * @param named sets what the user has spelled out, and leaves the rest of a partner as it is
  * @param secretIsGenerated the secret in {@code setup} is another one at every start
+ * @param eventList reads its file, which is needed only if the partner is new
  */
 public record ConfiguredPartner(
-    NewPartner setup, UnaryOperator<Partner> named, boolean secretIsGenerated) {
+    NewPartner setup,
+    UnaryOperator<Partner> named,
+    boolean secretIsGenerated,
+    Supplier<Map<String, BillingHistory>> eventList) {
+  public ConfiguredPartner(
+      NewPartner setup, UnaryOperator<Partner> named, boolean secretIsGenerated) {
+    this(setup, named, secretIsGenerated, Map::of);
+  }
 
   public String clientId() {
     return setup.partner().clientId();
+  }
+
+  public ConfiguredPartner withEventList(Supplier<Map<String, BillingHistory>> file) {
+    return new ConfiguredPartner(setup, named, secretIsGenerated, file);
   }
 
   /**
@@ -50,7 +65,8 @@ public record ConfiguredPartner(
               pick(p -> p.rateLimit().enabled()),
               pick(p -> p.rateLimit().requests()),
               pick(p -> p.rateLimit().per())),
-          Assumptions.where(assumption -> pick(p -> p.assumptions().holds(assumption))));
+          Assumptions.where(assumption -> pick(p -> p.assumptions().holds(assumption)))
+              .withLag(pick(p -> p.assumptions().eventListLag())));
     }
 
     private <T> T pick(Function<Partner, T> setting) {

@@ -22,7 +22,9 @@ public record ResetPoint(
   public static ResetPoint of(NewPartner setup, InstantSource realTime) {
     Athletes athletes =
         new Athletes(RandomStream.of(setup.seed(), setup.partner().clientId(), "ids"));
-    athletes.addAll(setup.users(), start(setup.clockStart(), realTime));
+    Instant now = start(setup.clockStart(), realTime);
+    athletes.addAll(setup.users(), now, setup.partner().assumptions());
+    athletes.draftAll(setup.eventList(), now).forEach(athletes::put);
     return new ResetPoint(
         setup.partner(),
         setup.seed(),

@@ -14,6 +14,9 @@ public final class Limits {
   public static final int PARTNERS = 10_000;
   public static final int ATHLETES = 200_000;
 
+  /** Tomcat's buffers for a request whose answer is held back. */
+  public static final int BYTES_OF_A_WAITING_REQUEST = 160_000;
+
   /** What the JVM, Spring and Tomcat need of the heap, with nothing stored. */
   private static final long OWN_BYTES = 14L << 20;
 

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Values that may be forgotten, oldest first. Their bytes count towards the server's budget. */
-public final class Recent<K, V> {
+public final class Recent<K, V> implements Forgettable {
   private final int bytesEach;
   private final Quota.Share bytes;
   private Map<K, V> byKey = new LinkedHashMap<>();
@@ -23,6 +23,14 @@ public final class Recent<K, V> {
       bytes.add(bytesEach);
     }
     largestSize = Math.max(largestSize, byKey.size());
+  }
+
+  /** Forgets the oldest, if a new key has no room among {@code most}. */
+  public void putAmong(int most, K key, V value) {
+    if (!byKey.containsKey(key)) {
+      keysToMakeRoom(most).forEach(this::remove);
+    }
+    put(key, value);
   }
 
   public @Nullable V get(@Nullable K key) {
@@ -54,11 +62,17 @@ public final class Recent<K, V> {
     return byKey.keySet().stream().limit(Math.max(0, byKey.size() - level / bytesEach)).toList();
   }
 
+  @Override
+  public void shrinkTo(long level) {
+    keysAbove(level).forEach(this::remove);
+  }
+
+  @Override
   public long bytes() {
     return bytes.held();
   }
 
-  /** Forgets all, and counts nothing from here on. */
+  @Override
   public void close() {
     byKey = new LinkedHashMap<>();
     bytes.close();

@@ -15,7 +15,9 @@ public enum Assumption {
   /** The rate limit says how long to wait. */
   RETRY_AFTER_HEADER("retryAfterHeader", true),
   /** A removed athlete counts as unknown when activated. */
-  REMOVED_USER_IS_NOT_FOUND("removedUserIsNotFound", false);
+  REMOVED_USER_IS_NOT_FOUND("removedUserIsNotFound", false),
+  /** The monthly series starts with the link, and not with the activation. */
+  LINK_BILLS("linkBills", false);
 
   private final String key;
   final boolean byDefault;

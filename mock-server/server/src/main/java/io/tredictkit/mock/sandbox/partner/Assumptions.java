@@ -1,22 +1,30 @@
 package io.tredictkit.mock.sandbox.partner;
 
+import io.tredictkit.mock.sandbox.clock.Durations;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The assumptions that hold for one partner. */
-public record Assumptions(Set<Assumption> held) {
+/** The switches that hold for one partner, and how far its event list is behind. */
+public record Assumptions(Set<Assumption> held, Duration eventListLag) {
+  /** The lag's name in the control spec and in the store. */
+  public static final String LAG_KEY = "eventListLag";
+
   public static final Assumptions DEFAULT = where(assumption -> assumption.byDefault);
 
   public Assumptions {
     held = Set.copyOf(held);
+    eventListLag = Durations.requireOnTheClock("assumptions." + LAG_KEY, eventListLag);
   }
 
+  /** With no lag. */
   public static Assumptions where(Predicate<Assumption> holds) {
     return new Assumptions(
-        Stream.of(Assumption.values()).filter(holds).collect(Collectors.toSet()));
+        Stream.of(Assumption.values()).filter(holds).collect(Collectors.toSet()), Duration.ZERO);
   }
 
   public boolean holds(Assumption assumption) {
@@ -24,21 +32,18 @@ public record Assumptions(Set<Assumption> held) {
   }
 
   public Assumptions with(Assumption changed, boolean value) {
-    return where(assumption -> assumption == changed ? value : holds(assumption));
+    return where(assumption -> assumption == changed ? value : holds(assumption))
+        .withLag(eventListLag);
   }
 
-  /** Sets the assumptions whose keys have a value in {@code byKey}, and keeps the rest. */
-  public Assumptions with(Map<String, Boolean> byKey) {
-    Assumptions changed = this;
-    for (Map.Entry<String, Boolean> entry : byKey.entrySet()) {
-      if (entry.getValue() != null) {
-        changed = changed.with(Assumption.withKey(entry.getKey()), entry.getValue());
-      }
-    }
-    return changed;
+  public Assumptions withLag(Duration lag) {
+    return new Assumptions(held, lag);
   }
 
-  public Map<String, Boolean> byKey() {
-    return Stream.of(Assumption.values()).collect(Collectors.toMap(Assumption::key, this::holds));
+  /** A boolean for each switch, and the lag in ISO 8601. */
+  public Map<String, Object> byKey() {
+    Map<String, Object> values = new HashMap<>(Map.of(LAG_KEY, eventListLag.toString()));
+    Stream.of(Assumption.values()).forEach(one -> values.put(one.key(), holds(one)));
+    return values;
   }
 }

@@ -6,7 +6,9 @@ import java.net.URISyntaxException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A partner's landing page, as the partner wrote it: an absolute http or https URL. */
+/**
+ * A partner's landing page, as the partner wrote it: an absolute http or https URL, or an app's.
+ */
 public record LandingUrl(String text) {
   private static final int LONGEST = 2_000;
 
@@ -15,19 +17,33 @@ public record LandingUrl(String text) {
       Pattern.compile(
           "(?i)https?://([^/?#@]*@)?(\\[[^\\]]+]|[^/?#@:]+)(:(?<port>[0-9]{1,5}))?([/?#].*)?");
 
+  // With a slash, so that localhost:3000/done is not taken for the scheme "localhost".
+  private static final Pattern APP = Pattern.compile("(?i)(?<scheme>[a-z][a-z0-9+.-]+):/.+");
+
+  /** Schemes that run code, show local content or are no landing page, and typing errors. */
+  private static final Pattern NO_APP =
+      Pattern.compile(
+          "(?i)h?t+p+s?|(java|vb|live)script|data|blob|file(system)?|about|view-source|jar|res"
+              + "|chrome.*|moz-.*|ms-.*|intent|content|s?ftps?|wss?|mailto|tel|sms");
+
   public LandingUrl {
     String ascii = text.length() > LONGEST ? text : toAscii(text);
     if (ascii.length() > LONGEST) {
       throw Refusal.badInput(
           "landingUrl", "must be at most " + LONGEST + " characters once encoded");
     }
-    Matcher url = SHAPE.matcher(ascii);
-    if (!url.matches()
-        || (url.group("port") != null && Integer.parseInt(url.group("port")) > 65_535)) {
+    if (!isWebPage(ascii) && !isApp(ascii)) {
       throw Refusal.badInput(
           "landingUrl",
-          "must be an absolute http or https URL, such as http://localhost:3000/done");
+          "must be an absolute http or https URL, such as http://localhost:3000/done,"
+              + " or an app's, such as fitapp://linked");
     }
+  }
+
+  /** The home page of the site, since the landing page expects a callback. For an app, its URL. */
+  public String site() {
+    String ascii = toAscii(text);
+    return isApp(ascii) ? ascii : ascii.replaceFirst("(//)(?:[^/?#@]*@)?([^/?#]*).*", "$1$2/");
   }
 
   /** Adds parameters after the URL's own and before its fragment. The result fits in a header. */
@@ -41,6 +57,17 @@ public record LandingUrl(String text) {
       separator = page.indexOf('?') == page.length() - 1 || page.endsWith("&") ? "" : "&";
     }
     return page + separator + query + (parts.length == 2 ? "#" + parts[1] : "");
+  }
+
+  private static boolean isWebPage(String ascii) {
+    Matcher url = SHAPE.matcher(ascii);
+    return url.matches()
+        && (url.group("port") == null || Integer.parseInt(url.group("port")) <= 65_535);
+  }
+
+  private static boolean isApp(String ascii) {
+    Matcher url = APP.matcher(ascii);
+    return url.matches() && !NO_APP.matcher(url.group("scheme")).matches();
   }
 
   private static String toAscii(String text) {

@@ -49,7 +49,7 @@ public record Partner(
   /** About how much of the heap these settings and an empty sandbox take. */
   public long bytes() {
     // Twice, for the settings that a reset returns to.
-    return 2_500
+    return 3_300
         + 2
             * TextRules.bytesOf(
                 clientId, clientSecret, name, landingUrl == null ? null : landingUrl.text());

@@ -23,19 +23,18 @@ public final class RateWindow {
 
   /** Returns zero if the request was counted, or else the time left in the full window. */
   public Duration take(RateLimit limit, Instant now) {
-    long windowsPassed = Duration.between(start, now).toMillis() / limit.per().toMillis();
-    if (windowsPassed > 0) {
-      start = start.plus(limit.per().multipliedBy(windowsPassed));
-      taken = 0;
-      refused = 0;
-      firstRefusal = null;
-      excused.clear();
-    }
+    moveOnTo(now, limit);
     if (taken >= limit.requests()) {
       return Duration.between(now, start.plus(limit.per()));
     }
     taken++;
     return Duration.ZERO;
+  }
+
+  /** Leaves no request in the current window. */
+  public void exhaust(RateLimit limit, Instant now) {
+    moveOnTo(now, limit);
+    taken = limit.requests();
   }
 
   /**
@@ -51,5 +50,16 @@ public final class RateWindow {
       refused++;
     }
     return refused;
+  }
+
+  private void moveOnTo(Instant now, RateLimit limit) {
+    long windowsPassed = Duration.between(start, now).toMillis() / limit.per().toMillis();
+    if (windowsPassed > 0) {
+      start = start.plus(limit.per().multipliedBy(windowsPassed));
+      taken = 0;
+      refused = 0;
+      firstRefusal = null;
+      excused.clear();
+    }
   }
 }

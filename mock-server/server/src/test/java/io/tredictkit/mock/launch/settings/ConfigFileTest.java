@@ -35,7 +35,9 @@ class ConfigFileTest {
     assertThat(partners.get(0).setup().partner().name()).isEqualTo("Summit Running");
     assertThat(partners.get(0).setup().users().get(1).since()).isEqualTo("2024-03-15T00:00:00Z");
     var limit = new RateLimit(true, 60, Duration.ofMinutes(1));
-    var assumptions = Assumptions.where(assumption -> assumption != Assumption.RETRY_AFTER_HEADER);
+    var assumptions =
+        Assumptions.where(assumption -> assumption != Assumption.RETRY_AFTER_HEADER)
+            .withLag(Duration.ofSeconds(10));
     assertThat(partners.get(1).setup())
         .isEqualTo(
             new NewPartner(

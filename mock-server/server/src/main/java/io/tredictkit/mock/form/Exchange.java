@@ -15,7 +15,7 @@ import org.springframework.http.ResponseCookie;
 import org.springframework.web.util.WebUtils;
 
 /** One request to the form and its answer: what the browser sent, its cookie, its redirects. */
-final class Visit {
+final class Exchange {
   // Cookies ignore ports, so JSESSIONID would log people out of their own app on localhost.
   private static final String COOKIE = "tredict_mock_session";
 
@@ -25,7 +25,7 @@ final class Visit {
 
   private final Map<String, String[]> parameters;
 
-  Visit(HttpServletRequest request, HttpServletResponse response) {
+  Exchange(HttpServletRequest request, HttpServletResponse response) {
     this.request = request;
     this.response = response;
     this.language = Language.at(request.getRequestURI()).orElseThrow();

@@ -1,0 +1,157 @@
+// What the dialogs do.
+
+import { byId, messageOf, onPress, say, setText } from "./dom.js";
+
+/** @typedef {Record<string, string>} Fields */
+
+/** @param {string} name */
+const form = (name) => /** @type {HTMLFormElement} */ (byId(`${name}-form`));
+
+/** @param {import("./actions.js").Chosen} chosen */
+export function connectDialogs({ partner, control }) {
+  onPress("[data-closes]", (button) => button.closest("dialog")?.close());
+
+  onPress("#change-limit", () => {
+    const { enabled, requests, per } = partner().rateLimit;
+    fill("limit", { enabled, requests, per });
+  });
+  onPress("#change-assumptions", () => fill("assumptions", partner().assumptions));
+
+  onPress("[data-opens]", (button) => {
+    const dialog = /** @type {HTMLDialogElement} */ (byId(button.dataset.opens ?? ""));
+    const { name, clientId } = partner();
+    dialog.querySelectorAll("[data-partner]").forEach((place) => setText(place, name === clientId ? name : `${name} (${clientId})`));
+    dialog.querySelector(".error")?.replaceChildren();
+    enableWhatFits();
+    dialog.showModal();
+  });
+
+  onSubmit("athlete", async (fields) => {
+    const { userId, state } = await control("POST", "/users", fields);
+    form("athlete").reset();
+    return `Added ${userId} as ${state}.`;
+  });
+
+  onSubmit("import", async () => {
+    const { imported } = await control("POST", "/event-list", form("import").list.files[0]);
+    form("import").reset();
+    return `Imported ${imported.toLocaleString("en")} ${imported === 1 ? "athlete" : "athletes"}.`;
+  });
+
+  onSubmit("fault", async ({ effect, status, times, ...rest }) => {
+    const numbers = { status: status && Number(status), times: times && Number(times) };
+    const { id } = await control("POST", "/faults", { ...rest, ...numbers, drop: effect === "drop" || undefined });
+    return `Fault ${id} is armed.`;
+  });
+
+  onSubmit("limit", async ({ enabled, requests, per }) => {
+    // The card says "per minute", so people type that.
+    const length = per.replace(/^([0-9]*) *(s|m|h|d)(?:econd|inute|our|ay)s?$/i, (_, n, unit) => (n || 1) + unit.toLowerCase());
+    await control("PATCH", "", { rateLimit: { enabled: Boolean(enabled), requests: Number(requests), per: length } });
+    return "The rate limit is changed, and a new window has begun.";
+  });
+
+  onSubmit("assumptions", async ({ eventListLag = "0s" }) => {
+    const switches = [...form("assumptions").querySelectorAll("input")].filter(({ type }) => type === "checkbox");
+    const assumptions = { ...Object.fromEntries(switches.map(({ name, checked }) => [name, checked])), eventListLag };
+    await control("PATCH", "", { assumptions });
+    return "The assumptions are changed.";
+  });
+
+  onSubmit("reset", async () => {
+    await control("POST", "/reset");
+    return "The partner is as it was created.";
+  });
+
+  document.addEventListener("change", enableWhatFits);
+}
+
+/**
+ * @param {string} name
+ * @param {Record<string, string | number | boolean>} values
+ */
+function fill(name, values) {
+  for (const [field, value] of Object.entries(values)) {
+    form(name)[field][typeof value === "boolean" ? "checked" : "value"] = value;
+  }
+}
+
+/**
+ * A refusal is shown in the dialog, which keeps what was typed.
+ * @param {string} name
+ * @param {(fields: Fields) => Promise<string>} act gets the fields that are enabled and not empty
+ */
+function onSubmit(name, act) {
+  let busy = false;
+  form(name).addEventListener("submit", async (event) => {
+    event.preventDefault();
+    if (busy) return;
+    busy = true;
+    form(name).ariaBusy = "true";
+    try {
+      const outcome = await act(filledIn(form(name)));
+      form(name).closest("dialog")?.close();
+      say(outcome);
+    } catch (error) {
+      form(name).querySelector(".error")?.replaceChildren(inOwnWords(messageOf(error), form(name)));
+    } finally {
+      busy = false;
+      form(name).ariaBusy = null;
+    }
+  });
+}
+
+/**
+ * Leaves out an empty field, and one with the word that its placeholder has for that.
+ * @param {HTMLFormElement} fields
+ * @returns {Fields}
+ */
+function filledIn(fields) {
+  const filled = [...new FormData(fields)].flatMap(([name, value]) => {
+    if (typeof value !== "string") return [];
+    const text = fields[name].dataset.exact === undefined ? value.trim() : value;
+    return text === "" || text.toLowerCase() === fields[name].dataset.empty ? [] : [[name, text]];
+  });
+  return Object.fromEntries(filled);
+}
+
+/**
+ * A refusal starts with the API's name for a field. This puts the field's label there.
+ * @param {string} refusal
+ * @param {HTMLFormElement} fields
+ */
+function inOwnWords(refusal, fields) {
+  const [, name, rest] = /^(?:\w+\.)?(\w+)( .*)/s.exec(refusal) ?? [];
+  const field = name ? fields.elements.namedItem(name) : null;
+  const label = field instanceof Element ? field.closest("label")?.firstChild?.textContent?.trim() : "";
+  return label ? `“${label}”${rest.replace(/ or the ISO 8601 .*|PT1M or /, "")}` : refusal;
+}
+
+/** Disables the fields that the mock would refuse or ignore beside what is chosen. */
+function enableWhatFits() {
+  const athlete = form("athlete");
+  athlete.since.disabled = !["active", "removed"].includes(athlete.state.value);
+
+  const { operation, effect, status, when, delay, lateBy, expiresIn, userId } = form("fault");
+  const link = operation.value === "link";
+  offer(effect, "expiry", operation.value === "init-register-handshake");
+  offer(when, "late", ["activate-user", "remove-user"].includes(operation.value));
+  effect.disabled = delay.disabled = link;
+  status.disabled = link || effect.value !== "status";
+  when.disabled = link || !["status", "drop"].includes(effect.value);
+  lateBy.disabled = when.disabled || when.value !== "late";
+  expiresIn.disabled = link || effect.value !== "expiry";
+  delay.required = effect.value === "delay";
+  delay.dataset.empty = delay.required ? "" : "none";
+  userId.disabled = ["init-register-handshake", "event-list"].includes(operation.value);
+}
+
+/**
+ * @param {HTMLSelectElement} choice
+ * @param {string} value
+ * @param {boolean} fits
+ */
+function offer(choice, value, fits) {
+  choice.querySelector(`[value=${value}]`)?.toggleAttribute("disabled", !fits);
+  if (!fits && choice.value === value) choice.selectedIndex = 0;
+}
