@@ -407,7 +407,7 @@ paths:
           $ref: '#/components/responses/Conflict'
         '413':
           description: The body is larger than 256 MiB.
-          content: &problem
+          content:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
@@ -728,7 +728,10 @@ components:
             $ref: '#/components/schemas/User'
     BadInput:
       description: The body or the query is not acceptable. `detail` names the field.
-      content: *problem
+      content: &problem
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
     NoToken:
       description: The mock has a control token, and the request does not bear it.
       content: *problem
@@ -1395,7 +1398,7 @@ components:
 
     FindingList:
       type: object
-      required: [findings, hints]
+      required: [findings]
       properties:
         findings:
           type: array
@@ -1403,6 +1406,6 @@ components:
             $ref: '#/components/schemas/Finding'
         hints:
           type: array
-          description: The newest 1,000.
+          description: The newest 1,000. Absent if there is none.
           items:
             $ref: '#/components/schemas/Hint'

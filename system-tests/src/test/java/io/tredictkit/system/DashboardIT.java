@@ -125,8 +125,9 @@ class DashboardIT {
     open("");
     push("#change-assumptions");
     fill("[name=retryAfterHeader]", " ");
+    browser.assertFits("dashboard-assumptions");
     fill("[name=eventListLag]", "10s" + ENTER);
-    browser.awaitText("#assumptions", "does not say how long to wait", "lags by: 10s");
+    browser.awaitText("#assumptions", "does not say how long to wait", "lags by 10s");
     assertThat(mock.get(path).at("/assumptions/eventListLag").asText()).isEqualTo("PT10S");
 
     push("#import");
@@ -143,6 +144,7 @@ class DashboardIT {
     push("#arm-fault");
     browser.press("activate-user");
     fill("[name=when]", "late");
+    browser.assertFits("dashboard-fault");
     fill("[name=delay]", "none" + ENTER);
     browser.awaitText("#faults", "answers 503 and takes effect 30s later, once");
     assertThat(List.of(call("activate-user/u"), call("activate-user/nobody")))

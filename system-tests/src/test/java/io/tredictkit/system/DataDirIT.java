@@ -142,7 +142,7 @@ class DataDirIT {
         assertThat(mock.post(DEMO + "/users", "", 409).get("detail").asText()).contains("200,000");
       }
     }
-    assertThat(sqlite(file, "PRAGMA user_version")).isEqualTo("2");
+    assertThat(sqlite(file, "PRAGMA user_version")).isEqualTo("3");
   }
 
   @Test

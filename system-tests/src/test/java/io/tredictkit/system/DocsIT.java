@@ -98,7 +98,8 @@ class DocsIT {
   @ParameterizedTest
   @MethodSource("pages")
   void linksLeadToFiles(Path page) throws IOException {
-    var targets = Pattern.compile("]\\(([^)#]+)").matcher(Files.readString(page)).results();
+    var targets =
+        Pattern.compile("]\\((?!https:)([^)#]+)").matcher(Files.readString(page)).results();
 
     assertThat(targets.map(link -> page.resolveSibling(link.group(1))))
         .allSatisfy(target -> assertThat(target).exists());

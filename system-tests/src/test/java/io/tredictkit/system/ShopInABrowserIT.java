@@ -60,7 +60,7 @@ class ShopInABrowserIT {
 
   @AfterEach
   void mockSawNoMistake() throws Exception {
-    assertThat(Http.get(control("/findings")).body()).isEqualTo("{\"findings\":[]}");
+    assertThat(Http.get(control("/findings")).json().required("findings")).isEmpty();
   }
 
   @ParameterizedTest

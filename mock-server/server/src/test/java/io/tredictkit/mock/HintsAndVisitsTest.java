@@ -26,7 +26,7 @@ class HintsAndVisitsTest extends HttpTest {
     assertThat(hints()).containsExactly("wrong-secret ");
     assertThat(partner.read("/findings").get("findings")).isEmpty();
     partner.control("POST", "/reset", "").expect(204);
-    assertThat(hints()).isEmpty();
+    assertThat(partner.read("/findings")).isEqualTo(Reply.json("{'findings':[]}"));
   }
 
   @ParameterizedTest
@@ -51,10 +51,12 @@ class HintsAndVisitsTest extends HttpTest {
         .isEqualTo(RunningMock.LANDING + "?userId=u");
     partner.activate("u").expect(403);
     partner.activate("nobody").expect(404);
+    partner.control("POST", "/users", "{'userId':'new'}").expect(201);
+    partner.activate("new").expect(403);
 
     assertThat(partner.read("/findings").get("findings").findValuesAsString("kind"))
         .containsExactly("activated-unverified");
-    assertThat(hints()).containsExactly("activation-refused u", "activation-refused nobody");
+    assertThat(hints()).containsExactly("activation-refused nobody", "activation-refused new");
     partner.complete(code, "").expect(200);
   }
 
@@ -151,7 +153,7 @@ class HintsAndVisitsTest extends HttpTest {
   }
 
   private List<String> hints() {
-    return described(partner.read("/findings").get("hints"));
+    return described(partner.read("/findings").path("hints"));
   }
 
   private static List<String> described(JsonNode list) {

@@ -273,7 +273,8 @@ public final class MockPartner {
   }
 
   private List<Finding> findings(String list) {
-    return control.send("GET", path + "/findings").list(list).stream().map(Finding::new).toList();
+    Json answer = control.send("GET", path + "/findings");
+    return answer.has(list) ? answer.list(list).stream().map(Finding::new).toList() : List.of();
   }
 
   private int importFrom(Object json) {

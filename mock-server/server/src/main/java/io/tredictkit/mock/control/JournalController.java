@@ -9,10 +9,12 @@ import io.tredictkit.mock.sandbox.Sandbox;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.input.TextRules;
+import io.tredictkit.mock.sandbox.journal.Hint;
 import io.tredictkit.mock.sandbox.journal.Journal;
 import io.tredictkit.mock.sandbox.journal.Operation;
 import io.tredictkit.mock.sandbox.journal.Visits;
 import io.tredictkit.mock.sandbox.limits.LazyList;
+import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
@@ -48,9 +50,10 @@ public record JournalController(Sandboxes sandboxes) implements JournalApi {
   @Override
   public FindingListJson listFindings(String clientId) {
     Sandbox sandbox = sandboxes.get(clientId);
-    return new FindingListJson(
-        new LazyList<>(sandbox.findings(), Outputs::finding),
-        new LazyList<>(sandbox.hints(), Outputs::hint));
+    List<Hint> hints = sandbox.hints();
+    // Left out if empty, since tests compare the whole answer with {"findings":[]}.
+    return new FindingListJson(new LazyList<>(sandbox.findings(), Outputs::finding))
+        .hints(hints.isEmpty() ? null : new LazyList<>(hints, Outputs::hint));
   }
 
   private static JournalJson filtered(

@@ -103,7 +103,10 @@ public final class PartnerCalls {
         after = before.activate(state.now, state.partner.assumptions());
       } catch (Refusal refusal) {
         state.findings.activationRefused(userId);
-        state.hints.give(Hint.Kind.ACTIVATION_REFUSED, userId);
+        // After a bad callback it is a finding, which says more.
+        if (!state.findings.isUnverified(userId)) {
+          state.hints.give(Hint.Kind.ACTIVATION_REFUSED, userId);
+        }
         throw refusal;
       }
       state.saveAthlete(after, null);

@@ -119,7 +119,7 @@ function showAssumptions(assumptions) {
   const changed = [...byId("assumptions-form").querySelectorAll("input")].flatMap((field) => {
     const value = assumptions[field.name];
     const label = field.closest("label")?.textContent?.trim() ?? "";
-    if (typeof value === "string") return value === "0s" ? [] : [`${label}: ${value}`];
+    if (typeof value === "string") return value === "0s" ? [] : [`${label} ${value}`];
     return value === field.defaultChecked ? [] : [value ? label : (field.dataset.off ?? "")];
   });
   setChildren(byId("assumptions"), changed, (text) => element("li", {}, text));
