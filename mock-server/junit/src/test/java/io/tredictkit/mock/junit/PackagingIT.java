@@ -128,6 +128,20 @@ class PackagingIT {
         .isEqualTo("reached");
   }
 
+  static final class ClosedAtOnce {
+    public static void main(String[] args) {
+      TredictMock.start().close();
+      System.out.print("done");
+    }
+
+    private ClosedAtOnce() {}
+  }
+
+  @Test
+  void mockThatIsClosedBeforeItsFirstRequestPrintsNothing() throws Exception {
+    assertThat(runAlone(ClosedAtOnce.class, "-Xmx128m")).isEqualTo("done");
+  }
+
   /** Runs a program with the kit's jar and no library at all, not even JUnit. */
   private String runAlone(Class<?> main, String flag) throws Exception {
     String classPath = home(TredictMock.class) + File.pathSeparator + home(main);

@@ -86,6 +86,13 @@ final class FrontDoor extends HttpServlet {
     (isMvc ? mvc : partnerApi).join().service(request, response);
   }
 
+  /** For a server that is closed at once: the dispatcher's start needs Tomcat and the context. */
+  void awaitStart() {
+    if (config.isDone()) {
+      mvc.handle((started, failure) -> true).join();
+    }
+  }
+
   void closeContext() {
     context.thenAccept(GenericWebApplicationContext::close).join();
   }

@@ -68,6 +68,7 @@ public final class MockServer implements AutoCloseable {
 
   @Override
   public void close() {
+    frontDoor.awaitStart();
     delays.close();
     alarms.close();
     if (tomcat != null) {
