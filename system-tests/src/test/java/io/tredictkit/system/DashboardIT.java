@@ -136,7 +136,7 @@ class DashboardIT {
     push("#import-form button");
     browser.awaitText("#import-form .error", "u.removalDate is not a field here");
     browser.assertFits("dashboard-import");
-    list = Files.writeString(folder.resolve("mended.json"), "{\"u\": {}}");
+    Files.writeString(list, "{\"u\": {}}");
     browser.find("[name=list]").sendKeys(list.toString());
     push("#import-form button");
     browser.awaitText("#status", "Imported 1 athlete.");

@@ -33,8 +33,10 @@ export function connectDialogs({ partner, control }) {
   });
 
   onSubmit("import", async () => {
-    const { imported } = await control("POST", "/event-list", form("import").list.files[0]);
+    const [file] = form("import").list.files;
+    // Also for a refusal: a browser does not send a file that was mended after it was chosen.
     form("import").reset();
+    const { imported } = await control("POST", "/event-list", file);
     return `Imported ${imported.toLocaleString("en")} ${imported === 1 ? "athlete" : "athletes"}.`;
   });
 
@@ -85,9 +87,10 @@ function onSubmit(name, act) {
   let busy = false;
   form(name).addEventListener("submit", async (event) => {
     event.preventDefault();
+    const { submitter } = event;
     if (busy) return;
     busy = true;
-    form(name).ariaBusy = "true";
+    submitter?.setAttribute("aria-busy", "true");
     try {
       const outcome = await act(filledIn(form(name)));
       form(name).closest("dialog")?.close();
@@ -96,7 +99,7 @@ function onSubmit(name, act) {
       form(name).querySelector(".error")?.replaceChildren(inOwnWords(messageOf(error), form(name)));
     } finally {
       busy = false;
-      form(name).ariaBusy = null;
+      submitter?.removeAttribute("aria-busy");
     }
   });
 }
