@@ -128,6 +128,7 @@ class ControlAnswersIT {
   private void journalAndFindings() throws Exception {
     callAsPartner("activate-user/active");
     callAsPartner("activate-user/registered");
+    callAsPartner("activate-user/removed");
     callAsPartner("no-such-operation");
     mock.send("GET", "/user/partner/event-list", "");
     call("PATCH", P, "{'rateLimit': {'requests': 1}}");
