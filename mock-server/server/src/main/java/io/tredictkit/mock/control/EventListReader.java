@@ -72,19 +72,18 @@ public final class EventListReader {
   }
 
   private static BillingHistory history(String userId, HistoryJson given) {
-    BillingHistory history = BillingHistory.EMPTY;
-    history =
+    BillingHistory history =
         withAll(
-            history,
+            BillingHistory.EMPTY,
             userId + ".activationDates",
             given.getActivationDates(),
-            date -> new Step(Step.Kind.GIVEN_ACTIVATION, date("", date)));
+            dated(Step.Kind.GIVEN_ACTIVATION));
     history =
         withAll(
             history,
             userId + ".removalDates",
             given.getRemovalDates(),
-            date -> new Step(Step.Kind.GIVEN_REMOVAL, date("", date)));
+            dated(Step.Kind.GIVEN_REMOVAL));
     return withAll(
         history, userId + ".assignments", given.getAssignments(), EventListReader::assignment);
   }
@@ -102,6 +101,10 @@ public final class EventListReader {
       }
     }
     return history;
+  }
+
+  private static Function<String, Step> dated(Step.Kind kind) {
+    return text -> new Step(kind, date("", text));
   }
 
   private static Step assignment(AssignmentInputJson given) {

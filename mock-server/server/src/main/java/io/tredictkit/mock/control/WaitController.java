@@ -1,5 +1,6 @@
 package io.tredictkit.mock.control;
 
+import static io.tredictkit.mock.sandbox.input.TextRules.word;
 import static java.util.stream.Collectors.joining;
 
 import io.tredictkit.mock.control.generated.UserJson;
@@ -15,7 +16,6 @@ import io.tredictkit.mock.sandbox.limits.Limits;
 import io.tredictkit.mock.sandbox.limits.Quota;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
@@ -144,9 +144,5 @@ public final class WaitController {
       throw Refusal.badInput("timeout", "must be at most 60s");
     }
     return patience;
-  }
-
-  private static String word(AthleteState state) {
-    return state.name().toLowerCase(Locale.ROOT);
   }
 }

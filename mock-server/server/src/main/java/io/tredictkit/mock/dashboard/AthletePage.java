@@ -1,5 +1,7 @@
 package io.tredictkit.mock.dashboard;
 
+import static io.tredictkit.mock.sandbox.input.TextRules.word;
+
 import io.tredictkit.mock.sandbox.athletes.Assignment;
 import io.tredictkit.mock.sandbox.athletes.AthleteSnapshot;
 import io.tredictkit.mock.sandbox.athletes.Profile;
@@ -43,7 +45,7 @@ record AthletePage(
     Map<String, Integer> byState = new HashMap<>();
     List<AthleteSnapshot> matching = new ArrayList<>();
     for (AthleteSnapshot athlete : oldestFirst) {
-      String state = Overview.word(athlete.state());
+      String state = word(athlete.state());
       byState.merge(state, 1, Integer::sum);
       if ((filter.state().isEmpty() || filter.state().equals(state))
           && (wanted.isEmpty() || searchable(athlete.profile()).contains(wanted))) {
@@ -71,7 +73,7 @@ record AthletePage(
     List<YearMonth> billed = assignments.stream().map(one -> month(one.at())).toList();
     return new Row(
         athlete.profile(),
-        Overview.word(athlete.state()),
+        word(athlete.state()),
         Assignment.monthsIn(assignments),
         months.stream().map(month -> Collections.frequency(billed, month)).toList());
   }

@@ -1,5 +1,7 @@
 package io.tredictkit.mock.dashboard;
 
+import static io.tredictkit.mock.sandbox.input.TextRules.word;
+
 import io.tredictkit.mock.sandbox.clock.Durations;
 import io.tredictkit.mock.sandbox.faults.ArmedFault;
 import io.tredictkit.mock.sandbox.faults.Effect;
@@ -14,7 +16,7 @@ final class FaultSummary {
   static Overview.Armed of(ArmedFault armed) {
     Fault fault = armed.fault();
     Effect effect = fault.effect();
-    String operation = fault.operation() == null ? "any call" : Overview.word(fault.operation());
+    String operation = fault.operation() == null ? "any call" : word(fault.operation());
     List<String> parts = new ArrayList<>();
     if (effect instanceof Effect.FailedLink) {
       operation = "link";

@@ -1,5 +1,7 @@
 package io.tredictkit.mock.dashboard;
 
+import static io.tredictkit.mock.sandbox.input.TextRules.word;
+
 import io.tredictkit.mock.sandbox.Sandbox;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.sandbox.athletes.AthleteSnapshot;
@@ -12,7 +14,6 @@ import io.tredictkit.mock.sandbox.partner.Partner;
 import io.tredictkit.mock.sandbox.partner.RateLimit;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -29,6 +30,11 @@ record Overview(List<String> clientIds, @Nullable Shown partner, Newest<Request>
 
   /** The end of a list, newest first, and the length of the whole. */
   record Newest<T>(List<T> items, long total) {
+    /** For a list that has dropped so many older items. */
+    Newest<T> after(long discarded) {
+      return new Newest<>(items, total + discarded);
+    }
+
     static <S, T> Newest<T> of(List<S> oldestFirst, int most, Function<S, T> view) {
       int size = oldestFirst.size();
       return new Newest<>(
@@ -83,11 +89,6 @@ record Overview(List<String> clientIds, @Nullable Shown partner, Newest<Request>
         requests(sandboxes.unmatched(null, null)));
   }
 
-  /** A constant as the APIs spell it. */
-  static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
   private static Shown shown(Sandbox sandbox, AthletePage.Filter filter) {
     Partner partner = sandbox.partner();
     RateLimit limit = partner.rateLimit();
@@ -127,17 +128,15 @@ record Overview(List<String> clientIds, @Nullable Shown partner, Newest<Request>
   }
 
   private static Newest<Seen> visits(Visits.Excerpt all) {
-    Newest<Seen> newest =
-        Newest.of(
+    return Newest.of(
             all.visits(),
             OTHERS,
-            v -> new Seen(v.at(), word(v.kind()), v.registerCode(), v.userId()));
-    return new Newest<>(newest.items(), newest.total() + all.discarded());
+            v -> new Seen(v.at(), word(v.kind()), v.registerCode(), v.userId()))
+        .after(all.discarded());
   }
 
   private static Newest<Request> requests(Journal.Excerpt journal) {
-    Newest<Request> newest =
-        Newest.of(
+    return Newest.of(
             journal.entries(),
             REQUESTS,
             entry ->
@@ -147,7 +146,7 @@ record Overview(List<String> clientIds, @Nullable Shown partner, Newest<Request>
                     entry.call().path(),
                     entry.result().status(),
                     explained(entry.result()),
-                    entry.late()));
-    return new Newest<>(newest.items(), newest.total() + journal.discarded());
+                    entry.late()))
+        .after(journal.discarded());
   }
 }

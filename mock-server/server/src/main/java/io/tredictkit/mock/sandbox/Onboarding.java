@@ -172,7 +172,7 @@ public final class Onboarding {
   /** A link that failed has left the code valid, so the same answer may be tried again. */
   private static void remember(
       SandboxState state, String fingerprint, Submissions.Submission submission) {
-    if (!state.findings.isUnverified(submission.landing().userId())) {
+    if (!submission.landing().isError()) {
       state.submissions.add(fingerprint, submission);
     }
   }

@@ -166,7 +166,7 @@ final class Reading {
   }
 
   private static <E extends Enum<E>> Map<String, E> byWord(E[] constants) {
-    return Stream.of(constants).collect(Collectors.toMap(Writing::word, constant -> constant));
+    return Stream.of(constants).collect(Collectors.toMap(TextRules::word, constant -> constant));
   }
 
   private static <E> E constant(Map<String, E> byWord, String word, String complaint) {

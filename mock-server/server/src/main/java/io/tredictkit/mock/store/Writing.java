@@ -1,5 +1,7 @@
 package io.tredictkit.mock.store;
 
+import static io.tredictkit.mock.sandbox.input.TextRules.word;
+
 import io.tredictkit.mock.sandbox.athletes.Athlete;
 import io.tredictkit.mock.sandbox.athletes.BillingHistory;
 import io.tredictkit.mock.sandbox.athletes.Profile;
@@ -11,7 +13,6 @@ import io.tredictkit.mock.sandbox.lifecycle.Store;
 import io.tredictkit.mock.sandbox.partner.Partner;
 import io.tredictkit.mock.sandbox.partner.RateLimit;
 import java.time.Instant;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The statements of one partner's change. Each finds its rows by an index. */
@@ -170,10 +171,5 @@ final class Writing implements Store.Writer {
           step.at().toEpochMilli(),
           step.months() == 0 ? null : step.months());
     }
-  }
-
-  /** How the store spells a state or a kind of event. */
-  static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

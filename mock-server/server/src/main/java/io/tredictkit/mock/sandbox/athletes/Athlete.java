@@ -6,6 +6,7 @@ import io.tredictkit.mock.sandbox.input.TextRules;
 import io.tredictkit.mock.sandbox.partner.Assumption;
 import io.tredictkit.mock.sandbox.partner.Assumptions;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An account, and every way its state can change. Each change returns a new value. */
@@ -37,14 +38,15 @@ public record Athlete(
 
   /** An athlete from an event list, whose state follows from the {@code given} dates. */
   static Athlete imported(Profile profile, BillingHistory given, Instant now) {
-    for (Step step : given.stepsSince(BillingHistory.EMPTY)) {
+    List<Step> steps = given.stepsSince(BillingHistory.EMPTY);
+    for (Step step : steps) {
       if (step.at().isAfter(now)) {
         throw Refusal.badInput(
             profile.userId(),
             "has the date " + step.at() + ", but the partner's clock is only at " + now);
       }
     }
-    Ledger ledger = given.ledgerAt(now);
+    Ledger ledger = Ledger.of(steps, now);
     AthleteState ifInactive =
         ledger.removalDates().isEmpty() ? AthleteState.LINKED : AthleteState.REMOVED;
     return new Athlete(

@@ -4,15 +4,23 @@ import io.tredictkit.mock.sandbox.input.Refusal;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Locale;
 
 /** Lengths of time, as settings have them and as messages name them. */
 public final class Durations {
   /** More than the clock's whole range. */
-  private static final Duration LONGEST = Duration.ofDays(36_500);
+  public static final Duration LONGEST = Duration.ofDays(36_500);
 
-  private static final List<ChronoUnit> UNITS =
-      List.of(ChronoUnit.DAYS, ChronoUnit.HOURS, ChronoUnit.MINUTES, ChronoUnit.SECONDS);
+  /** Largest first. */
+  private static final List<Unit> UNITS =
+      List.of(
+          new Unit(86_400_000, "d", "day"),
+          new Unit(3_600_000, "h", "hour"),
+          new Unit(60_000, "m", "minute"),
+          new Unit(1_000, "s", "second"));
+
+  private static final Unit SMALLEST = new Unit(1, "ms", "millisecond");
+
+  private record Unit(long millis, String symbol, String name) {}
 
   private Durations() {}
 
@@ -27,26 +35,18 @@ public final class Durations {
   /** In the largest unit that fits, as the control API takes it back: 90s, 2m, 1500ms. */
   public static String brief(Duration length) {
     long millis = length.toMillis();
-    for (ChronoUnit unit : UNITS) {
-      long each = unit.getDuration().toMillis();
-      if (millis % each == 0 && (millis > 0 || unit == ChronoUnit.SECONDS)) {
-        return millis / each + unit.name().substring(0, 1).toLowerCase(Locale.ROOT);
-      }
-    }
-    return millis + "ms";
+    Unit unit = largestThatFits(millis);
+    return millis == 0 ? "0s" : millis / unit.millis + unit.symbol;
   }
 
-  /** What follows "per": minute, or 10 seconds. */
+  /** What follows "per", for a length that is not zero: minute, or 10 seconds. */
   public static String afterPer(Duration length) {
-    String[] parts = brief(length).split("(?<=[0-9])(?=[a-z])", 2);
-    String unit =
-        switch (parts[1]) {
-          case "d" -> "day";
-          case "h" -> "hour";
-          case "m" -> "minute";
-          case "s" -> "second";
-          default -> "millisecond";
-        };
-    return parts[0].equals("1") ? unit : parts[0] + " " + unit + "s";
+    Unit unit = largestThatFits(length.toMillis());
+    long count = length.toMillis() / unit.millis;
+    return count == 1 ? unit.name : count + " " + unit.name + "s";
+  }
+
+  private static Unit largestThatFits(long millis) {
+    return UNITS.stream().filter(unit -> millis % unit.millis == 0).findFirst().orElse(SMALLEST);
   }
 }

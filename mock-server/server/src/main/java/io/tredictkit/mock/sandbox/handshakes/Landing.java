@@ -29,6 +29,10 @@ public final class Landing {
     return new Landing(partner, userId, "");
   }
 
+  public boolean isError() {
+    return query.startsWith("error=");
+  }
+
   public String userId() {
     return userId;
   }

@@ -1,6 +1,7 @@
 package io.tredictkit.mock.sandbox.input;
 
 import java.text.Normalizer;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,11 @@ public final class TextRules {
       characters += text == null ? 0 : text.length();
     }
     return 2 * characters;
+  }
+
+  /** A constant as the APIs and the store spell it. */
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   public static boolean isUserId(String text) {
