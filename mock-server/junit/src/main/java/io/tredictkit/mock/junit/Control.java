@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The control API of one mock. Paths are below {@code /_mock}. */
 final class Control {
   private static final int NO_CONTENT = 204;
+  private static final int NOT_FOUND = 404;
 
   private final URI baseUrl;
   private final Map<String, String> headers;
@@ -64,6 +65,16 @@ final class Control {
         json.flatMap(problem -> problem.optionalText("detail"))
             .orElse(
                 baseUrl + " does not answer " + method + " /_mock" + path + " as the mock would"));
+  }
+
+  void deleteIfThere(String path) {
+    try {
+      send("DELETE", path);
+    } catch (MockException e) {
+      if (e.status() != NOT_FOUND) {
+        throw e;
+      }
+    }
   }
 
   void close() {

@@ -3,12 +3,14 @@ package io.tredictkit.mock.junit;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A server in this JVM. It is started and stopped from a thread group of its own, which all its
@@ -21,12 +23,18 @@ final class EmbeddedServer {
   private final ThreadGroup threads = new ThreadGroup("tredict-mock");
   private final Map.Entry<?, ?> running;
 
-  EmbeddedServer() {
+  EmbeddedServer(InetSocketAddress address, @Nullable String token) {
     Consumer<String> log =
         Boolean.getBoolean(LOG_PROPERTY)
             ? line -> System.out.println("Tredict mock: " + line)
             : null;
-    running = (Map.Entry<?, ?>) inOwnThread(() -> ServerJar.call("start", log));
+    try {
+      running = (Map.Entry<?, ?>) inOwnThread(() -> ServerJar.call("start", address, token, log));
+    } catch (IllegalStateException e) {
+      throw e.getCause() instanceof IOException cause
+          ? new UncheckedIOException(cause.getMessage(), cause)
+          : e;
+    }
   }
 
   URI baseUrl() {

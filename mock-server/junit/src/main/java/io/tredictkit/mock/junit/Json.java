@@ -67,6 +67,10 @@ final class Json {
     return ((Number) required(name)).intValue();
   }
 
+  long longInteger(String name) {
+    return ((Number) required(name)).longValue();
+  }
+
   List<Json> list(String name) {
     return ((List<Object>) required(name)).stream().map(Json::new).toList();
   }

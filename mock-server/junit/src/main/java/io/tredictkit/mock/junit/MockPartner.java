@@ -12,6 +12,8 @@ import java.util.Locale;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Your company, as the mock knows it: credentials, athletes, a clock, faults and a journal, none of
@@ -20,7 +22,6 @@ import java.util.function.Consumer;
  * <p>A method throws {@link MockException} if the mock refuses.
  */
 public final class MockPartner {
-  private static final int NOT_FOUND = 404;
   private static final int CONFLICT = 409;
   private static final Duration USUAL_WAIT = Duration.ofSeconds(5);
 
@@ -29,14 +30,20 @@ public final class MockPartner {
   private final String clientSecret;
   private final String path;
   private final MockClock clock;
+  private final @Nullable UndoLog undoLog;
 
   /** Each was made where its fault was begun, so its stack trace shows the line. */
   private final Queue<AssertionError> unarmedFaults = new ConcurrentLinkedQueue<>();
 
-  MockPartner(Control control, Json created) {
+  MockPartner(Control control, Json partner) {
+    this(control, partner, null);
+  }
+
+  MockPartner(Control control, Json partner, @Nullable UndoLog undoLog) {
     this.control = control;
-    this.clientId = created.text("clientId");
-    this.clientSecret = created.text("clientSecret");
+    this.undoLog = undoLog;
+    this.clientId = partner.text("clientId");
+    this.clientSecret = partner.text("clientSecret");
     this.path = "/partners/" + clientId;
     this.clock = new MockClock(control, path + "/clock", ZoneOffset.UTC);
   }
@@ -91,6 +98,13 @@ public final class MockPartner {
   /** Puts everything back as it was when the partner was created, and sends delayed answers. */
   public void reset() {
     control.send("POST", path + "/reset");
+  }
+
+  /** Begins changes that can be taken back without a reset, for a partner that others use too. */
+  public TemporaryChanges temporaryChanges() {
+    Json before = control.send("GET", path);
+    UndoLog log = new UndoLog(control, path, before);
+    return new TemporaryChanges(new MockPartner(control, before, log), log);
   }
 
   // Athletes.
@@ -206,7 +220,7 @@ public final class MockPartner {
 
   /** Makes the next link end in Tredict's error redirect, also if a browser fills in the form. */
   public void failNextLink() {
-    control.send("POST", path + "/faults", new Json().put("operation", "link").put("times", 1));
+    arm(new Json().put("operation", "link").put("times", 1));
   }
 
   /** Clears every armed fault. Delayed answers and late effects are still to come. */
@@ -218,8 +232,21 @@ public final class MockPartner {
 
   /** Returns the newest 1,000 requests with this client id, oldest first. */
   public List<RecordedCall> requests() {
-    return control.send("GET", path + "/requests").list("requests").stream()
-        .map(RecordedCall::new)
+    return journal(path + "/requests");
+  }
+
+  /**
+   * Returns the whole mock's newest 1,000 requests that named no known partner or no known
+   * operation. Look here if {@link #requests} is empty.
+   */
+  public List<RecordedCall> unmatchedRequests() {
+    return journal("/unmatched");
+  }
+
+  /** Returns the newest 1,000 handshakes. */
+  public List<MockHandshake> handshakes() {
+    return control.send("GET", path + "/handshakes").list("handshakes").stream()
+        .map(MockHandshake::new)
         .toList();
   }
 
@@ -263,13 +290,7 @@ public final class MockPartner {
   }
 
   void delete() {
-    try {
-      control.send("DELETE", path);
-    } catch (MockException e) {
-      if (e.status() != NOT_FOUND) {
-        throw e;
-      }
-    }
+    control.deleteIfThere(path);
   }
 
   private List<Finding> findings(String list) {
@@ -283,6 +304,9 @@ public final class MockPartner {
 
   private void patch(PartnerSettings settings) {
     control.send("PATCH", path, settings.json);
+    if (undoLog != null) {
+      undoLog.changed(settings.json);
+    }
   }
 
   private String userPath(String userId) {
@@ -305,7 +329,23 @@ public final class MockPartner {
         begun,
         fault -> {
           unarmedFaults.remove(unarmed);
-          control.send("POST", path + "/faults", fault);
+          arm(fault);
         });
+  }
+
+  private void arm(Json fault) {
+    String id = control.send("POST", path + "/faults", fault).text("id");
+    if (undoLog != null) {
+      undoLog.armed(id);
+    }
+  }
+
+  private List<RecordedCall> journal(String journalPath) {
+    Json journal = control.send("GET", journalPath);
+    List<Json> calls = journal.list("requests");
+    long discarded = journal.longInteger("discarded");
+    return IntStream.range(0, calls.size())
+        .mapToObj(i -> new RecordedCall(discarded + i + 1, calls.get(i)))
+        .toList();
   }
 }

@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 
 /** A request that your backend sent to the Partner API, and what became of it. */
 public final class RecordedCall {
+  private final long number;
   private final Instant at;
   private final Optional<Operation> operation;
   private final String method;
@@ -16,7 +17,8 @@ public final class RecordedCall {
   private final Optional<String> faultId;
   private final boolean late;
 
-  RecordedCall(Json json) {
+  RecordedCall(long number, Json json) {
+    this.number = number;
     at = Instant.parse(json.text("at"));
     operation = json.optionalText("operation").map(name -> Json.constant(Operation.class, name));
     method = json.text("method");
@@ -26,6 +28,11 @@ public final class RecordedCall {
     reason = json.optionalText("reason");
     faultId = json.optionalText("faultId");
     late = json.has("late");
+  }
+
+  /** Returns its place in the journal, from 1. That stays when older entries are discarded. */
+  public long number() {
+    return number;
   }
 
   /** Returns when the request arrived, on the partner's clock. */

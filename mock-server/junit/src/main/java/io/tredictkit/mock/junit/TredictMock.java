@@ -2,8 +2,10 @@ package io.tredictkit.mock.junit;
 
 import static java.util.Objects.requireNonNull;
 
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -36,9 +38,24 @@ public final class TredictMock implements AutoCloseable {
    * Starts a mock in this JVM, on a free port of 127.0.0.1. It prints a line for each request only
    * if the system property {@code tredict.mock.log} is {@code true}.
    */
+  @SuppressWarnings("AddressSelection") // A literal has one address.
   public static TredictMock start() {
-    EmbeddedServer server = new EmbeddedServer();
-    return new TredictMock(new Control(server.baseUrl(), null), server);
+    return start(new InetSocketAddress("127.0.0.1", 0));
+  }
+
+  /**
+   * Like {@link #start()}, for a backend that expects Tredict at a fixed address. On any but a
+   * loopback address, only this object can use the control API.
+   *
+   * @throws java.io.UncheckedIOException if the port is taken, or the address is not this machine's
+   */
+  public static TredictMock start(InetSocketAddress address) {
+    if (requireNonNull(address, "address is null").isUnresolved()) {
+      throw new IllegalArgumentException(address.getHostString() + " is no known host");
+    }
+    String token = address.getAddress().isLoopbackAddress() ? null : UUID.randomUUID().toString();
+    EmbeddedServer server = new EmbeddedServer(address, token);
+    return new TredictMock(new Control(server.baseUrl(), token), server);
   }
 
   /**
@@ -84,6 +101,17 @@ public final class TredictMock implements AutoCloseable {
     MockPartner partner = new MockPartner(control, control.send("POST", "/partners", wanted.json));
     partners.add(partner);
     return partner;
+  }
+
+  /**
+   * Returns a partner that the mock already has, such as {@code demo}. {@link #close} does not
+   * delete it.
+   *
+   * @throws MockException with 404 if there is none
+   */
+  public MockPartner partner(String clientId) {
+    String path = "/partners/" + Control.segment(requireNonNull(clientId, "clientId is null"));
+    return new MockPartner(control, control.send("GET", path));
   }
 
   /**

@@ -1,9 +1,11 @@
 package io.tredictkit.mock.launch.server;
 
+import io.tredictkit.mock.launch.settings.Address;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.web.Access;
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,10 +24,13 @@ import tools.jackson.databind.json.JsonMapper;
 public final class Embedded {
   private Embedded() {}
 
-  /** Starts a server with no partner on a free port. Returns its address and a way to stop it. */
-  public static Map.Entry<URI, Closeable> start(@Nullable Consumer<String> requestLog)
+  /** Starts a server with no partner. Returns its address and a way to stop it. */
+  public static Map.Entry<URI, Closeable> start(
+      InetSocketAddress listenOn, @Nullable String token, @Nullable Consumer<String> requestLog)
       throws IOException {
-    ServerOptions options = ServerOptions.forTests(new Access.Local(), requestLog);
+    var address = new Address(listenOn.getHostString(), listenOn.getAddress(), listenOn.getPort());
+    Access access = token == null ? new Access.Local() : new Access.Token(token, false);
+    var options = new ServerOptions(address, null, access, requestLog, Duration.ZERO);
     MockServer server = MockServer.start(new Sandboxes(InstantSource.system()), options);
     return Map.entry(server.baseUrl(), server::close);
   }
