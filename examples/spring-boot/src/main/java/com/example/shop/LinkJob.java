@@ -3,6 +3,7 @@ package com.example.shop;
 import com.example.shop.Link.Status;
 import io.tredictkit.client.BadParameterException;
 import io.tredictkit.client.NoHandshakeException;
+import io.tredictkit.client.RateLimitException;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.client.TredictException;
 import io.tredictkit.client.UserNotFoundException;
@@ -49,6 +50,9 @@ class LinkJob {
         tredict.ensureRemoved(link.tredictId());
         links.move(link, Status.CANCELLED);
       }
+      links.release(link);
+    } catch (RateLimitException e) {
+      // A refused request is not on its way, so the job's next pass may try again.
       links.release(link);
     } catch (TredictException e) {
       // The reservation stays, and the job comes back when it has run out.

@@ -130,6 +130,19 @@ class TrapsIT extends ShopSetup {
   }
 
   @Test
+  void refusedActivationNeedNotWaitForItsReservationToRunOut() {
+    Visitor ann = customer("Ann");
+    URI landing = tredict.link(ann.connect(), "ann1");
+    tredict.on(Operation.ACTIVATE_USER).times(2).respond(429);
+    assertThat(ann.open(landing)).contains("We are activating");
+
+    await().untilAsserted(() -> {
+      job.confirmAll();
+      assertThat(ann.open("/")).contains(CONNECTED);
+    });
+  }
+
+  @Test
   void jobDoesNotRepeatAnActivationWhoseAnswerWasLost() {
     Visitor ann = customer("Ann");
     URI landing = tredict.link(ann.connect(), "ann1");
