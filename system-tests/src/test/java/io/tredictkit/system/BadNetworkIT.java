@@ -14,6 +14,7 @@ import io.tredictkit.mock.junit.RecordedCall;
 import io.tredictkit.mock.junit.TredictMock;
 import io.tredictkit.mock.junit.UserState;
 import io.tredictkit.testing.Http;
+import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.RunningMock;
 import java.io.IOException;
 import java.net.URI;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.Program;
 import io.tredictkit.testing.Program.Ending;
 import java.nio.file.Files;

@@ -8,6 +8,7 @@ import static org.openqa.selenium.Keys.ESCAPE;
 import io.tredictkit.testing.DocPage;
 import io.tredictkit.testing.Http;
 import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.RunningMock;
 import java.net.URLEncoder;
 import java.nio.file.Files;

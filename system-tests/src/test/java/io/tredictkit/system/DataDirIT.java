@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tredictkit.testing.DocPage;
 import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.Program;
 import io.tredictkit.testing.Program.Ending;
 import io.tredictkit.testing.Reply;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
 import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.Program;
 import io.tredictkit.testing.RunningMock;
 import java.io.IOException;

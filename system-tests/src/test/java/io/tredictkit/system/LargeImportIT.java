@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tredictkit.mock.junit.MockPartner;
 import io.tredictkit.mock.junit.TredictMock;
+import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.RunningMock;
 import java.nio.file.Files;
 import java.nio.file.Path;

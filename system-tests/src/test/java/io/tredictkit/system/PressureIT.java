@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tredictkit.testing.Http;
 import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.Program.Ending;
 import io.tredictkit.testing.RunningMock;
 import java.io.BufferedInputStream;

@@ -21,7 +21,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Whatever is public stays so, so the lists show each addition to a reviewer. */
 class PublicApiIT {
   @ParameterizedTest
-  @CsvSource({"client/core,tredict-client", "mock-server/junit,tredict-mock-junit"})
+  @CsvSource({
+    "client/core,tredict-client",
+    "mock-server/junit,tredict-mock-junit",
+    "mock-server/backend-check,tredict-backend-check"
+  })
   void jarOffersExactlyWhatItsListSays(String module, String artifact) throws Exception {
     Path folder = Kit.ROOT.resolve(module);
     List<String> offered =

@@ -10,6 +10,7 @@ import io.tredictkit.client.TredictClient;
 import io.tredictkit.mock.junit.Assumption;
 import io.tredictkit.mock.junit.MockPartner;
 import io.tredictkit.mock.junit.TredictMock;
+import io.tredictkit.testing.OnlyInALongRun;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

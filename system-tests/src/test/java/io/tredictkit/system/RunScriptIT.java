@@ -38,6 +38,7 @@ class RunScriptIT {
     for (String file :
         List.of(
             "mock-server/run",
+            "mock-server/build.sh",
             "pom.xml",
             "mock-server/server/pom.xml",
             "api/pom.xml",

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tredictkit.testing.DocPage;
 import io.tredictkit.testing.Http;
 import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.Program;
 import io.tredictkit.testing.Program.Ending;
 import java.net.URI;

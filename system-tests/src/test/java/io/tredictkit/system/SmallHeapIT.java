@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tredictkit.testing.Http;
+import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.Reply;
 import io.tredictkit.testing.RunningMock;
 import java.nio.file.Files;

@@ -2,6 +2,7 @@ package io.tredictkit.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.RunningMock;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;

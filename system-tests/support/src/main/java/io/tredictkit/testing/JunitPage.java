@@ -15,21 +15,28 @@ public final class JunitPage {
 
   /** {@code given} are the sources that the page takes for granted. */
   public static void assertTestsPass(String name, Path temp, String... given) throws Exception {
+    List<String> files = files(Kit.ROOT.resolve(name), given);
+    long tests =
+        files.stream().flatMap(String::lines).filter(line -> line.endsWith("@Test")).count();
+    assertTestsPass(name, tests, temp, given);
+  }
+
+  /** For a page whose tests come from a factory, and so cannot be counted in its code. */
+  public static void assertTestsPass(String name, long tests, Path temp, String... given)
+      throws Exception {
     Path page = Kit.ROOT.resolve(name);
     String classPath = temp + File.pathSeparator + Kit.CLASS_PATH;
     var javac = new ArrayList<>(List.of("-proc:none", "-cp", classPath, "-d", temp.toString()));
-    List<String> files = files(page, given);
-    for (String source : files) {
+    for (String source : files(page, given)) {
       Path file = temp.resolve("File" + javac.size() + ".java");
       javac.add(Files.writeString(file, "package shop;\n" + source).toString());
     }
     Kit.javac(javac);
 
     String console = "org.junit.platform.console.ConsoleLauncher";
-    Ending end = Program.run(Kit.java("-cp", classPath, console, "execute", "-p", "shop"));
+    String root = "-Dkit.root=" + Kit.ROOT;
+    Ending end = Program.run(Kit.java(root, "-cp", classPath, console, "execute", "-p", "shop"));
 
-    long tests =
-        files.stream().flatMap(String::lines).filter(line -> line.endsWith("@Test")).count();
     assertThat(end.exitCode()).as(end.output()).isZero();
     assertThat(end.output()).contains(" " + tests + " tests successful");
     assertThat(tests).isPositive();

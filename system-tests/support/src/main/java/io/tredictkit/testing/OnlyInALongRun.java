@@ -1,4 +1,4 @@
-package io.tredictkit.system;
+package io.tredictkit.testing;
 
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -10,4 +10,4 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
     named = "long",
     matches = "true",
     disabledReason = "skipped, because it is slow; -Dlong runs it")
-@interface OnlyInALongRun {}
+public @interface OnlyInALongRun {}

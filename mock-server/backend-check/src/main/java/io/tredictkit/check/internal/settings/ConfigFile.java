@@ -1,0 +1,150 @@
+package io.tredictkit.check.internal.settings;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.tredictkit.check.internal.CannotRun;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+
+/** Reads settings and steps from a file. Every value is the text that was typed. */
+final class ConfigFile {
+  private static final String ACTIONS = "open, fill, press, post or run";
+  private static final int MOST_ITEMS = 100;
+
+  private final Path file;
+  private final Path folder;
+
+  private ConfigFile(Path file) {
+    this.file = file;
+    this.folder = requireNonNullElse(file.getParent(), Path.of(""));
+  }
+
+  static void read(Path file, Choices choices) {
+    new ConfigFile(file).settings(YamlDocument.read(file), choices);
+  }
+
+  private void settings(Node root, Choices choices) {
+    Set<Setting> seen = EnumSet.noneOf(Setting.class);
+    for (NodeTuple entry :
+        entries(root, "the file must have keys such as connect and landingUrl")) {
+      String key = text(entry.getKeyNode(), "a key");
+      Setting setting = Setting.ofKey(key).orElseThrow(() -> unknown(entry.getKeyNode(), key));
+      if (!seen.add(setting)) {
+        throw mistake(entry.getKeyNode(), key + " is given twice");
+      }
+      Node value = entry.getValueNode();
+      if (setting.takesSteps()) {
+        choices.offer(setting, items(value).stream().map(step -> step(step, key)).toList());
+      } else if (setting.takesList()) {
+        choices.offer(setting, given(value, key, String.join(",", texts(value, key))));
+      } else {
+        choices.offer(setting, given(value, key, text(value, key)));
+      }
+    }
+  }
+
+  private Step step(Node node, String key) {
+    if (node instanceof ScalarNode) {
+      return given(node, key, text(node, key)).request("GET");
+    }
+    List<NodeTuple> entries = entries(node, "a step must be one of " + ACTIONS);
+    if (entries.size() != 1) {
+      throw mistake(node, "a step has exactly one of " + ACTIONS + "; start each with a dash");
+    }
+    String action = text(entries.get(0).getKeyNode(), "a key").toLowerCase(Locale.ROOT);
+    Node value = entries.get(0).getValueNode();
+    return switch (action) {
+      case "open" -> given(value, action, text(value, action)).request("GET");
+      case "post" -> given(value, action, text(value, action)).request("POST");
+      case "press" -> new Step.Press(text(value, action));
+      case "fill" -> fill(value);
+      case "run" -> run(value);
+      default -> throw mistake(node, "\"" + action + "\" is no step; there are " + ACTIONS);
+    };
+  }
+
+  private Step fill(Node node) {
+    Map<String, String> fields = new LinkedHashMap<>();
+    for (NodeTuple entry : entries(node, "fill must be like {email: me@example.com}")) {
+      String field = text(entry.getKeyNode(), "a field's name");
+      if (fields.put(field, text(entry.getValueNode(), field)) != null) {
+        throw mistake(entry.getKeyNode(), field + " is given twice");
+      }
+    }
+    return new Step.Fill(fields);
+  }
+
+  private Step run(Node node) {
+    if (!(node instanceof SequenceNode list) || list.getValue().isEmpty()) {
+      throw mistake(node, "run must be a list, like [./token.sh, \"{customer}\"]");
+    }
+    return new Step.Run(texts(node, "run"), folder.toAbsolutePath());
+  }
+
+  private String text(Node node, String what) {
+    // Without quotes, YAML reads {customer} as an object with one key.
+    if (node instanceof MappingNode object
+        && object.getValue().size() == 1
+        && object.getValue().get(0).getKeyNode() instanceof ScalarNode key
+        && key.getValue().equals("customer")
+        && YamlDocument.isEmpty(object.getValue().get(0).getValueNode())) {
+      return Step.CUSTOMER;
+    }
+    if (!(node instanceof ScalarNode scalar)) {
+      throw mistake(node, what + " must be text; put text that starts with [ or { in quotes");
+    }
+    if (YamlDocument.isEmpty(node)) {
+      throw mistake(node, what + " has no value; put text that starts with # or & in quotes");
+    }
+    return scalar.getValue();
+  }
+
+  private List<String> texts(Node node, String what) {
+    return items(node).stream().map(item -> text(item, what)).toList();
+  }
+
+  /** One item needs no list around it. */
+  private List<Node> items(Node node) {
+    return limited(node, node instanceof SequenceNode list ? list.getValue() : List.of(node));
+  }
+
+  private List<NodeTuple> entries(Node node, String otherwise) {
+    if (!(node instanceof MappingNode object)) {
+      throw mistake(node, otherwise);
+    }
+    return limited(node, object.getValue());
+  }
+
+  private <T> List<T> limited(Node node, List<T> items) {
+    if (items.size() > MOST_ITEMS) {
+      throw mistake(node, "this has more than the limit of " + MOST_ITEMS + " items");
+    }
+    return new ArrayList<>(items);
+  }
+
+  private Given given(Node node, String key, String text) {
+    return new Given(text, YamlDocument.place(file, node.getStartMark()) + key, folder);
+  }
+
+  private CannotRun unknown(Node node, String key) {
+    String keys = Stream.of(Setting.values()).map(Setting::key).collect(Collectors.joining(", "));
+    return mistake(node, "\"" + key + "\" is no setting; there are " + keys);
+  }
+
+  private CannotRun mistake(Node node, String complaint) {
+    return new CannotRun(YamlDocument.place(file, node.getStartMark()) + complaint);
+  }
+}

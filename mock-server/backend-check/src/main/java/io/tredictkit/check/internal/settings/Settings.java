@@ -1,0 +1,132 @@
+package io.tredictkit.check.internal.settings;
+
+import io.tredictkit.check.internal.CannotRun;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** All that the user has asked for, checked. */
+public record Settings(
+    Backend backend, Mock mock, Waits waits, Selection selection, Map<Setting, Path> reports) {
+
+  /** {@code cancel} and {@code signIn} may be empty. */
+  public record Backend(
+      List<Step> signIn,
+      List<Step> connect,
+      List<Step> cancel,
+      URI landingUrl,
+      List<URI> otherOrigins) {
+
+    public Stream<Step> steps() {
+      return Stream.of(signIn, connect, cancel).flatMap(List::stream);
+    }
+  }
+
+  /** Where the backend expects Tredict. */
+  public sealed interface Mock {
+    record Own(InetSocketAddress address, String clientId, String clientSecret) implements Mock {}
+
+    record Running(URI url, Optional<String> token, String clientId) implements Mock {}
+  }
+
+  public record Waits(Duration patience, Duration recovery, Duration quietPeriod) {}
+
+  /** An empty {@code only} stands for all. */
+  public record Selection(Set<String> only, Set<String> skip, boolean harsh) {}
+
+  public static Settings of(Choices choices, List<String> scenarios) {
+    Duration shortest = Duration.ofMillis(100);
+    Map<Setting, Path> reports = new EnumMap<>(Setting.class);
+    for (Setting report : List.of(Setting.JSON, Setting.JUNIT_XML, Setting.HTML)) {
+      choices.get(report).ifPresent(given -> reports.put(report, given.file()));
+    }
+    return new Settings(
+        backend(choices),
+        mock(choices),
+        new Waits(
+            duration(choices, Setting.PATIENCE, shortest, 10),
+            duration(choices, Setting.RECOVERY, shortest, 150),
+            duration(choices, Setting.QUIET_PERIOD, Duration.ZERO, 3)),
+        new Selection(
+            names(choices, Setting.ONLY, scenarios),
+            names(choices, Setting.SKIP, scenarios),
+            choices.get(Setting.HARSH).map(Given::isOn).orElse(false)),
+        reports);
+  }
+
+  private static Backend backend(Choices choices) {
+    if (choices.steps(Setting.CONNECT).isEmpty()) {
+      throw missing(Setting.CONNECT);
+    }
+    return new Backend(
+        choices.steps(Setting.SIGN_IN),
+        choices.steps(Setting.CONNECT),
+        choices.steps(Setting.CANCEL),
+        choices.get(Setting.LANDING_URL).orElseThrow(() -> missing(Setting.LANDING_URL)).url(),
+        choices.get(Setting.OTHER_ORIGINS).map(Given::urls).orElse(List.of()));
+  }
+
+  @SuppressWarnings("AddressSelection") // The mock listens on one address.
+  private static Mock mock(Choices choices) {
+    String clientId = choices.get(Setting.CLIENT_ID).map(Given::text).orElse("demo");
+    Optional<Given> running = choices.get(Setting.MOCK);
+    Optional<Given> token = choices.get(Setting.CONTROL_TOKEN);
+    if (running.isPresent()) {
+      return new Mock.Running(running.get().url(), token.map(Given::text), clientId);
+    }
+    if (token.isPresent()) {
+      throw token.get().mistake("goes with --mock");
+    }
+    Optional<Given> host = choices.get(Setting.HOST);
+    var address =
+        new InetSocketAddress(
+            host.map(given -> given.text().strip()).orElse("127.0.0.1"),
+            choices.get(Setting.PORT).map(Given::port).orElse(8480));
+    if (address.isUnresolved()) {
+      throw host.orElseThrow().mistake("must be an address of this machine, such as 0.0.0.0");
+    }
+    String secret = choices.get(Setting.CLIENT_SECRET).map(Given::text).orElse("demo-secret");
+    return new Mock.Own(address, clientId, secret);
+  }
+
+  private static Duration duration(
+      Choices choices, Setting setting, Duration shortest, int usualSeconds) {
+    return choices
+        .get(setting)
+        .map(given -> given.duration(shortest))
+        .orElse(Duration.ofSeconds(usualSeconds));
+  }
+
+  private static Set<String> names(Choices choices, Setting setting, List<String> scenarios) {
+    List<String> names = new ArrayList<>();
+    choices
+        .get(setting)
+        .ifPresent(
+            given -> {
+              for (String word : given.words()) {
+                String name = word.toLowerCase(Locale.ROOT).replace('_', '-');
+                if (!scenarios.contains(name)) {
+                  throw given.mistake("has \"" + word + "\", which is no scenario; see --list");
+                }
+                names.add(name);
+              }
+            });
+    return names.stream().collect(Collectors.toUnmodifiableSet());
+  }
+
+  private static CannotRun missing(Setting setting) {
+    return new CannotRun(
+        "%s is missing; give that flag, or \"%s\" in a config file"
+            .formatted(setting.flag(), setting.key()));
+  }
+}

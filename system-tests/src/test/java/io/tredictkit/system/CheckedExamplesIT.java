@@ -1,0 +1,96 @@
+package io.tredictkit.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.tredictkit.testing.DocPage;
+import io.tredictkit.testing.Http;
+import io.tredictkit.testing.JunitPage;
+import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.OnlyInALongRun;
+import io.tredictkit.testing.Program;
+import io.tredictkit.testing.Program.Ending;
+import java.net.URI;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The backend check against the examples, with the commands and the test in the docs. */
+@OnlyInALongRun
+@Timeout(300)
+class CheckedExamplesIT {
+  /** What the manual's test takes for granted. Here it is the shop. */
+  private static final String MY_BACKEND =
+      """
+      import io.tredictkit.testing.*;
+      import java.net.URI;
+
+      record MyBackend(String url, Program shop) implements AutoCloseable {
+        static MyBackend start(URI mock, String clientId, String secret) throws Exception {
+          int port = Kit.freePort();
+          var shop = new Program(Kit.java(
+              "-jar", Kit.ROOT + "/examples/spring-boot/target/shop.jar", "--server.port=" + port,
+              "--tredict.base-url=" + mock, "--tredict.client-id=" + clientId,
+              "--tredict.client-secret=" + secret));
+          shop.awaitLine(line -> line.contains("Started ShopApplication"));
+          return new MyBackend("http://127.0.0.1:" + port, shop);
+        }
+
+        @Override
+        public void close() throws java.io.IOException {
+          shop.close();
+        }
+      }
+      """;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"node", "php"})
+  void smallExamplePasses(String language) throws Exception {
+    int mockPort = Kit.freePort();
+    String port = Integer.toString(Kit.freePort());
+    URI mock = URI.create("http://127.0.0.1:" + mockPort);
+    try (var unused = SmallExample.start(language, mock, port)) {
+      URI home = URI.create("http://127.0.0.1:" + port + "/");
+      await().ignoreExceptions().until(() -> Http.get(home).status() == 404);
+      String command = checkWith("3000/connect").replace("3000", port) + " --port " + mockPort;
+
+      Ending end = Program.run(SmallExample.bash(command, mock));
+
+      assertThat(end.output()).as(end.errors()).contains("15 passed, 4 skipped in");
+    }
+  }
+
+  @Test
+  void shopPassesOnTheMockThatItsScriptStarts() throws Exception {
+    Kit.need("bash");
+    Kit.need("curl");
+    String port = Integer.toString(Kit.freePort());
+    var run = new ProcessBuilder(Kit.ROOT.resolve("examples/spring-boot/run").toString());
+    run.environment().put("SHOP_PORT", port);
+    run.environment().put("MOCK_PORT", Integer.toString(Kit.freePort()));
+    try (var both = new Program(run)) {
+      URI mock = both.awaitReady();
+      both.awaitLine(line -> line.startsWith("Example shop ready"));
+
+      Ending end = Program.run(SmallExample.bash(checkWith("--mock").replace("8080", port), mock));
+
+      assertThat(end.output()).as(end.errors()).contains("19 passed in");
+    }
+  }
+
+  /** This module has the HtmlUnit and the Gson that Spring Boot 3.5 picks. */
+  @Test
+  void manualsTestFactoryPassesWithAnOlderHtmlUnit(@TempDir Path temp) throws Exception {
+    assertThat(Kit.CLASS_PATH).contains("htmlunit-4.11.");
+    JunitPage.assertShowsTheKitsVersion("docs/backend-check.md");
+
+    JunitPage.assertTestsPass("docs/backend-check.md", 19, temp, MY_BACKEND);
+  }
+
+  private static String checkWith(String text) {
+    return DocPage.command(SmallExample.PAGE, text).strip();
+  }
+}
