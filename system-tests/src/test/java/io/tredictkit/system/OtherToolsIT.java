@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tredictkit.testing.DocPage;
 import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.Program;
 import io.tredictkit.testing.Program.Ending;
 import io.tredictkit.testing.RunningMock;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the docs say about Gradle and about generating a client, tried with those tools. */
+@OnlyInALongRun
 class OtherToolsIT {
   @TempDir private Path temp;
 

@@ -4,6 +4,7 @@ import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.Program;
 import io.tredictkit.testing.Program.Ending;
 import java.io.File;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
  * When the script builds and archives. A stand-in for Maven copies the real jar, which keeps this
  * quick.
  */
+@OnlyInALongRun
 class RunScriptIT {
   private static final String BUILT = "maven was here";
 

@@ -169,7 +169,7 @@ final class Billing {
     return answer.status() == NO_ANSWER || answer.status() == 429 || answer.status() >= 500;
   }
 
-  private static boolean sleep(long millis) {
+  static boolean sleep(long millis) {
     try {
       Thread.sleep(millis);
       return true;

@@ -10,6 +10,7 @@ import io.tredictkit.check.internal.settings.Setting;
 import io.tredictkit.mock.junit.MockPartner;
 import io.tredictkit.mock.junit.TredictMock;
 import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.OnlyInALongRun;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each reason why the check cannot run gets one line, and blames no scenario. */
 @Execution(ExecutionMode.CONCURRENT)
+@OnlyInALongRun
 class CannotRunIT {
   private TredictMock mock;
   private MockPartner partner;

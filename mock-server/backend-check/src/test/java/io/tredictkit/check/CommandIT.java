@@ -18,6 +18,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -130,9 +131,7 @@ class CommandIT {
                   "--mock=" + mock.url(),
                   "--control-token=t0ken-of-the-mock",
                   "--only=lagging-list"))) {
-        while (mock.get(PARTNER + "/faults", token).equals(faultsBefore)) {
-          Thread.sleep(20);
-        }
+        awaitWhileItRuns(check, () -> !mock.get(PARTNER + "/faults", token).equals(faultsBefore));
         Ending end = check.stop();
 
         assertThat(end.exitCode()).isEqualTo(143);
@@ -160,9 +159,7 @@ class CommandIT {
             new Program(
                 Command.of(
                     backend.flags(), "--port=" + port, "--config=" + config, "--patience=1m"))) {
-      while (!Files.exists(temp.resolve("pids"))) {
-        Thread.sleep(20);
-      }
+      awaitWhileItRuns(check, () -> Files.exists(temp.resolve("pids")));
       List<ProcessHandle> started =
           Stream.of(Files.readString(temp.resolve("pids")).strip().split(" ", -1))
               .map(pid -> ProcessHandle.of(Long.parseLong(pid)).orElseThrow())
@@ -172,6 +169,15 @@ class CommandIT {
 
       // A dead orphan may stay listed, but has no command.
       assertThat(started).hasSize(2).allMatch(process -> process.info().command().isEmpty());
+    }
+  }
+
+  private static void awaitWhileItRuns(Program check, Callable<Boolean> done) throws Exception {
+    while (!done.call()) {
+      if (ProcessHandle.of(check.pid()).isEmpty()) {
+        throw new AssertionError("The check has ended too early: " + check.awaitEnd());
+      }
+      Thread.sleep(20);
     }
   }
 

@@ -10,6 +10,7 @@ import io.tredictkit.mock.junit.MockPartner;
 import io.tredictkit.mock.junit.TredictMockTest;
 import io.tredictkit.testing.DocPage;
 import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.OnlyInALongRun;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 /** The config file's steps, on pages with forms. */
 @TredictMockTest
 @Execution(ExecutionMode.CONCURRENT)
+@OnlyInALongRun
 class StepsIT {
   private static final List<String> MANUAL =
       DocPage.blocks(Kit.ROOT.resolve("docs/backend-check.md"), "yaml");
@@ -148,6 +150,23 @@ class StepsIT {
           .hasSize(2)
           .doesNotHaveDuplicates()
           .allMatch(s -> s.matches("true c\\w+ a&b"));
+    }
+  }
+
+  @Test
+  void patienceHoldsForEachRequestAndALongPollIsNoHang(MockPartner partner) throws Exception {
+    try (var site = new Backend(partner)) {
+      site.route("/poll", exchange -> {});
+      site.route(
+          "/slow",
+          exchange -> {
+            Billing.sleep(2_000);
+            new Page(exchange).html("");
+          });
+      site.route("/live", exchange -> new Page(exchange).html("<script>fetch('/poll')</script>"));
+      String steps = "patience: 5s\nsignIn: [/live, /slow, /slow, /slow]\n";
+
+      assertPasses(runWithSignIn(steps, site, partner));
     }
   }
 

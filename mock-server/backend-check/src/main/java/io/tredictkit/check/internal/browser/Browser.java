@@ -4,6 +4,7 @@ import io.tredictkit.check.internal.CannotRun;
 import io.tredictkit.check.internal.settings.Step;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,8 @@ public final class Browser implements AutoCloseable {
     void run() throws IOException, InterruptedException;
   }
 
+  static final String THREAD = "tredict-check-browser";
+
   private final Site site;
   private final String customer;
   private final Duration patience;
@@ -47,8 +50,13 @@ public final class Browser implements AutoCloseable {
     this.tab = newTab();
   }
 
+  /** Loads HtmlUnit in the background, which takes about as long as the mock's start. */
+  public static void warmUp() {
+    daemon(Tab::warmUp).start();
+  }
+
   static Thread daemon(Runnable task) {
-    Thread thread = new Thread(task, "tredict-check-browser");
+    Thread thread = new Thread(task, THREAD);
     thread.setDaemon(true);
     return thread;
   }
@@ -83,6 +91,7 @@ public final class Browser implements AutoCloseable {
     Tab second = newTab();
     return later(
         () -> {
+          second.getReady();
           Thread beside = daemon(() -> attempt(() -> second.open(url)));
           beside.start();
           try {
@@ -91,6 +100,11 @@ public final class Browser implements AutoCloseable {
             beside.join();
           }
         });
+  }
+
+  /** How long the backend, or a step's program, has kept this browser waiting by now. */
+  public Duration keptWaiting() {
+    return traffic.pending.longest();
   }
 
   public boolean hasStrictCookies() {
@@ -126,10 +140,19 @@ public final class Browser implements AutoCloseable {
       } else if (step instanceof Step.Press press) {
         tab.press(named.apply(press.button()));
       } else if (step instanceof Step.Run run) {
-        for (var header : programs.run(run.command().stream().map(named).toList(), run.folder())) {
-          identity.addHeader(header.getKey(), header.getValue());
-        }
+        run(run.command().stream().map(named).toList(), run.folder());
       }
+    }
+  }
+
+  private void run(List<String> command, Path folder) throws InterruptedException {
+    traffic.pending.begin();
+    try {
+      programs
+          .run(command, folder)
+          .forEach(line -> identity.addHeader(line.getKey(), line.getValue()));
+    } finally {
+      traffic.pending.end();
     }
   }
 

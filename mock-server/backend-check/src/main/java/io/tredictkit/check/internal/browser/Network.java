@@ -110,6 +110,7 @@ final class Network extends HttpWebConnection {
     if (closed) {
       throw new IOException("the tab is closed");
     }
+    traffic.pending.begin();
     try {
       WebResponse response = super.getResponse(request);
       response.getResponseHeaders().stream()
@@ -126,6 +127,8 @@ final class Network extends HttpWebConnection {
     } catch (IOException e) {
       exchange.answered("no answer: " + site.secrets().hide(String.valueOf(e.getMessage())));
       throw e;
+    } finally {
+      traffic.pending.end();
     }
   }
 }

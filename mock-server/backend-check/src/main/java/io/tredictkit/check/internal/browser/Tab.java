@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tredictkit.check.internal.settings.Step;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URL;
 import java.time.Duration;
@@ -32,6 +33,8 @@ final class Tab implements AutoCloseable {
       Pattern.compile(
           "https?://[^\\s\"'<>\\\\?]{1,500}\\?(?:[^\\s\"'<>\\\\]{1,500}[&;])?registerCode=\\w+");
   private static final int LONGEST_REFRESH_SECONDS = 5;
+  private static final Duration LULL = Duration.ofMillis(200);
+  private static final Duration LONGEST_WAIT_FOR_A_LULL = Duration.ofSeconds(2);
 
   private final WebClient client = new WebOnlyClient();
   private final Site site;
@@ -62,6 +65,19 @@ final class Tab implements AutoCloseable {
     client.setCssErrorHandler(new SilentCssErrorHandler());
     client.setIncorrectnessListener((message, origin) -> {});
     client.setRefreshHandler(this::refresh);
+  }
+
+  static void warmUp() {
+    try (var client = new WebClient()) {
+      client.loadHtmlCodeIntoCurrentWindow("<!doctype html><script>document.title</script>");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** HtmlUnit makes its window on first use, which would hold up the first request. */
+  void getReady() {
+    client.getCurrentWindow();
   }
 
   void open(URI url) throws IOException {
@@ -167,8 +183,14 @@ final class Tab implements AutoCloseable {
     }
   }
 
+  /** A page may have timers or a long poll that never end, so this waits only for a lull. */
   private void letScriptsRun() {
-    client.waitForBackgroundJavaScriptStartingBefore(200);
+    long end = System.nanoTime() + LONGEST_WAIT_FOR_A_LULL.toNanos();
+    boolean busy = true;
+    while (busy && System.nanoTime() < end) {
+      busy =
+          client.waitForBackgroundJavaScript(LULL.toMillis()) > 0 && !traffic.pending.noneFor(LULL);
+    }
   }
 
   private Optional<HtmlPage> page() {

@@ -18,6 +18,8 @@ public final class Traffic {
   private static final int MOST_EXCHANGES = 1_000;
   private static final int MOST_CHARACTERS = 20_000_000;
 
+  final Pending pending = new Pending();
+
   private final Secrets secrets;
   private final List<Exchange> exchanges = new ArrayList<>();
   private final Deque<Received> received = new ArrayDeque<>();

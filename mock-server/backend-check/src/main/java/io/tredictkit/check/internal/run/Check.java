@@ -1,6 +1,7 @@
 package io.tredictkit.check.internal.run;
 
 import io.tredictkit.check.internal.CannotRun;
+import io.tredictkit.check.internal.browser.Browser;
 import io.tredictkit.check.internal.settings.Settings;
 import io.tredictkit.mock.junit.MockException;
 import io.tredictkit.mock.junit.MockPartner;
@@ -41,6 +42,7 @@ public final class Check {
 
   /** Uses the mock that the settings name. */
   public Results run() {
+    Browser.warmUp();
     try (TredictMock mock = Mocks.open(settings.mock())) {
       return run(Mocks.partner(mock, settings.mock(), settings.backend().landingUrl()));
     } catch (CannotRun e) {

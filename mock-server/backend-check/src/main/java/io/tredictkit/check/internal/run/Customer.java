@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** A customer of the backend, with a browser of their own. */
 public final class Customer {
   private static final Duration BEFORE_THE_NEXT_TRY = Duration.ofSeconds(1);
+  private static final Duration FOR_THE_BROWSER = Duration.ofMinutes(1);
   private static final Advice DEAD_CODE =
       new Advice(
           "The form refuses that code, so this customer cannot sign up.",
@@ -87,7 +89,7 @@ public final class Customer {
   /** Like {@link #tryToConnect}, for a backend that has a right to keep the customer waiting. */
   public boolean connectsWithinThePatience() {
     action = browser.goToTheForm(backend.connect());
-    return watch.until(action::isDone, trial.waits().patience()) && isAtTheForm();
+    return comesInTime(action::isDone, trial.waits().patience()) && isAtTheForm();
   }
 
   public MockHandshake handshake() {
@@ -172,7 +174,7 @@ public final class Customer {
    * Ends the check if the landing page is not there at all, which no fix of a mistake would help.
    */
   public void requireALandingPage() {
-    if (!action.isDone()) {
+    if (!comesInTime(action::isDone, trial.limit())) {
       throw hangs();
     }
     Optional<Exchange> wrong =
@@ -236,16 +238,24 @@ public final class Customer {
   private void begin(Athlete athlete, Supplier<CompletableFuture<Optional<String>>> next) {
     int calls = athlete.calls().size();
     action = next.get();
-    if (!watch.until(() -> action.isDone() || athlete.calls().size() > calls, trial.limit())) {
+    if (!comesInTime(() -> action.isDone() || athlete.calls().size() > calls, trial.limit())) {
       throw hangs();
     }
   }
 
   private void finish(CompletableFuture<Optional<String>> next) {
     action = next;
-    if (!watch.until(next::isDone, trial.limit())) {
+    if (!comesInTime(next::isDone, trial.limit())) {
       throw hangs();
     }
+  }
+
+  /** The limit holds for each request, and the browser gets time of its own on top. */
+  private boolean comesInTime(BooleanSupplier done, Duration limit) {
+    watch.until(
+        () -> done.getAsBoolean() || browser.keptWaiting().compareTo(limit) > 0,
+        limit.plus(FOR_THE_BROWSER));
+    return done.getAsBoolean();
   }
 
   private Repeat repeat(String did, Supplier<CompletableFuture<Optional<String>>> again) {

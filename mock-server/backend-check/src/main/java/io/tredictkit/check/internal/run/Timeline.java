@@ -102,11 +102,10 @@ final class Timeline {
   /** The last requests of the browsers, which show a wrong address or an error page. */
   String lastRequests() {
     List<Exchange> all = exchanges().sorted(comparing(Exchange::at)).toList();
-    return session.secrets.hide(
-        all.stream()
-            .skip(Math.max(0, all.size() - 2))
-            .map(Exchange::toString)
-            .collect(Collectors.joining("; ")));
+    return all.stream()
+        .skip(Math.max(0, all.size() - 3))
+        .map(exchange -> session.secrets.hide(exchange.toString()))
+        .collect(Collectors.joining("; "));
   }
 
   List<Event> events() {
