@@ -136,10 +136,12 @@ class TrapsIT extends ShopSetup {
     tredict.on(Operation.ACTIVATE_USER).times(2).respond(429);
     assertThat(ann.open(landing)).contains("We are activating");
 
-    await().untilAsserted(() -> {
-      job.confirmAll();
-      assertThat(ann.open("/")).contains(CONNECTED);
-    });
+    await()
+        .untilAsserted(
+            () -> {
+              job.confirmAll();
+              assertThat(ann.open("/")).contains(CONNECTED);
+            });
   }
 
   @Test
