@@ -28,12 +28,14 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The whole check, against a backend with each mistake and each correct habit in turn. */
 @OnlyInALongRun
 @Timeout(600)
+@Isolated("It keeps two cores busy by itself.")
 class MatrixIT {
   private static final Map<Switch, Future<Results>> RUNS = new HashMap<>();
   private static final ExecutorService SIDE_BY_SIDE = Executors.newFixedThreadPool(14);
