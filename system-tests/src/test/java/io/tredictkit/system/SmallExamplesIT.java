@@ -36,7 +36,7 @@ class SmallExamplesIT {
   @BeforeAll
   static void start() throws Exception {
     port = Integer.toString(Kit.freePort());
-    String command = DocPage.command(SmallExample.PAGE, "--landing-url").replace("3000", port);
+    String command = DocPage.command(SmallExample.PAGE, "run --landing-url").replace("3000", port);
     mock = new RunningMock(DocPage.mock(command, Kit.ROOT));
   }
 
