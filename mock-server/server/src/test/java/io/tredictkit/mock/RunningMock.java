@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tredictkit.mock.launch.server.MockServer;
 import io.tredictkit.mock.launch.server.ServerOptions;
+import io.tredictkit.mock.launch.settings.Address;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.web.Access;
 import java.io.IOException;
@@ -34,7 +35,9 @@ final class RunningMock implements AutoCloseable {
 
   RunningMock(Sandboxes sandboxes, Access access, Consumer<String> requestLog) {
     try {
-      server = MockServer.start(sandboxes, ServerOptions.forTests(access, requestLog));
+      server =
+          MockServer.start(
+              sandboxes, ServerOptions.forTests(Address.loopback(0), access, requestLog));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -30,7 +30,7 @@ public final class Embedded {
       throws IOException {
     var address = new Address(listenOn.getHostString(), listenOn.getAddress(), listenOn.getPort());
     Access access = token == null ? new Access.Local() : new Access.Token(token, false);
-    var options = new ServerOptions(address, null, access, requestLog, Duration.ZERO);
+    ServerOptions options = ServerOptions.forTests(address, access, requestLog);
     MockServer server = MockServer.start(new Sandboxes(InstantSource.system()), options);
     return Map.entry(server.baseUrl(), server::close);
   }

@@ -20,8 +20,9 @@ public record ServerOptions(
     @Nullable Consumer<String> requestLog,
     Duration grace) {
 
-  /** Plain HTTP on a free loopback port, and a stop that waits for nothing. */
-  public static ServerOptions forTests(Access access, @Nullable Consumer<String> requestLog) {
-    return new ServerOptions(Address.loopback(0), null, access, requestLog, Duration.ZERO);
+  /** Plain HTTP, and a stop that waits for nothing. */
+  public static ServerOptions forTests(
+      Address address, Access access, @Nullable Consumer<String> requestLog) {
+    return new ServerOptions(address, null, access, requestLog, Duration.ZERO);
   }
 }
