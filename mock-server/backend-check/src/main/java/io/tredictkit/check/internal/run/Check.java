@@ -11,12 +11,12 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
 
 /** One run: plays the chosen scenarios round by round, and leaves the mock as it found it. */
 public final class Check {
@@ -47,7 +47,7 @@ public final class Check {
       return run(Mocks.partner(mock, settings.mock(), settings.backend().landingUrl()));
     } catch (CannotRun e) {
       stopped.compareAndSet(null, e);
-      return results(name -> Optional.empty());
+      return results(Map.of());
     }
   }
 
@@ -64,7 +64,7 @@ public final class Check {
     } catch (CannotRun | UncheckedIOException | MockException e) {
       stopped.compareAndSet(null, asCause(e));
     }
-    return results(name -> Optional.empty());
+    return results(Map.of());
   }
 
   /** From any thread: makes {@link #run} clean up and return soon. */
@@ -73,11 +73,8 @@ public final class Check {
   }
 
   private Results play(Session session) {
-    List<ScenarioRun> all = new ArrayList<>();
-    for (Scenario scenario : scenarios) {
-      all.add(new ScenarioRun(scenario, session));
-      session.runs.put(scenario.name(), all.get(all.size() - 1));
-    }
+    List<ScenarioRun> all = scenarios.stream().map(each -> new ScenarioRun(each, session)).toList();
+    all.forEach(run -> session.runs.put(run.scenario.name(), run));
     for (Round round : Round.values()) {
       sideBySide(all.stream().filter(run -> run.scenario.round() == round).toList(), session);
     }
@@ -85,11 +82,7 @@ public final class Check {
       session.journal.collect();
     }
     all.stream().filter(ScenarioRun::failsAfterAll).forEach(run -> progress.ended(run.result()));
-    return results(
-        name ->
-            Optional.ofNullable(session.runs.get(name))
-                .filter(ScenarioRun::hasEnded)
-                .map(ScenarioRun::result));
+    return results(session.runs);
   }
 
   private void sideBySide(List<ScenarioRun> round, Session session) {
@@ -143,13 +136,18 @@ public final class Check {
     }
   }
 
-  private Results results(Function<String, Optional<Result>> ended) {
+  private Results results(Map<String, ScenarioRun> runs) {
     Optional<CannotRun> cause = Optional.ofNullable(stopped.get());
     String why = "The check could not run: " + cause.map(CannotRun::forReports).orElse("");
     return new Results(
         scenarios.stream()
             .map(Scenario::name)
-            .map(name -> ended.apply(name).orElseGet(() -> Result.skipped(name, why)))
+            .map(
+                name ->
+                    Optional.ofNullable(runs.get(name))
+                        .filter(ScenarioRun::hasEnded)
+                        .map(ScenarioRun::result)
+                        .orElseGet(() -> Result.skipped(name, why)))
             .toList(),
         Duration.ofNanos(System.nanoTime() - start),
         cause);

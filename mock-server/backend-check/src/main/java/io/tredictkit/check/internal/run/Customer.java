@@ -174,9 +174,7 @@ public final class Customer {
    * Ends the check if the landing page is not there at all, which no fix of a mistake would help.
    */
   public void requireALandingPage() {
-    if (!comesInTime(action::isDone, trial.limit())) {
-      throw hangs();
-    }
+    await(action::isDone);
     Optional<Exchange> wrong =
         browser.traffic().exchanges().stream()
             .skip(beforeLanding)
@@ -238,15 +236,20 @@ public final class Customer {
   private void begin(Athlete athlete, Supplier<CompletableFuture<Optional<String>>> next) {
     int calls = athlete.calls().size();
     action = next.get();
-    if (!comesInTime(() -> action.isDone() || athlete.calls().size() > calls, trial.limit())) {
-      throw hangs();
-    }
+    await(() -> action.isDone() || athlete.calls().size() > calls);
   }
 
   private void finish(CompletableFuture<Optional<String>> next) {
     action = next;
-    if (!comesInTime(next::isDone, trial.limit())) {
-      throw hangs();
+    await(next::isDone);
+  }
+
+  /** Ends the check if this does not come in time. */
+  private void await(BooleanSupplier done) {
+    if (!comesInTime(done, trial.limit())) {
+      throw new CannotRun(
+          "the backend, or a program in the steps, hangs: no answer within %s (%s)"
+              .formatted(trial.limitInWords(), timeline.lastRequests()));
     }
   }
 
@@ -275,11 +278,5 @@ public final class Customer {
     } catch (CompletionException e) {
       throw e.getCause() instanceof CannotRun cause ? cause : e;
     }
-  }
-
-  private CannotRun hangs() {
-    return new CannotRun(
-        "the backend, or a program in the steps, hangs: no answer within %s (%s)"
-            .formatted(trial.limitInWords(), timeline.lastRequests()));
   }
 }

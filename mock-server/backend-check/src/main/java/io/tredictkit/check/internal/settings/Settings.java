@@ -5,7 +5,6 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -108,20 +107,17 @@ public record Settings(
   }
 
   private static Set<String> names(Choices choices, Setting setting, List<String> scenarios) {
-    List<String> names = new ArrayList<>();
-    choices
-        .get(setting)
-        .ifPresent(
-            given -> {
-              for (String word : given.words()) {
-                String name = word.toLowerCase(Locale.ROOT).replace('_', '-');
-                if (!scenarios.contains(name)) {
-                  throw given.mistake("has \"" + word + "\", which is no scenario; see --list");
-                }
-                names.add(name);
-              }
-            });
-    return names.stream().collect(Collectors.toUnmodifiableSet());
+    return choices.get(setting).stream()
+        .flatMap(given -> given.words().stream().map(word -> name(word, given, scenarios)))
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
+  private static String name(String word, Given given, List<String> scenarios) {
+    String name = word.toLowerCase(Locale.ROOT).replace('_', '-');
+    if (!scenarios.contains(name)) {
+      throw given.mistake("has \"" + word + "\", which is no scenario; see --list");
+    }
+    return name;
   }
 
   private static CannotRun missing(Setting setting) {
