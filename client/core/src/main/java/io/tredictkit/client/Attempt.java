@@ -4,6 +4,8 @@ import static java.net.HttpURLConnection.HTTP_PROXY_AUTH;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import okhttp3.Interceptor;
 import okhttp3.Response;
@@ -12,12 +14,26 @@ import org.jspecify.annotations.Nullable;
 /** One trip to the network, as a tag on its call's request. It cannot be made twice. */
 final class Attempt {
   private final AtomicBoolean sent = new AtomicBoolean();
+  private final long began = System.nanoTime();
+  private final Duration timeLeft;
   private volatile @Nullable Response answer;
+
+  Attempt(Duration timeLeft) {
+    this.timeLeft = timeLeft;
+  }
+
+  Duration timeLeft() {
+    return timeLeft.minus(Caller.since(began));
+  }
 
   /** A network interceptor: OkHttp calls it once it has a connection, and again for a resend. */
   static Response intercept(Interceptor.Chain chain) throws IOException {
     // From the call, because a user's interceptor may have built a request without our tag.
     Attempt attempt = requireNonNull(chain.call().request().tag(Attempt.class));
+    // OkHttp's timer is another thread, which this one can outrun when a paused process wakes up.
+    if (attempt.timeLeft().isNegative()) {
+      throw new InterruptedIOException("timeout");
+    }
     if (attempt.sent.getAndSet(true)) {
       throw new IOException("stopped the request from being sent a second time");
     }

@@ -94,6 +94,7 @@ final class Sender {
     }
     try (RatePause.Ticket ticket = pause.enter(request, caller)) {
       afterThePause.run();
+      Log.ifFails("listener", () -> listener.requestStarted(request.operation()));
       long start = System.nanoTime();
       T result;
       try {

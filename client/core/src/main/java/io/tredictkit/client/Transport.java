@@ -40,8 +40,8 @@ final class Transport {
    * nothing but a {@link TredictException}, which says whether the request was sent.
    */
   void send(ApiRequest request, Duration timeLeft) {
-    Attempt attempt = new Attempt();
-    try (Response response = exchange(request, attempt, /* pooled= */ false, timeLeft)) {
+    Attempt attempt = new Attempt(timeLeft);
+    try (Response response = exchange(request, attempt, /* pooled= */ false)) {
       refuseWebPage(request, response.body().source());
     } catch (TredictException failure) {
       throw failure;
@@ -71,7 +71,7 @@ final class Transport {
 
   private Buffer download(ApiRequest request, boolean pooled, Duration timeLeft) {
     Buffer body = new Buffer();
-    try (Response response = exchange(request, new Attempt(), pooled, timeLeft)) {
+    try (Response response = exchange(request, new Attempt(timeLeft), pooled)) {
       BufferedSource unzipped = response.body().source();
       while (unzipped.read(body, CHUNK_BYTES) != -1) {
         if (body.size() > maxResponseBytes) {
@@ -107,8 +107,7 @@ final class Transport {
     return false;
   }
 
-  private Response exchange(
-      ApiRequest request, Attempt attempt, boolean pooled, Duration timeLeft) {
+  private Response exchange(ApiRequest request, Attempt attempt, boolean pooled) {
     Request.Builder authorized =
         request
             .http()
@@ -119,6 +118,7 @@ final class Transport {
       authorized.header("Connection", "close");
     }
     Call call = (pooled ? http.pooled() : http.fresh()).newCall(authorized.build());
+    Duration timeLeft = attempt.timeLeft();
     if (timeLeft.toNanos() < call.timeout().timeoutNanos()) {
       call.timeout().timeout(Math.max(1, timeLeft.toNanos()), TimeUnit.NANOSECONDS);
     }

@@ -13,6 +13,12 @@ public interface TredictListener {
   void requestEnded(Event event);
 
   /**
+   * Runs just before a request, on the thread on which {@link #requestEnded} will follow, such as
+   * to open a span. The same rules hold. By default it does nothing.
+   */
+  default void requestStarted(Operation operation) {}
+
+  /**
    * One request. A call can make several, and of more than one operation.
    *
    * @param operation what was asked of Tredict

@@ -6,6 +6,9 @@ import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import okhttp3.Interceptor;
+import okhttp3.OkHttpClient;
+import okio.AsyncTimeout;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -30,6 +33,22 @@ class DeadlineTest {
         .isInstanceOf(ActivationUnknownException.class)
         .hasMessageContaining("deadline");
     assertThat(server.operations()).containsExactly("activate");
+  }
+
+  @Test
+  void requestIsNotSentAfterTheDeadlineEvenIfOkHttpsTimerIsLate() {
+    server.first(Reply.OK);
+    Interceptor pausedProcess =
+        chain -> {
+          ((AsyncTimeout) chain.call().timeout()).exit();
+          await().pollDelay(SOON).until(() -> true);
+          return chain.proceed(chain.request());
+        };
+    var http = new OkHttpClient.Builder().addInterceptor(pausedProcess).build();
+
+    assertThat(builder().httpClient(http).deadline(SOON).build().activateOnce("u1"))
+        .isInstanceOf(SendOutcome.Refused.class);
+    assertThat(server.requests).isEmpty();
   }
 
   @Test

@@ -46,6 +46,28 @@ class ListenerTest {
   }
 
   @Test
+  void startIsToldBeforeTheRequestIsSent() {
+    server.first(Reply.OK);
+    List<String> heard = new CopyOnWriteArrayList<>();
+    TredictListener both =
+        new TredictListener() {
+          @Override
+          public void requestStarted(Operation operation) {
+            heard.add(operation + " starts after " + server.requests.size());
+          }
+
+          @Override
+          public void requestEnded(Event event) {
+            heard.add("it ends after " + server.requests.size());
+          }
+        };
+
+    server.builder().listener(both).build().removeOnce("u1");
+
+    assertThat(heard).containsExactly("REMOVE_USER starts after 0", "it ends after 1");
+  }
+
+  @Test
   void durationIsThatOfTheRequest() {
     var answer = new CompletableFuture<Void>();
     server.first(Reply.OK.heldUntil(answer));
