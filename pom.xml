@@ -15,6 +15,8 @@
   <modules>
     <module>api</module>
     <module>client/core</module>
+    <module>client/links</module>
+    <module>client/spring-boot-starter</module>
     <module>mock-server/server</module>
     <module>mock-server/junit</module>
     <module>mock-server/backend-check</module>
@@ -38,6 +40,9 @@
     <argLine>-XX:TieredStopAtLevel=1</argLine>
     <junit.version>5.14.5</junit.version>
     <assertj.version>3.27.7</assertj.version>
+    <h2.version>2.3.232</h2.version>
+    <postgresql.version>42.7.15</postgresql.version>
+    <hikari.version>6.3.3</hikari.version>
     <google-java-format.version>1.28.0</google-java-format.version>
     <errorprone.args>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.args>
   </properties>

@@ -25,7 +25,7 @@
   <dependencies>
     <dependency>
       <groupId>io.tredictkit</groupId>
-      <artifactId>tredict-client</artifactId>
+      <artifactId>tredict-spring-boot-starter</artifactId>
       <version>0.1.0</version>
     </dependency>
     <dependency>
@@ -43,6 +43,11 @@
     <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
       <scope>runtime</scope>
     </dependency>
 

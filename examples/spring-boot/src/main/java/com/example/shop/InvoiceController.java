@@ -1,12 +1,18 @@
 package com.example.shop;
 
+import io.tredictkit.client.Assignment;
+import io.tredictkit.client.EventList;
 import io.tredictkit.client.TredictClient;
-import java.time.Clock;
+import io.tredictkit.links.Link;
+import io.tredictkit.links.TredictLinks;
+import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.springframework.lang.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -22,28 +28,37 @@ class InvoiceController {
   record Line(String customer, int months, int euros) {}
 
   private final TredictClient tredict;
-  private final Links links;
-  private final Clock clock;
+  private final TredictLinks links;
 
-  InvoiceController(TredictClient tredict, Links links, Clock clock) {
+  InvoiceController(TredictClient tredict, TredictLinks links) {
     this.tredict = tredict;
     this.links = links;
-    this.clock = clock;
   }
 
   @GetMapping("/invoice")
   ModelAndView invoice(@RequestParam(name = "month", required = false) @Nullable YearMonth asked) {
-    YearMonth month = asked != null ? asked : YearMonth.now(clock.withZone(SHOP_ZONE));
+    EventList list = tredict.eventList();
+    YearMonth month = asked != null ? asked : newestBilledMonth(list);
+    Map<String, String> customers =
+        links.all().collect(Collectors.toMap(Link::userId, Link::customerId));
     List<Line> lines = new ArrayList<>();
-    tredict
-        .eventList()
-        .monthsBilled(month, SHOP_ZONE)
-        .forEach((id, months) -> lines.add(new Line(name(id), months, months * EUROS_A_MONTH)));
+    list.monthsBilled(month, SHOP_ZONE)
+        .forEach(
+            (id, months) -> {
+              String name = customers.getOrDefault(id, "No customer for " + id);
+              lines.add(new Line(name, months, months * EUROS_A_MONTH));
+            });
     int total = lines.stream().mapToInt(Line::euros).sum();
     return new ModelAndView("invoice", Map.of("month", month, "lines", lines, "total", total));
   }
 
-  private String name(String tredictId) {
-    return links.withId(tredictId).map(Link::customer).orElse("No customer for " + tredictId);
+  private static YearMonth newestBilledMonth(EventList list) {
+    Instant newest =
+        list.users().values().stream()
+            .flatMap(history -> history.assignments().stream())
+            .map(Assignment::assignedAt)
+            .max(Comparator.naturalOrder())
+            .orElseGet(Instant::now);
+    return YearMonth.from(newest.atZone(SHOP_ZONE));
   }
 }

@@ -1,6 +1,8 @@
 package com.example.shop;
 
 import io.tredictkit.client.TredictException;
+import io.tredictkit.links.LinkStoreException;
+import jakarta.servlet.http.HttpServletRequest;
 import java.time.DateTimeException;
 import java.util.Map;
 import org.slf4j.Logger;
@@ -26,9 +28,26 @@ class Problems {
     return page(HttpStatus.BAD_GATEWAY, "Tredict is not available. Please try again later.");
   }
 
+  @ExceptionHandler
+  ModelAndView databaseFailed(LinkStoreException failure) {
+    LOG.error(failure.getMessage());
+    return page(
+        HttpStatus.SERVICE_UNAVAILABLE,
+        "Our database is not available. Please reload this page later.");
+  }
+
+  /** A callback must not be lost: the athlete is linked by now, and waits for the activation. */
   @ExceptionHandler(ServletRequestBindingException.class)
-  ModelAndView noSession() {
-    return page(HttpStatus.FORBIDDEN, "Sign in, and then open this address again.");
+  ModelAndView noSession(HttpServletRequest request) {
+    boolean returning =
+        request.getServletPath().equals("/tredict/landing") && request.getQueryString() != null;
+    if (returning) {
+      request.getSession().setAttribute(ShopController.CALLBACK, request.getQueryString());
+    }
+    return new ModelAndView(
+        "sign-in",
+        Map.of("returning", returning),
+        returning ? HttpStatus.OK : HttpStatus.FORBIDDEN);
   }
 
   @ExceptionHandler(DateTimeException.class)

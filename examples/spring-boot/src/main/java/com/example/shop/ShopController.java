@@ -1,74 +1,73 @@
 package com.example.shop;
 
+import io.tredictkit.links.Link;
+import io.tredictkit.links.LinkStatus;
+import io.tredictkit.links.TredictLinks;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpSession;
-import java.util.Map;
+import java.net.URI;
+import java.util.regex.Pattern;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.http.HttpStatus;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.lang.Nullable;
 import org.springframework.stereotype.Controller;
-import org.springframework.util.MultiValueMap;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.SessionAttribute;
 import org.springframework.web.servlet.ModelAndView;
-import org.springframework.web.servlet.view.RedirectView;
 
-/** The customer's pages. Who the customer is comes from the session, never from a parameter. */
+/** The customer's pages, and a stand-in for your own login, which asks for no password. */
 @Controller
 class ShopController {
-  private final Onboarding onboarding;
-  private final Links links;
-  private final LinkJob job;
-  private final JdbcClient db;
+  /** The session's attribute for a callback that arrived before the customer had signed in. */
+  static final String CALLBACK = "callback";
 
-  ShopController(Onboarding onboarding, Links links, LinkJob job, JdbcClient db) {
-    this.onboarding = onboarding;
+  private static final Pattern NAME = Pattern.compile("[^\\p{Cc}\\p{Zl}\\p{Zp}]{1,100}");
+
+  private final TredictLinks links;
+  private final URI address;
+
+  ShopController(TredictLinks links, @Value("${shop.address:/}") URI address) {
     this.links = links;
-    this.job = job;
-    this.db = db;
+    this.address = address;
   }
 
   @GetMapping("/")
-  ModelAndView home(@SessionAttribute(required = false) @Nullable String customer) {
-    if (customer == null) {
-      return new ModelAndView("sign-in");
+  ModelAndView home(
+      @SessionAttribute(required = false) @Nullable String customer, HttpServletRequest request) {
+    if (customer != null) {
+      return AccountPage.of(customer, links.find(customer));
     }
-    String status = links.current(customer).map(link -> link.status().name()).orElse("NONE");
-    return new ModelAndView("account", Map.of("customer", customer, status, true));
+    // A session under another name, such as localhost, would not reach the landing page.
+    return address.getHost() == null || address.getHost().equalsIgnoreCase(request.getServerName())
+        ? new ModelAndView("sign-in")
+        : new ModelAndView("redirect:" + address);
   }
 
-  /** A stand-in for your own login. It asks for no password. */
+  @GetMapping("/cancel")
+  String askBeforeCancelling(@SessionAttribute String customer) {
+    LinkStatus status = links.find(customer).map(Link::status).orElse(LinkStatus.REMOVED);
+    return status == LinkStatus.ACTIVE || status == LinkStatus.ACTIVATING ? "cancel" : "redirect:/";
+  }
+
   @PostMapping("/sign-in")
-  ModelAndView signIn(@RequestParam String name, HttpSession session) {
-    if (name.isBlank()) {
-      return Problems.page(HttpStatus.BAD_REQUEST, "Enter a name.");
+  ModelAndView signIn(@RequestParam(defaultValue = "") String name, HttpServletRequest request) {
+    if (!NAME.matcher(name.strip()).matches()) {
+      return Problems.page(HttpStatus.BAD_REQUEST, "Enter a name of up to 100 characters.");
     }
-    db.sql("merge into customer values (?)").param(name.strip()).update();
+    HttpSession session = request.getSession();
+    request.changeSessionId();
     session.setAttribute("customer", name.strip());
-    return new ModelAndView("redirect:/");
+    Object callback = session.getAttribute(CALLBACK);
+    session.removeAttribute(CALLBACK);
+    return new ModelAndView(
+        "redirect:" + (callback == null ? "/" : "/tredict/landing?" + callback));
   }
 
-  @PostMapping("/connect")
-  RedirectView connect(@SessionAttribute String customer) {
-    return new RedirectView(onboarding.start(customer).toString());
-  }
-
-  @GetMapping("/tredict/landing")
-  ModelAndView landing(
-      @SessionAttribute String customer, @RequestParam MultiValueMap<String, String> query) {
-    Onboarding.Outcome outcome = onboarding.finish(customer, query);
-    // Only after that commit: whatever happens from here on, the job knows of the link.
-    if (outcome == Onboarding.Outcome.ACCEPTED) {
-      links.current(customer).ifPresent(job::confirm);
-    }
-    return home(customer).addObject(outcome.name(), true);
-  }
-
-  @PostMapping("/cancel")
-  String cancel(@SessionAttribute String customer) {
-    links.cancel(customer);
-    links.current(customer).ifPresent(job::confirm);
+  @PostMapping("/sign-out")
+  String signOut(HttpSession session) {
+    session.invalidate();
     return "redirect:/";
   }
 }

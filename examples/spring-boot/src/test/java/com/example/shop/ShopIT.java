@@ -5,19 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tredictkit.mock.junit.Operation;
 import io.tredictkit.mock.junit.UserState;
 import java.net.URI;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.scheduling.config.ScheduledTaskHolder;
 
 /** The rest of a customer's life: coming back, second thoughts, outages and odd input. */
 class ShopIT extends ShopSetup {
   @Test
-  void customerWhoComesBackIsBilledAgain() {
-    Visitor ann = customer("Ann");
-    ann.open(tredict.link(ann.connect(), "ann1"));
+  void cancellingAsksFirstAndComingBackIsBilledAgain() {
+    Visitor ann = connectedCustomer("Ann", "ann1");
+    assertThat(ann.open("/cancel")).contains("another month");
+    assertThat(ann.open("/")).contains(CONNECTED);
     ann.cancel();
+    links.sync();
 
-    assertThat(ann.open(tredict.link(ann.connect(), "ann1"))).contains(CONNECTED);
+    assertThat(connectedCustomer("Ann", "ann1").open("/")).contains(CONNECTED);
 
     assertThat(ann.open("/invoice")).contains("<td>Ann</td><td>2</td><td>€18</td>");
   }
@@ -28,22 +29,23 @@ class ShopIT extends ShopSetup {
     URI firstTab = ann.connect();
     URI secondTab = ann.connect();
 
-    assertThat(ann.open(tredict.link(firstTab, "ann1"))).contains(CONNECTED);
+    assertThat(ann.open(tredict.link(firstTab, "ann1"))).contains("Welcome back");
     assertThat(ann.open(tredict.link(secondTab, "ann2"))).contains("a connection already");
 
+    links.sync();
     assertThat(tredict.user("ann2").monthsBilled()).isZero();
     tredict.closeAccount("ann2");
   }
 
   @Test
-  void jobFinishesACancellationAfterAnOutage() {
-    Visitor ann = customer("Ann");
-    ann.open(tredict.link(ann.connect(), "ann1"));
-    tredict.on(Operation.REMOVE_USER).times(2).respond(503);
+  void cancellationIsFinishedAfterAnOutage() {
+    Visitor ann = connectedCustomer("Ann", "ann1");
+    tredict.on(Operation.REMOVE_USER).once().respond(503);
     ann.cancel();
+    links.sync();
     assertThat(ann.open("/")).contains("We are cancelling");
 
-    laterTheJobRuns();
+    minutesLater();
 
     assertThat(ann.open("/")).contains(NOT_CONNECTED);
     assertThat(tredict.user("ann1").state()).isEqualTo(UserState.REMOVED);
@@ -51,39 +53,52 @@ class ShopIT extends ShopSetup {
 
   @Test
   void customerWhoCancelsWhilePendingIsNeverBilled() {
-    Visitor ann = customer("Ann");
     tredict.on(Operation.ACTIVATE_USER).once().drop();
-    ann.open(tredict.link(ann.connect(), "ann1"));
+    Visitor ann = connectedCustomer("Ann", "ann1");
 
     ann.cancel();
-    laterTheJobRuns();
+    minutesLater();
 
     assertThat(tredict.user("ann1").state()).isEqualTo(UserState.REMOVED);
     assertThat(tredict.user("ann1").monthsBilled()).isZero();
   }
 
   @Test
-  void refusedReturnKeepsTheCustomerOnOldInvoices() {
-    Visitor ann = customer("Ann");
-    ann.open(tredict.link(ann.connect(), "ann1"));
-    ann.cancel();
-    URI landing = tredict.link(ann.connect(), "ann1");
+  void closedAccountIsExplainedAndStaysOnOldInvoices() {
+    Visitor ann = connectedCustomer("Ann", "ann1");
     tredict.closeAccount("ann1");
 
-    assertThat(ann.open(landing)).contains(NOT_CONNECTED);
+    minutesLater();
 
+    assertThat(ann.open("/")).contains(NOT_CONNECTED, "was closed", "Connect to Tredict");
     assertThat(ann.open("/invoice")).contains("<td>Ann</td>");
   }
 
   @Test
-  void jobIsScheduled(@Autowired ScheduledTaskHolder scheduler) {
-    assertThat(scheduler.getScheduledTasks().toString()).contains("LinkJob.confirmAll");
+  void signInReturnsToACallbackThatCameWithoutASession() {
+    URI landing = tredict.link(customer("Ann").connect(), "ann1");
+    Visitor otherBrowser = new Visitor(shop());
+    assertThat(otherBrowser.open(landing)).contains("To finish connecting");
+
+    String next =
+        otherBrowser.post("/sign-in", "name=Ann").headers().firstValue("Location").orElseThrow();
+
+    assertThat(otherBrowser.open(next)).contains("Welcome back");
+  }
+
+  @Test
+  void secondCustomerCanSignInAfterTheFirstSignsOut() {
+    Visitor browser = connectedCustomer("Ann", "ann1");
+
+    browser.post("/sign-out", "");
+
+    assertThat(browser.open("/")).contains("Sign in").doesNotContain("Ann");
+    assertThat(browser.signIn("Bob").open("/")).contains("Hello, Bob", NOT_CONNECTED);
   }
 
   @Test
   void invoiceShowsNamesAsTextAndHidesNoAthlete() {
-    Visitor odd = customer("<b>O'Hara");
-    odd.open(tredict.register(odd.connect()));
+    Visitor odd = connectedCustomer("<b>O'Hara", "odd1");
     String stray = tredict.addUser(UserState.ACTIVE);
 
     assertThat(odd.open("/invoice"))
@@ -97,7 +112,11 @@ class ShopIT extends ShopSetup {
 
     assertThat(ann.post("/connect", "").body()).contains("Tredict is not available");
     assertThat(ann.open("/invoice?month=soon")).contains("like 2024-01");
-    assertThat(ann.post("/sign-in", "name=+").body()).contains("Enter a name");
-    assertThat(new Visitor(shop()).open("/tredict/landing?userId=x")).contains("Sign in");
+    assertThat(ann.open("/nope")).contains("Example Shop", "404 Not Found");
+    assertThat(List.of("+", "a%00b", "x".repeat(101)))
+        .allSatisfy(
+            name ->
+                assertThat(ann.post("/sign-in", "name=" + name).body()).contains("Enter a name"));
+    assertThat(new Visitor(shop()).post("/connect", "").body()).contains("Sign in");
   }
 }

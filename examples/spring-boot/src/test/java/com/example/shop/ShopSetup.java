@@ -1,28 +1,39 @@
 package com.example.shop;
 
+import io.tredictkit.links.TredictLinks;
 import io.tredictkit.mock.junit.Assumption;
 import io.tredictkit.mock.junit.MockPartner;
 import io.tredictkit.mock.junit.TredictMockExtension;
+import io.tredictkit.spring.TredictLinksCustomizer;
 import java.net.URI;
-import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.boot.test.web.server.LocalServerPort;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
 import org.springframework.test.context.DynamicPropertyRegistry;
 import org.springframework.test.context.DynamicPropertySource;
-import org.springframework.test.context.bean.override.convention.TestBean;
 import org.springframework.test.context.jdbc.Sql;
 
-/** The real shop and its database on a port, with the mock as its Tredict and as its clock. */
+/**
+ * The real shop and its database on a port, with the mock as its Tredict and as its clock. The
+ * worker is off, and each test calls {@code links.sync()} where it would have run.
+ */
 @SpringBootTest(
     webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT,
-    properties = {"shop.job-interval=1d", "logging.level.root=error"})
+    properties = {"tredict.links.worker=false", "logging.level.root=error"})
+@Import(ShopSetup.MocksClock.class)
 @Sql(
-    statements = {"delete from link", "delete from handshake", "delete from customer"},
+    statements = {
+      "drop all objects",
+      "runscript from 'classpath:io/tredictkit/links/schema/h2/V1__tredict_links.sql'"
+    },
     executionPhase = Sql.ExecutionPhase.AFTER_TEST_METHOD)
 abstract class ShopSetup {
   /** Assumes the worst: that Tredict bills a second activation. */
@@ -39,19 +50,22 @@ abstract class ShopSetup {
   static final String NOT_CONNECTED = "You are not connected";
 
   final MockPartner tredict = MOCK.partner();
-  @TestBean Clock clock;
-  @Autowired LinkJob job;
+  @Autowired TredictLinks links;
   @LocalServerPort int port;
+
+  @TestConfiguration
+  static class MocksClock {
+    @Bean
+    TredictLinksCustomizer useTheMocksClock() {
+      return builder -> builder.clock(MOCK.partner().clock());
+    }
+  }
 
   @DynamicPropertySource
   static void useMock(DynamicPropertyRegistry properties) {
     properties.add("tredict.base-url", () -> MOCK.partner().baseUrl().toString());
     properties.add("tredict.client-id", MOCK.partner()::clientId);
     properties.add("tredict.client-secret", MOCK.partner()::clientSecret);
-  }
-
-  static Clock clock() {
-    return MOCK.partner().clock();
   }
 
   @BeforeEach
@@ -68,10 +82,17 @@ abstract class ShopSetup {
     return new Visitor(shop()).signIn(name);
   }
 
-  /** Lets every reservation run out, and then runs the job. */
-  void laterTheJobRuns() {
-    tredict.clock().advance(LinkJob.RESERVATION);
-    job.confirmAll();
+  Visitor connectedCustomer(String name, String athlete) {
+    Visitor customer = customer(name);
+    customer.open(tredict.link(customer.connect(), athlete));
+    links.sync();
+    return customer;
+  }
+
+  /** Lets every link settle, and then runs the worker. */
+  void minutesLater() {
+    tredict.clock().advance(Duration.ofMinutes(3));
+    links.sync();
   }
 
   URI shop() {

@@ -36,7 +36,8 @@ final class Visitor {
   }
 
   String open(Object address) {
-    return send(HttpRequest.newBuilder(shop.resolve(address.toString()))).body();
+    URI page = shop.resolve(address.toString());
+    return send(HttpRequest.newBuilder(page).header("Accept", "text/html")).body();
   }
 
   HttpResponse<String> post(String path, String form) {

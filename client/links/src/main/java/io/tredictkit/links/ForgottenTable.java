@@ -1,0 +1,28 @@
+package io.tredictkit.links;
+
+import java.sql.SQLException;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The hashed ids of athletes who were forgotten before the event list had to show their removal.
+ * Without it, one who came straight back would be taken for an active stranger.
+ */
+record ForgottenTable(Transaction tx) {
+  void add(String userId, Instant settlesAt) throws SQLException {
+    String hash = Ids.hash(userId);
+    if (!tx.insertIfNew(
+        "insert into tredict_forgotten (settles_at, user_hash) values (?, ?)", settlesAt, hash)) {
+      tx.update("update tredict_forgotten set settles_at = ? where user_hash = ?", settlesAt, hash);
+    }
+  }
+
+  @Nullable Instant settlesAt(String userId) throws SQLException {
+    String sql = "select settles_at from tredict_forgotten where user_hash = ?";
+    return tx.first(sql, row -> Transaction.time(row, "settles_at"), Ids.hash(userId));
+  }
+
+  void deleteSettled() throws SQLException {
+    tx.update("delete from tredict_forgotten where settles_at <= ?", tx.now());
+  }
+}

@@ -1,0 +1,13 @@
+package io.tredictkit.links;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the worker is doing, for all servers together.
+ *
+ * @param unsettled how many links are {@code ACTIVATING} or {@code REMOVING}
+ * @param oldestUnsettled how long the oldest of them has had that status, or zero if there is none
+ * @param problem what last held up the whole worker, or null if it has got past that
+ */
+public record LinksHealth(long unsettled, Duration oldestUnsettled, @Nullable Problem problem) {}

@@ -1,0 +1,324 @@
+package io.tredictkit.links;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tredictkit.client.Callback;
+import io.tredictkit.client.Handshake;
+import io.tredictkit.client.TredictClient;
+import io.tredictkit.client.TredictException;
+import java.net.URI;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps your customers and their Tredict athletes in step. You say what a customer wants, and a
+ * worker makes Tredict agree, through crashes, outages and several servers.
+ *
+ * <p>It is thread-safe: build one on each server. A {@code customerId} is any text of yours, with
+ * at most 255 characters, not blank and without control characters. Letter case counts. A bad id is
+ * an {@link IllegalArgumentException}, and a failure of the database a {@link LinkStoreException}.
+ */
+public final class TredictLinks implements AutoCloseable {
+  private static final int PAGE = 1000;
+  private static final Instant LAST_DATE = Instant.parse("9999-12-31T23:59:59Z");
+
+  private final Database db;
+  private final Requests requests;
+  private final Worker worker;
+  private volatile @Nullable Cluster cluster;
+
+  TredictLinks(Database db, Tredict tredict, Worker.Settings settings) {
+    this.db = db;
+    this.requests = new Requests(tredict);
+    this.worker = new Worker(db, requests, settings);
+  }
+
+  /** Starts the settings. Both arguments stay yours to close, after {@link #close}. */
+  public static Builder builder(TredictClient client, DataSource dataSource) {
+    return new Builder(
+        requireNonNull(client, "client is null"), requireNonNull(dataSource, "dataSource is null"));
+  }
+
+  /**
+   * Offers this server for the worker, which runs on one server at a time. Without this or {@link
+   * #sync} on some server, nobody is activated or removed. A second call does nothing.
+   */
+  public synchronized void start() {
+    if (cluster == null) {
+      cluster = new Cluster(worker);
+    }
+  }
+
+  /**
+   * Stops the worker on this server, after the requests that are under way. All other methods go on
+   * working, {@link #start} included.
+   */
+  @Override
+  public synchronized void close() {
+    Cluster running = cluster;
+    cluster = null;
+    if (running != null) {
+      running.stop();
+    }
+  }
+
+  /**
+   * Begins a handshake, and returns the address of Tredict's form: redirect the browser there.
+   * Earlier handshakes stay valid, since they may be open in other tabs.
+   *
+   * @throws TredictException if Tredict gives no handshake; nothing has changed
+   */
+  public URI begin(String customerId) {
+    Ids.customer(customerId);
+    Handshake handshake = requests.handshake();
+    change(customerId, wishes -> wishes.begin(handshake.authorizationCode()));
+    return requests.form(handshake);
+  }
+
+  /**
+   * Decides on a request to your landing page, without calling Tredict.
+   *
+   * @param customerId from your own session, never from the request
+   * @param landingUri the address that was requested; it may be relative
+   */
+  public Completion complete(String customerId, URI landingUri) {
+    requireNonNull(landingUri, "landingUri is null");
+    return complete(
+        customerId, Callback.authorizationCodeIn(landingUri), given -> given.verify(landingUri));
+  }
+
+  /** Like {@link #complete(String, URI)}, for the decoded query parameters. */
+  public Completion complete(String customerId, Map<String, List<String>> query) {
+    requireNonNull(query, "query is null");
+    return complete(customerId, Callback.authorizationCodeIn(query), given -> given.verify(query));
+  }
+
+  /**
+   * Has the customer's athlete removed, and voids their open handshakes. It is safe to repeat, and
+   * to call for a customer who has no link.
+   */
+  public void cancel(String customerId) {
+    change(customerId, Wishes::cancel);
+  }
+
+  /**
+   * Like {@link #cancel(String)}, in your transaction: it counts if you commit. The connection must
+   * lead to the library's tables, and stays open.
+   */
+  public void cancel(Connection connection, String customerId) {
+    var unused =
+        db.on(requireNonNull(connection, "connection is null"), work(customerId, Wishes::cancel));
+    wake();
+  }
+
+  /**
+   * Cancels at that time, such as the end of a paid period, or now if it has passed. It replaces an
+   * earlier date. The date also outlasts a new handshake, unless the customer has no link by then
+   * or has cancelled theirs.
+   */
+  public void cancelAt(String customerId, Instant instant) {
+    if (requireNonNull(instant, "instant is null").isAfter(LAST_DATE)) {
+      throw new IllegalArgumentException("instant must be before the year 10000, not " + instant);
+    }
+    change(customerId, wishes -> wishes.cancelAt(instant));
+  }
+
+  /**
+   * Takes back a cancellation that is scheduled, or whose removal has not been sent.
+   *
+   * @return false if there is none, or if it is too late and only a new handshake helps
+   */
+  public boolean resume(String customerId) {
+    Ids.customer(customerId);
+    return db.forCaller(tx -> Wishes.of(tx, customerId).resume(), this::wake);
+  }
+
+  /**
+   * Gives the customer an athlete with no handshake, such as one from before the library. The link
+   * becomes {@code ACTIVE} once the event list shows that. An athlete who is only linked is
+   * activated. Stop any other code that activates at least the settle time before.
+   *
+   * @throws IllegalStateException if either of the two belongs to someone else
+   */
+  public void adopt(String customerId, String userId) {
+    Ids.user(userId);
+    change(customerId, wishes -> wishes.adopt(userId));
+  }
+
+  /**
+   * Erases a customer whose links have ended, and frees their athletes for other customers. Your
+   * next invoice may still need those ids.
+   *
+   * @throws IllegalStateException if a link is {@code ACTIVATING}, {@code ACTIVE} or {@code
+   *     REMOVING}
+   */
+  public void forget(String customerId) {
+    change(customerId, Wishes::forget);
+  }
+
+  /** Returns the customer's latest link, also if it has ended. */
+  public Optional<Link> find(String customerId) {
+    Ids.customer(customerId);
+    return db.forCaller(tx -> new Views(tx).find(customerId), () -> {});
+  }
+
+  /**
+   * Returns the link of each athlete who belongs to a customer, former ones included. It leaves out
+   * claims that came to nothing. The stream reads a page at a time, and need not be closed.
+   */
+  public Stream<Link> all() {
+    return Stream.iterate(
+            pageAfter(""),
+            page -> !page.isEmpty(),
+            page -> pageAfter(page.get(page.size() - 1).userId()))
+        .flatMap(List::stream);
+  }
+
+  /** Returns figures for your monitoring, from the database alone. */
+  public LinksHealth health() {
+    return db.forCaller(tx -> new Views(tx).health(), () -> {});
+  }
+
+  /**
+   * Runs one pass of the worker on this thread, for tests and for a scheduler of your own. It is
+   * safe beside other passes and a running worker. It does not wait for a link to settle, and
+   * trouble at Tredict is reported and not thrown. Call it outside any transaction.
+   */
+  public void sync() {
+    worker.pass();
+  }
+
+  private Completion complete(
+      String customerId, Optional<String> code, Function<Handshake, Callback> verify) {
+    Ids.customer(customerId);
+    // Only a hash is stored. So the client checks all but the code, and the table checks that.
+    String given = code.orElse("none");
+    Callback callback = verify.apply(new Handshake("unused", given, Instant.EPOCH));
+    if (callback instanceof Callback.Failed failed) {
+      return new Completion.Failed(failed.error());
+    }
+    if (callback instanceof Callback.Rejected rejected) {
+      return new Completion.Rejected(Completion.Reason.valueOf(rejected.reason().name()));
+    }
+    String userId = ((Callback.Verified) callback).userId();
+    if (!Ids.isUser(userId)) {
+      return new Completion.Rejected(Completion.Reason.BAD_USER_ID);
+    }
+    return db.forCaller(tx -> Wishes.of(tx, customerId).complete(given, userId), this::wake);
+  }
+
+  private List<Link> pageAfter(String userId) {
+    return db.forCaller(tx -> new Views(tx).page(userId, PAGE), () -> {});
+  }
+
+  private void change(String customerId, Wish wish) {
+    var unused = db.forCaller(work(customerId, wish), this::wake);
+  }
+
+  private static Database.Work<Boolean> work(String customerId, Wish wish) {
+    Ids.customer(customerId);
+    return tx -> {
+      wish.apply(Wishes.of(tx, customerId));
+      return true;
+    };
+  }
+
+  private void wake() {
+    Cluster running = cluster;
+    if (running != null) {
+      running.wake();
+    }
+  }
+
+  private interface Wish {
+    void apply(Wishes wishes) throws SQLException;
+  }
+
+  /** Collects the settings of a {@link TredictLinks}. A bad value is refused where it is set. */
+  public static final class Builder {
+    private static final Duration LONGEST = Duration.ofDays(365);
+
+    private final TredictClient client;
+    private final DataSource dataSource;
+    private final List<LinkListener> listeners = new ArrayList<>();
+    private Duration settleTime = Duration.ofMinutes(2);
+    private Duration reviewInterval = Duration.ofHours(1);
+    private boolean createSchema;
+    private @Nullable Clock clock;
+
+    private Builder(TredictClient client, DataSource dataSource) {
+      this.client = client;
+      this.dataSource = dataSource;
+    }
+
+    /**
+     * Sets how long Tredict may take to carry out a request and show it in the event list. Two
+     * minutes by default. After a lost answer, a link waits this long and ten seconds more. If it
+     * is too short, an athlete can be activated twice.
+     */
+    public Builder settleTime(Duration settleTime) {
+      this.settleTime = atLeast(Duration.ZERO, "settleTime", settleTime);
+      return this;
+    }
+
+    /** Sets how often all links are compared with the event list. Hourly by default. */
+    public Builder reviewInterval(Duration reviewInterval) {
+      this.reviewInterval = atLeast(Duration.ofSeconds(1), "reviewInterval", reviewInterval);
+      return this;
+    }
+
+    /** Sets whether {@link #build} creates missing tables. Off by default. */
+    public Builder createSchema(boolean createSchema) {
+      this.createSchema = createSchema;
+      return this;
+    }
+
+    /** Adds a listener. Give each server the same ones, since any may have the worker. */
+    public Builder listener(LinkListener listener) {
+      listeners.add(requireNonNull(listener, "listener is null"));
+      return this;
+    }
+
+    /**
+     * Replaces the database's time, so that a test can skip a wait. Pass the mock partner's clock.
+     * In production, servers whose clocks differ would break the guarantees.
+     */
+    public Builder clock(Clock clock) {
+      this.clock = requireNonNull(clock, "clock is null");
+      return this;
+    }
+
+    /**
+     * Checks the tables, and builds. It neither calls Tredict nor starts the worker.
+     *
+     * @throws LinkStoreException if the database is down, of another kind or lacks a table
+     */
+    public TredictLinks build() {
+      Database db = new Database(dataSource, clock);
+      Schema.require(db, createSchema);
+      var settings =
+          new Worker.Settings(settleTime, reviewInterval, List.copyOf(listeners), System::nanoTime);
+      return new TredictLinks(db, new Tredict.Through(client), settings);
+    }
+
+    private static Duration atLeast(Duration least, String setting, Duration value) {
+      if (requireNonNull(value, setting + " is null").compareTo(least) < 0
+          || value.compareTo(LONGEST) > 0) {
+        throw new IllegalArgumentException(
+            setting + " must be from " + least.toSeconds() + " s to 365 days, not " + value);
+      }
+      return value;
+    }
+  }
+}

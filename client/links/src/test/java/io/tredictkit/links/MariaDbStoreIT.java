@@ -1,0 +1,16 @@
+package io.tredictkit.links;
+
+import io.tredictkit.testing.DatabaseServer;
+import org.junit.jupiter.api.AutoClose;
+
+class MariaDbStoreIT extends StoreContract {
+  @AutoClose private static DatabaseServer server;
+
+  @Override
+  String newDatabase() throws Exception {
+    if (server == null) {
+      server = DatabaseServer.mariadb();
+    }
+    return server.newDatabase();
+  }
+}

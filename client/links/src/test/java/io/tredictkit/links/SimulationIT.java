@@ -1,0 +1,66 @@
+package io.tredictkit.links;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tredictkit.testing.OnlyInALongRun;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/**
+ * {@code -Dsimulation.customers=100000} is the full run, and {@code -Dsimulation.seed} its first
+ * seed.
+ */
+class SimulationIT {
+  private static final Logger LOG = Logger.getLogger("io.tredictkit.links");
+
+  @BeforeAll
+  static void silenceTheReports() {
+    LOG.setLevel(Level.OFF);
+  }
+
+  @AfterAll
+  static void hearThemAgain() {
+    LOG.setLevel(null);
+  }
+
+  @Test
+  @Timeout(value = 2, unit = TimeUnit.HOURS)
+  void nobodyIsBilledTwiceStaysBilledOrIsLost() throws Exception {
+    int customers =
+        Integer.getInteger("simulation.customers", Boolean.getBoolean("long") ? 4000 : 1000);
+    long first = Long.getLong("simulation.seed", 1);
+    Map<String, Integer> counts = new TreeMap<>();
+
+    for (long seed = first; seed < first + customers / World.CUSTOMERS; seed++) {
+      World world = new World(seed).run();
+      assertThat(world.violations).isEmpty();
+      world.counts.forEach((what, count) -> counts.merge(what, count, Integer::sum));
+    }
+
+    System.out.println(customers + " customers: " + counts);
+    assertThat(counts)
+        .containsKeys(
+            "crashes",
+            "pauses",
+            "late effects",
+            "429s",
+            "forged ids",
+            "cancellations",
+            "reconnections",
+            "misconfigured starts");
+    assertThat(counts.get("activations")).isGreaterThan(customers / 2);
+  }
+
+  @Test
+  @OnlyInALongRun
+  void seedGivesTheSameRunEveryTime() throws Exception {
+    assertThat(new World(7).run().counts).isEqualTo(new World(7).run().counts);
+  }
+}

@@ -1,0 +1,101 @@
+package io.tredictkit.spring.internal;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.TimeGauge;
+import io.micrometer.core.instrument.binder.MeterBinder;
+import io.tredictkit.links.LinkStoreException;
+import io.tredictkit.links.LinksHealth;
+import io.tredictkit.links.Problem;
+import io.tredictkit.links.TredictLinks;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.actuate.health.Health;
+import org.springframework.boot.actuate.health.HealthIndicator;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** Gauges and the health indicator. They read the library's tables, and never call Tredict. */
+final class Monitoring {
+  private static final String ENABLED = "management.health.tredict.enabled";
+
+  private Monitoring() {}
+
+  @Configuration(proxyBeanMethods = false)
+  @ConditionalOnClass(name = "io.micrometer.core.instrument.MeterRegistry")
+  static class Gauges {
+    @Bean
+    MeterBinder tredictLinksGauges(ObjectProvider<TredictLinks> links) {
+      return registry -> {
+        Gauge.builder("tredict.links.unsettled", () -> links.getObject().health().unsettled())
+            .description("Links that are ACTIVATING or REMOVING")
+            .register(registry);
+        TimeGauge.builder(
+                "tredict.links.oldest.unsettled",
+                () -> links.getObject().health().oldestUnsettled().toMillis(),
+                TimeUnit.MILLISECONDS)
+            .description("How long the oldest of them has waited")
+            .strongReference(true)
+            .register(registry);
+      };
+    }
+  }
+
+  @Configuration(proxyBeanMethods = false)
+  @ConditionalOnClass(name = "org.springframework.boot.actuate.health.HealthIndicator")
+  @ConditionalOnProperty(name = ENABLED, matchIfMissing = true)
+  static class HealthInBoot3 {
+    @Bean
+    @ConditionalOnMissingBean(name = "tredictHealthIndicator")
+    HealthIndicator tredictHealthIndicator(TredictLinks links) {
+      return () -> {
+        Report report = Report.of(links);
+        return Health.status(report.status()).withDetails(report.details()).build();
+      };
+    }
+  }
+
+  @Configuration(proxyBeanMethods = false)
+  @ConditionalOnClass(name = "org.springframework.boot.health.contributor.HealthIndicator")
+  @ConditionalOnProperty(name = ENABLED, matchIfMissing = true)
+  static class HealthInBoot4 {
+    @Bean
+    @ConditionalOnMissingBean(name = "tredictHealthIndicator")
+    org.springframework.boot.health.contributor.HealthIndicator tredictHealthIndicator(
+        TredictLinks links) {
+      return () -> {
+        Report report = Report.of(links);
+        return org.springframework.boot.health.contributor.Health.status(report.status())
+            .withDetails(report.details())
+            .build();
+      };
+    }
+  }
+
+  /**
+   * An outage at Tredict leaves it UP: taking the application out of service would mend nothing.
+   */
+  private record Report(String status, Map<String, Object> details) {
+    static Report of(TredictLinks links) {
+      LinksHealth health;
+      try {
+        health = links.health();
+      } catch (LinkStoreException failure) {
+        return new Report("DOWN", Map.of("problem", String.valueOf(failure.getMessage())));
+      }
+      Map<String, Object> details = new LinkedHashMap<>();
+      details.put("unsettled", health.unsettled());
+      details.put("oldestUnsettledSeconds", health.oldestUnsettled().toSeconds());
+      Problem problem = health.problem();
+      if (problem != null) {
+        details.put("problem", problem.message());
+      }
+      return new Report(
+          problem != null && problem.kind() == Problem.Kind.MISCONFIGURED ? "DOWN" : "UP", details);
+    }
+  }
+}
