@@ -57,6 +57,12 @@
     </dependency>
     <dependency>
       <groupId>io.tredictkit</groupId>
+      <artifactId>tredict-spring-boot-starter</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.tredictkit</groupId>
       <artifactId>tredict-mock-junit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -80,6 +86,26 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-test</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-tx</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.zaxxer</groupId>
+      <artifactId>HikariCP</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -167,6 +193,10 @@
             <kit.root>${project.basedir}/..</kit.root>
             <kit.version>${project.version}</kit.version>
             <kit.repository>${settings.localRepository}</kit.repository>
+            <!-- Only for a class that asks for it. -->
+            <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
+            <junit.jupiter.execution.parallel.config.strategy>fixed</junit.jupiter.execution.parallel.config.strategy>
+            <junit.jupiter.execution.parallel.config.fixed.parallelism>4</junit.jupiter.execution.parallel.config.fixed.parallelism>
             <!-- Not logback-test.xml, which the applications that the tests start would find. -->
             <logback.configurationFile>warnings-only.xml</logback.configurationFile>
           </systemPropertyVariables>

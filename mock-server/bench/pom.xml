@@ -13,7 +13,7 @@
 
   <artifactId>tredict-mock-bench</artifactId>
   <name>Tredict partner kit: benchmark</name>
-  <description>Measures the mock beside WireMock and MockServer, and the client.</description>
+  <description>Measures the mock beside WireMock and MockServer, the client and the links.</description>
 
   <dependencies>
     <dependency>
@@ -23,8 +23,29 @@
     </dependency>
     <dependency>
       <groupId>io.tredictkit</groupId>
-      <artifactId>tredict-client</artifactId>
+      <artifactId>tredict-links</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <!-- To start PostgreSQL. -->
+      <groupId>io.tredictkit</groupId>
+      <artifactId>tredict-test-support</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <version>${postgresql.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.zaxxer</groupId>
+      <artifactId>HikariCP</artifactId>
+      <version>${hikari.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
     </dependency>
     <dependency>
       <groupId>org.wiremock</groupId>
@@ -101,7 +122,10 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>tredict-client,okhttp-jvm,okio-jvm,kotlin-stdlib,gson</includeArtifactIds>
+              <includeArtifactIds>
+                tredict-client,okhttp-jvm,okio-jvm,kotlin-stdlib,gson,tredict-links,db-scheduler,
+                slf4j-api,slf4j-nop,postgresql,HikariCP,tredict-test-support
+              </includeArtifactIds>
               <outputDirectory>${project.build.directory}/client</outputDirectory>
               <overWriteReleases>true</overWriteReleases>
               <stripVersion>true</stripVersion>

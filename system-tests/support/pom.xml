@@ -13,7 +13,7 @@
 
   <artifactId>tredict-test-support</artifactId>
   <name>Tredict partner kit: test support</name>
-  <description>What the contract tests and the system tests share. It is not installed.</description>
+  <description>What several modules' tests share. It is not installed.</description>
 
   <dependencies>
     <dependency>

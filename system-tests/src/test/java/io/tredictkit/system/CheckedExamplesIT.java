@@ -15,12 +15,15 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The backend check against the examples, with the commands and the test in the docs. */
 @OnlyInALongRun
 @Timeout(300)
+@Execution(ExecutionMode.CONCURRENT) // Each mostly waits for a retry.
 class CheckedExamplesIT {
   /** What the manual's test takes for granted. Here it is the shop. */
   private static final String MY_BACKEND =
@@ -34,7 +37,7 @@ class CheckedExamplesIT {
           var shop = new Program(Kit.java(
               "-jar", Kit.ROOT + "/examples/spring-boot/target/shop.jar", "--server.port=" + port,
               "--tredict.base-url=" + mock, "--tredict.client-id=" + clientId,
-              "--tredict.client-secret=" + secret));
+              "--tredict.client-secret=" + secret, "--tredict.links.settle-time=0s"));
           shop.awaitLine(line -> line.contains("Started ShopApplication"));
           return new MyBackend("http://127.0.0.1:" + port, shop);
         }
@@ -77,7 +80,7 @@ class CheckedExamplesIT {
 
       Ending end = Program.run(SmallExample.bash(checkWith("--mock").replace("8080", port), mock));
 
-      assertThat(end.output()).as(end.errors()).contains("19 passed in");
+      assertThat(end.output()).as(end.errors()).contains("21 passed in");
     }
   }
 

@@ -12,6 +12,7 @@ import io.tredictkit.mock.junit.TredictMock;
 import io.tredictkit.testing.DocPage;
 import io.tredictkit.testing.Http;
 import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.Program;
 import io.tredictkit.testing.Program.Ending;
 import io.tredictkit.testing.RunningMock;
@@ -32,6 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@OnlyInALongRun
 class CommandLineIT {
   @Test
   void bannerIsFollowedByOneLineARequestWithItsReasonAndNoSecret() throws Exception {

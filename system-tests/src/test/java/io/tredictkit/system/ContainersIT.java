@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.tredictkit.testing.Http;
 import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.Program;
 import io.tredictkit.testing.Reply;
 import io.tredictkit.testing.RunningMock;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Runs what the Dockerfile and the Compose example would run, with no engine: the same commands and
  * variables, with the containers' paths and addresses replaced by local ones.
  */
+@OnlyInALongRun
 class ContainersIT {
   @TempDir private Path volume;
 

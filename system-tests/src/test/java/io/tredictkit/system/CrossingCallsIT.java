@@ -16,6 +16,7 @@ import io.tredictkit.client.TredictClient;
 import io.tredictkit.mock.junit.MockPartner;
 import io.tredictkit.mock.junit.Operation;
 import io.tredictkit.mock.junit.TredictMock;
+import io.tredictkit.testing.OnlyInALongRun;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AutoClose;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What goes wrong around one athlete in production, case by case. */
+@OnlyInALongRun
 class CrossingCallsIT {
   @AutoClose private static final TredictMock MOCK = TredictMock.start();
 

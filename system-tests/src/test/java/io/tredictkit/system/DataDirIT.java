@@ -35,6 +35,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What only a process of its own can show about stored state. */
+@OnlyInALongRun
 class DataDirIT {
   private static final String PAGE = "docs/storage.md";
   private static final String DEMO = "/_mock/partners/demo";
@@ -50,7 +51,6 @@ class DataDirIT {
   private final AtomicInteger athletes = new AtomicInteger();
 
   @Test
-  @OnlyInALongRun
   void fiveKillsUnderLoadLoseNothingThatWasAcknowledged() throws Exception {
     Path config = temp.resolve("config.yaml");
     Files.writeString(
@@ -105,7 +105,6 @@ class DataDirIT {
   }
 
   @Test
-  @OnlyInALongRun
   void fullStoreOfFormat1WithoutDemoStartsWholeAfterAKillInItsMigration() throws Exception {
     Path file = data.resolve("tredict-mock.db");
     Files.copy(

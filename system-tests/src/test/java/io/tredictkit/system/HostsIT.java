@@ -1,11 +1,12 @@
 package io.tredictkit.system;
 
+import static io.tredictkit.system.HostProjects.dependency;
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tredictkit.testing.DocPage;
 import io.tredictkit.testing.Kit;
 import io.tredictkit.testing.OnlyInALongRun;
-import io.tredictkit.testing.Program;
 import io.tredictkit.testing.Program.Ending;
 import io.tredictkit.testing.RunningMock;
 import java.io.File;
@@ -71,35 +72,16 @@ class HostsIT {
   @TempDir private static Path projects;
   @AutoClose private static RunningMock mock;
 
-  /** In one reactor with the client's POM, so that nothing has to be installed. */
   @BeforeAll
   @Timeout(value = 10, unit = TimeUnit.MINUTES)
   static void resolveEveryHost() throws Exception {
-    Path client = Files.createDirectory(projects.resolve("client"));
-    Files.copy(Kit.CLIENT_JAR.resolveSibling("installed.pom"), client.resolve("pom.xml"));
-    StringBuilder modules = new StringBuilder("<module>client</module>");
-    for (Host host : Stream.concat(WORKING.stream(), UNFIT.stream().map(Unfit::host)).toList()) {
-      String dependencies =
-          host.dependencies()
-              .replace(
-                  "tredict-client</artifactId>", "tredict-client</artifactId><type>pom</type>");
-      writePom(host.folder(), host.head() + "<dependencies>" + dependencies + "</dependencies>");
-      modules.append("<module>").append(host.folder().getFileName()).append("</module>");
-    }
-    writePom(projects, "<packaging>pom</packaging><modules>" + modules + "</modules>");
-
-    var maven =
-        new ProcessBuilder(
-            Kit.need("mvn").toString(),
-            "--batch-mode",
-            "--quiet",
-            "-Dmaven.repo.local=" + System.getProperty("kit.repository"),
-            "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath",
-            "-DincludeScope=runtime",
-            "-DincludeTypes=jar",
-            "-Dmdep.outputFile=class-path");
-    Ending end = Program.run(maven.directory(projects.toFile()));
-    assertThat(end.exitCode()).as(end.output() + end.errors()).isZero();
+    var hosts = Stream.concat(WORKING.stream(), UNFIT.stream().map(Unfit::host));
+    HostProjects.resolve(
+        projects,
+        hosts.collect(
+            toMap(
+                Host::folder,
+                host -> host.head() + "<dependencies>" + host.dependencies() + "</dependencies>")));
     mock = new RunningMock();
   }
 
@@ -158,28 +140,11 @@ class HostsIT {
   }
 
   private static Host boot(String version, String properties, String dependencies) {
-    String parent = coordinates("org.springframework.boot:spring-boot-starter-parent:" + version);
     return new Host(
         "Spring Boot " + version,
-        "<parent>" + parent + "<relativePath/></parent><properties>" + properties + "</properties>",
+        HostProjects.bootParent(version) + "<properties>" + properties + "</properties>",
         dependency("org.springframework.boot:spring-boot-starter-json:" + version) + dependencies,
         "InSpringBoot");
-  }
-
-  private static String dependency(String coordinates) {
-    return "<dependency>" + coordinates(coordinates) + "</dependency>";
-  }
-
-  private static String coordinates(String text) {
-    return "<groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version>"
-        .formatted((Object[]) text.split(":", -1));
-  }
-
-  private static void writePom(Path folder, String content) throws Exception {
-    Files.writeString(
-        Files.createDirectories(folder).resolve("pom.xml"),
-        "<project><modelVersion>4.0.0</modelVersion>%s%s</project>"
-            .formatted(coordinates("com.example:" + folder.getFileName() + ":1"), content));
   }
 
   record Host(String name, String head, String dependencies, String program) {
@@ -188,7 +153,7 @@ class HostsIT {
     }
 
     String libraries() throws Exception {
-      return Kit.CLIENT_JAR + File.pathSeparator + Files.readString(folder().resolve("class-path"));
+      return HostProjects.libraries(folder(), Kit.CLIENT_JAR);
     }
 
     @Override

@@ -27,7 +27,7 @@ class JunitPagesIT {
       """;
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/junit.md"})
+  @ValueSource(strings = {"README.md", "docs/junit.md", "docs/links.md"})
   void everyTestOnThePagePasses(String name, @TempDir Path temp) throws Exception {
     JunitPage.assertTestsPass(name, temp, APPLICATION);
   }
@@ -35,5 +35,6 @@ class JunitPagesIT {
   @Test
   void pageShowsTheDependencyWithTheKitsVersion() {
     JunitPage.assertShowsTheKitsVersion("docs/junit.md");
+    JunitPage.assertShowsTheKitsVersion("docs/links.md");
   }
 }

@@ -23,6 +23,8 @@ class PublicApiIT {
   @ParameterizedTest
   @CsvSource({
     "client/core,tredict-client",
+    "client/links,tredict-links",
+    "client/spring-boot-starter,tredict-spring-boot-starter",
     "mock-server/junit,tredict-mock-junit",
     "mock-server/backend-check,tredict-backend-check"
   })
@@ -44,7 +46,7 @@ class PublicApiIT {
       for (String entry : classes.stream().map(JarEntry::getName).sorted().toList()) {
         if (entry.matches("io/.*\\.class") && !entry.contains("/internal/")) {
           Class<?> type = Class.forName(entry.replace(".class", "").replace('/', '.'));
-          if (Modifier.isPublic(type.getModifiers())) {
+          if (isReachable(type)) {
             lines.addAll(declarations(type));
           }
         }
@@ -53,6 +55,12 @@ class PublicApiIT {
     return lines.stream()
         .map(line -> line.replaceAll("io\\.tredictkit[a-z.]*|java\\.lang\\.|synchronized ", ""))
         .toList();
+  }
+
+  /** A type inside an interface is always marked public, even if nobody can name the interface. */
+  private static boolean isReachable(Class<?> type) {
+    return type == null
+        || (Modifier.isPublic(type.getModifiers()) && isReachable(type.getEnclosingClass()));
   }
 
   private static List<String> declarations(Class<?> type) {

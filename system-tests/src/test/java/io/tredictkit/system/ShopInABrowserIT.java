@@ -1,6 +1,7 @@
 package io.tredictkit.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.tredictkit.testing.DocPage;
 import io.tredictkit.testing.Http;
@@ -9,10 +10,12 @@ import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.Program;
 import io.tredictkit.testing.Program.Ending;
 import java.net.URI;
+import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @OnlyInALongRun
 class ShopInABrowserIT {
   private static final String CONNECTED = "You are connected, and billed monthly.";
+  private static final String NOT_CONNECTED = "You are not connected.";
 
   private static Chromium browser;
   private static Program both;
@@ -34,8 +38,7 @@ class ShopInABrowserIT {
     Kit.need("curl");
     browser = new Chromium();
     String command = DocPage.command("examples/README.md", "spring-boot/run");
-    // Without the job, a page never shows the moment in which the job is at work.
-    var run = new ProcessBuilder("bash", "-c", command.strip() + " --shop.job-interval=1d");
+    var run = new ProcessBuilder("bash", "-c", command.strip());
     run.environment().put("SHOP_PORT", Integer.toString(Kit.freePort()));
     run.environment().put("MOCK_PORT", Integer.toString(Kit.freePort()));
     run.environment().put("TREDICT_CLIENT_SECRET", "a real one, which the script must ignore");
@@ -76,13 +79,12 @@ class ShopInABrowserIT {
     browser.follow("[value=register]");
 
     assertThat(browser.url()).startsWith(shop + "/tredict/landing?authorizationCode=");
-    assertThat(browser.text("#status")).isEqualTo(CONNECTED);
+    browser.awaitText("#status", CONNECTED);
     browser.assertFits("shop-connected");
     browser.reload();
-    assertThat(browser.text("#status")).isEqualTo(CONNECTED);
-    browser.follow("#cancel");
-    assertThat(browser.text("#status")).isEqualTo("You are not connected.");
-    browser.open(shop + "/invoice?month=2024-01");
+    browser.awaitText("#status", CONNECTED);
+    cancel();
+    browser.open(shop + "/invoice");
     assertThat(browser.text("table")).contains(name + " 1 €9");
     browser.assertFits("shop-invoice");
   }
@@ -99,8 +101,8 @@ class ShopInABrowserIT {
     browser.assertFits("question-" + language);
     browser.follow("[value=accept]");
 
-    assertThat(browser.text("#status")).isEqualTo(CONNECTED);
-    browser.follow("#cancel");
+    browser.awaitText("#status", CONNECTED);
+    cancel();
   }
 
   @ParameterizedTest
@@ -116,7 +118,7 @@ class ShopInABrowserIT {
     browser.assertFits("invalid-" + language);
     browser.find("#register [name=password]").sendKeys("long-enough");
     browser.follow("[value=register]");
-    assertThat(browser.text("#status")).isEqualTo(CONNECTED);
+    browser.awaitText("#status", CONNECTED);
   }
 
   @ParameterizedTest
@@ -132,16 +134,88 @@ class ShopInABrowserIT {
     browser.assertFits("expired-" + language);
     browser.open(shop);
     browser.follow("#connect");
+    registerTheSample();
+    browser.awaitText("#status", CONNECTED);
+  }
+
+  @Test
+  void backShowsTheRealStateAlsoWhenTheShopWasOpenedAsLocalhost() {
+    signInAt(shop.replace("127.0.0.1", "localhost"), "Undecided");
+    browser.follow("#connect");
+    registerTheSample();
+    browser.awaitText("#status", CONNECTED);
+
+    do {
+      browser.back();
+    } while (browser.url().startsWith(mock));
+    browser.awaitText("#status", CONNECTED);
+
+    browser.open(shop + "/?again");
+    cancel();
+    browser.back();
+    browser.awaitText("#status", NOT_CONNECTED);
+    browser.back();
+    browser.awaitText("#status", NOT_CONNECTED);
+  }
+
+  @Test
+  void signInReturnsToTheCallbackAndAClosedAccountIsExplained() throws Exception {
+    connectAs("A-name-that-is-long-enough-to-squeeze-the-amounts-on-a-phone", "de");
+    browser.forgetCookies();
+    browser.reload();
+    registerTheSample();
+    browser.assertFits("shop-sign-in");
+    browser
+        .find("[name=name]")
+        .sendKeys("A-name-that-is-long-enough-to-squeeze-the-amounts-on-a-phone");
+    browser.follow("#sign-in");
+    browser.awaitText("#status", CONNECTED);
+    String userId = browser.url().replaceFirst(".*userId=", "");
+
+    browser.open(shop + "/invoice");
+    browser.resize(320, 480);
+    String linesOfEachAmount =
+        """
+        return [...document.querySelectorAll('tr > :last-child')].map(cell => {
+          const text = document.createRange();
+          text.selectNodeContents(cell);
+          return text.getClientRects().length;
+        }).every(lines => lines === 1)""";
+    assertThat(browser.run(linesOfEachAmount)).isEqualTo(true);
+
+    assertThat(Http.send("DELETE", control("/users/" + userId), "").status()).isBetween(200, 204);
+    await()
+        .atMost(Duration.ofSeconds(60))
+        .pollInterval(Duration.ofSeconds(1))
+        .untilAsserted(
+            () -> {
+              browser.open(shop);
+              assertThat(browser.text("body")).contains(NOT_CONNECTED, "was closed");
+            });
+    browser.assertFits("shop-closed");
+  }
+
+  private static void registerTheSample() {
     browser.follow("[value=sample]");
     browser.follow("[value=register]");
-    assertThat(browser.text("#status")).isEqualTo(CONNECTED);
+  }
+
+  private static void cancel() {
+    browser.follow("#cancel");
+    assertThat(browser.text("body")).contains("another month");
+    browser.follow("#confirm");
+    browser.awaitText("#status", NOT_CONNECTED);
+  }
+
+  private static void signInAt(String address, String customer) {
+    browser.forgetCookies();
+    browser.open(address);
+    browser.find("[name=name]").sendKeys(customer);
+    browser.follow("#sign-in");
   }
 
   private static void connectAs(String customer, String language) {
-    browser.forgetCookies();
-    browser.open(shop);
-    browser.find("[name=name]").sendKeys(customer);
-    browser.follow("#sign-in");
+    signInAt(shop, customer);
     browser.follow("#connect");
     assertThat(browser.url()).startsWith(mock + "/registrieren/?registerCode=");
     if (language.equals("en")) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tredictkit.testing.DocPage;
 import io.tredictkit.testing.Http;
 import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.Program;
 import io.tredictkit.testing.Program.Ending;
 import io.tredictkit.testing.RunningMock;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
 /** The Node, PHP and curl examples, each through the same onboardings. */
+@OnlyInALongRun
 class SmallExamplesIT {
   private static final String DEMO = "/_mock/partners/demo";
   private static final String CONNECTED = "Connected as ann.";

@@ -3,12 +3,14 @@ package io.tredictkit.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.Program;
 import io.tredictkit.testing.Program.Ending;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The embedded mock beside another version of Spring Boot. A fresh JVM shows a first start. */
+@OnlyInALongRun
 class SpringBootHostIT {
   @ParameterizedTest
   @ValueSource(strings = {"before", "after"})

@@ -53,6 +53,24 @@ final class Database {
             });
   }
 
+  /**
+   * Commits each statement by itself. It is for rows that all workers need: a process that is
+   * paused between a statement and its commit would keep the lock, and stop the others.
+   */
+  void changeWithoutHoldingLocks(Change change) {
+    try (Connection connection = dataSource.getConnection()) {
+      boolean autoCommit = connection.getAutoCommit();
+      connection.setAutoCommit(true);
+      try {
+        change.run(new Transaction(connection, dialect, testClock));
+      } finally {
+        connection.setAutoCommit(autoCommit);
+      }
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
   /** Joins the host's transaction, if this thread has one. */
   <T> T forCaller(Work<T> work, Runnable afterCommit) {
     if (dataSource instanceof HostTransactions host) {

@@ -34,6 +34,7 @@ final class Dispatcher {
   private final Job polls = new Job();
   private final Job cancellations = new Job();
   private final Job lists = new Job();
+  private final Job reviews = new Job();
   private final Job sends = new Job();
   private final Job events = new Job();
   private volatile long lastSend = System.nanoTime();
@@ -110,7 +111,16 @@ final class Dispatcher {
 
   private Progress readList() {
     lists.restFor(BETWEEN_LISTS);
-    return worker.looks.next(this::mayWork, this::wake);
+    return worker.looks.next(this::mayWork, this::wake, this::review);
+  }
+
+  private void review(Runnable review) {
+    reviews.start(
+        1,
+        () -> {
+          review.run();
+          return Progress.NOTHING_TO_DO;
+        });
   }
 
   private void sending() {

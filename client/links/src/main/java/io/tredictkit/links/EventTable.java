@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,11 +26,12 @@ record EventTable(Transaction tx) {
         row -> new Stored(row.getLong("id"), event(row)));
   }
 
-  /** One by one, since an event with a lower id can be committed later. */
+  /** By their ids and not by a range, since an event with a lower id can be committed later. */
   void delete(List<Stored> heard) throws SQLException {
-    for (Stored event : heard) {
-      tx.update("delete from tredict_event where id = ?", event.id());
-    }
+    String places = String.join(", ", Collections.nCopies(heard.size(), "?"));
+    tx.update(
+        "delete from tredict_event where id in (" + places + ")",
+        heard.stream().map(Stored::id).toArray());
   }
 
   private void add(

@@ -33,7 +33,7 @@ final class Events {
           tell(stored.event());
         }
       }
-      db.change(tx -> tx.events().delete(batch));
+      db.changeWithoutHoldingLocks(tx -> tx.events().delete(batch));
       return Progress.MADE;
     } finally {
       delivering.set(false);

@@ -2,6 +2,8 @@ package io.tredictkit.links;
 
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,13 @@ record ForgottenTable(Transaction tx) {
   @Nullable Instant settlesAt(String userId) throws SQLException {
     String sql = "select settles_at from tredict_forgotten where user_hash = ?";
     return tx.first(sql, row -> Transaction.time(row, "settles_at"), Ids.hash(userId));
+  }
+
+  /** Tests whether a list that was requested then may still show a forgotten athlete. */
+  Predicate<String> unsettledAt(Instant requestedAt) throws SQLException {
+    String sql = "select user_hash from tredict_forgotten where settles_at > ?";
+    Set<String> hashes = Set.copyOf(tx.query(sql, row -> row.getString(1), requestedAt));
+    return userId -> hashes.contains(Ids.hash(userId));
   }
 
   void deleteSettled() throws SQLException {

@@ -17,7 +17,7 @@ record HoldUps(Database db, Events events) {
   /** A 429 pauses every server. Any other trouble may be this server's own. */
   Progress met(TredictException failure) {
     Problem problem = Requests.problem(failure);
-    db.change(
+    db.changeWithoutHoldingLocks(
         tx -> {
           tx.worker().setProblem(problem);
           if (failure instanceof RateLimitException limit) {
@@ -34,7 +34,7 @@ record HoldUps(Database db, Events events) {
   /** After a 200. It writes nothing if {@code before} shows that all was well. */
   void passed(Agenda before) {
     if (before.problem() != null || before.pauses() > 0) {
-      db.change(
+      db.changeWithoutHoldingLocks(
           tx -> {
             tx.worker().setProblem(null);
             tx.worker().endPauses();

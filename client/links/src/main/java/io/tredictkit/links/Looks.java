@@ -8,6 +8,7 @@ import io.tredictkit.client.UserEvents;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 
 /** Reads the event list, once for all the rows that wait for it and for the review. */
@@ -18,17 +19,16 @@ record Looks(
 
   /**
    * @param changed runs after each row that has been decided
+   * @param reviewer runs the review, which can take long
    */
-  Progress next(BooleanSupplier goOn, Runnable changed) {
+  Progress next(BooleanSupplier goOn, Runnable changed, Executor reviewer) {
     Waiting waiting = db.get(this::waiting);
     Agenda agenda = waiting.agenda();
     boolean reviewing = agenda.needsReview(reviewInterval);
     if (agenda.isPaused() || (waiting.rows().isEmpty() && !reviewing)) {
       return Progress.NOTHING_TO_DO;
     }
-    if (reviewing) {
-      review.tidyUp();
-    }
+
     EventList list;
     try {
       list = requests.eventList();
@@ -45,7 +45,8 @@ record Looks(
       changed.run();
     }
     if (reviewing) {
-      review.compare(list, agenda.now());
+      db.changeWithoutHoldingLocks(tx -> tx.worker().setReviewed(agenda.now()));
+      reviewer.execute(() -> review.run(list, agenda.now()));
     }
     return Progress.MADE;
   }

@@ -8,8 +8,8 @@ import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The regular pass: compares all links with the event list. It sends nothing to Tredict. */
@@ -17,11 +17,14 @@ record Review(Database db, Events events) {
   private static final int PAGE = 1000;
   private static final int LOGGED_OF_A_KIND = 10;
 
-  private static final Problem UNCLAIMED =
+  private static final Problem ACTIVE_FOR_NOBODY =
       new Problem(
           Problem.Kind.UNCLAIMED,
-          "The athlete is active or linked at Tredict, and belongs to no customer. Call adopt, or"
-              + " remove them with the client.");
+          "The athlete is active at Tredict, and belongs to no customer. Call adopt, or remove them with the client.");
+  private static final Problem LINKED_FOR_NOBODY =
+      new Problem(
+          Problem.Kind.UNCLAIMED,
+          "The athlete is linked at Tredict, and belongs to no customer. Their callback may still come. If they are reported again, call adopt, or remove them with the client.");
   private static final Problem STILL_ACTIVE =
       new Problem(
           Problem.Kind.STILL_ACTIVE,
@@ -33,7 +36,7 @@ record Review(Database db, Events events) {
           "The link is active, and Tredict lists no activation. Check that the credentials and the"
               + " base URL are those that it was made with.");
 
-  void compare(EventList list, Instant requestedAt) {
+  void run(EventList list, Instant requestedAt) {
     List<LinkEvent.Reported> reports = new ArrayList<>();
     Set<String> unclaimed = new HashSet<>(list.users().keySet());
     for (List<LinkRow> page = pageAfter("");
@@ -48,23 +51,28 @@ record Review(Database db, Events events) {
         }
       }
     }
+    Predicate<String> justForgotten = db.get(tx -> tx.forgotten().unsettledAt(requestedAt));
     list.users()
         .forEach(
             (userId, history) -> {
               if (unclaimed.contains(userId)
                   && !isRemoved(history)
-                  && !wasJustForgotten(userId, requestedAt)) {
+                  && !justForgotten.test(userId)) {
                 String printable = Ids.UNPRINTABLE.matcher(userId).replaceAll("?");
-                reports.add(new LinkEvent.Reported(null, printable, UNCLAIMED));
+                reports.add(
+                    new LinkEvent.Reported(
+                        null,
+                        printable,
+                        history.isActive() ? ACTIVE_FOR_NOBODY : LINKED_FOR_NOBODY));
               }
             });
     tell(reports);
-    db.change(tx -> tx.worker().setReviewed(requestedAt));
+    tidyUp();
   }
 
   /** Deletes what is no longer needed. */
-  void tidyUp() {
-    db.change(
+  private void tidyUp() {
+    db.changeWithoutHoldingLocks(
         tx -> {
           tx.handshakes().deleteOld();
           tx.forgotten().deleteSettled();
@@ -114,12 +122,6 @@ record Review(Database db, Events events) {
             Log.warning(kind + ": " + count + " athletes in all. A LinkListener hears of each.");
           }
         });
-  }
-
-  private boolean wasJustForgotten(String userId, Instant requestedAt) {
-    return db.get(tx -> Optional.ofNullable(tx.forgotten().settlesAt(userId)))
-        .filter(requestedAt::isBefore)
-        .isPresent();
   }
 
   private List<LinkRow> pageAfter(String userId) {

@@ -14,18 +14,23 @@ final class Wishes {
   private final LinkTable links;
   private Customer customer;
 
-  /** A cancellation whose time has come goes first, whether or not the worker has got to it. */
-  Wishes(Transaction tx, Customer locked) throws SQLException {
+  Wishes(Transaction tx, Customer locked) {
     this.tx = tx;
     this.links = tx.links();
     this.customer = locked;
-    if (locked.cancelAt() != null && !locked.cancelAt().isAfter(tx.now())) {
-      cancel();
-    }
   }
 
+  /** A cancellation whose time has come goes first, whether or not the worker has got to it. */
   static Wishes of(Transaction tx, String customerId) throws SQLException {
-    return new Wishes(tx, tx.customers().lock(customerId));
+    Wishes wishes = new Wishes(tx, tx.customers().lock(customerId));
+    wishes.cancelIfDue();
+    return wishes;
+  }
+
+  void cancelIfDue() throws SQLException {
+    if (customer.cancelAt() != null && !customer.cancelAt().isAfter(tx.now())) {
+      cancel();
+    }
   }
 
   void begin(String code) throws SQLException {

@@ -48,7 +48,7 @@ final class Worker {
       cancelWhatIsDue();
     }
     BooleanSupplier goOn = () -> !Thread.currentThread().isInterrupted();
-    looks.next(goOn, () -> {});
+    looks.next(goOn, () -> {}, Runnable::run);
     Instant dueBy = db.get(Transaction::now);
     Progress progress = Progress.MADE;
     while (progress == Progress.MADE && goOn.getAsBoolean()) {
@@ -77,7 +77,7 @@ final class Worker {
               tx -> {
                 CustomerTable.Customer locked = tx.customers().lockUnlessBusy(customerId);
                 if (locked != null) {
-                  var unused = new Wishes(tx, locked);
+                  new Wishes(tx, locked).cancelIfDue();
                 }
                 return locked != null;
               });

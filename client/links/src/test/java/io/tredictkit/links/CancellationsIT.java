@@ -60,6 +60,22 @@ class CancellationsIT {
   }
 
   @Test
+  void athleteWhoMayHaveBeenBilledStaysTheCustomersThoughNoAnswerEverCame() {
+    tredict.on(ACTIVATE_USER).once().afterEffect().drop();
+    tredict.on(REMOVE_USER).once().afterEffect().drop();
+    shop.connect("ann", "a1");
+    links.sync();
+    links.cancel("ann");
+
+    shop.syncAfter(Shop.SETTLING);
+    shop.syncAfter(Shop.SETTLING);
+
+    assertThat(links.all())
+        .extracting(Link::userId, Link::status)
+        .containsExactly(tuple("a1", REMOVED));
+  }
+
+  @Test
   void customerWhoCancelsAtOnceIsNeverBilled() {
     shop.connect("ann", "a1");
     links.cancel("ann");

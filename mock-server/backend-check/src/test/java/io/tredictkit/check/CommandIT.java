@@ -9,6 +9,7 @@ import io.tredictkit.check.internal.scenarios.Scenarios;
 import io.tredictkit.check.internal.settings.Setting;
 import io.tredictkit.testing.DocPage;
 import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.Program;
 import io.tredictkit.testing.Program.Ending;
 import io.tredictkit.testing.RunningMock;
@@ -28,6 +29,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The command as a user runs it. */
 @Execution(ExecutionMode.CONCURRENT)
+@OnlyInALongRun
 class CommandIT {
   private static final String PAGE = "docs/backend-check.md";
   private static final String PARTNER = "/_mock/partners/demo";

@@ -26,6 +26,7 @@ final class Bench {
     measures.put("memory", Memory::measure);
     measures.put("bulk", BulkCalls::measure);
     measures.put("client-memory", ClientMemory::measure);
+    measures.put("links", Links::measure);
 
     List<String> named = Stream.of(args).filter(arg -> !arg.equals(QUICK)).toList();
     if (!measures.keySet().containsAll(named)) {

@@ -8,6 +8,10 @@ import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.util.Base64;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -63,6 +67,18 @@ record Http(int port) {
       body.write(json.getBytes(UTF_8));
     }
     return answer(call, expectedStatus);
+  }
+
+  /** With the JDK's other client, because HttpURLConnection knows no PATCH. */
+  void patch(String path, String json) throws IOException {
+    var request =
+        HttpRequest.newBuilder(URI.create(url(path)))
+            .method("PATCH", BodyPublishers.ofString(json));
+    var answer =
+        HttpClient.newHttpClient().sendAsync(request.build(), BodyHandlers.ofString()).join();
+    if (answer.statusCode() != HttpURLConnection.HTTP_OK) {
+      throw new IOException(path + " gave " + answer.body());
+    }
   }
 
   HttpURLConnection open(String path) throws IOException {

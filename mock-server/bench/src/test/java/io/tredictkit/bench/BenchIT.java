@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.net.httpserver.HttpServer;
+import io.tredictkit.testing.PostgresServer;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -25,12 +26,15 @@ import org.junit.jupiter.api.Timeout;
 /** That the benchmark works. No figure is judged here. */
 class BenchIT {
   @BeforeAll
-  static void needWrk() {
+  static void needWrkAndPostgresql() {
     boolean there =
         Stream.of(System.getenv("PATH").split(File.pathSeparator))
             .anyMatch(folder -> new File(folder, "wrk").canExecute());
     assertTrue(there || !Boolean.getBoolean("tools.required"), "wrk is not on the PATH");
     assumeTrue(there, "skipped, because wrk is not on the PATH");
+    boolean server = PostgresServer.programs().isPresent();
+    assertTrue(server || !Boolean.getBoolean("tools.required"), "PostgreSQL is not installed");
+    assumeTrue(server, "skipped, because PostgreSQL's server is not installed");
   }
 
   @Test

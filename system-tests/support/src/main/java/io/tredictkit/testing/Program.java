@@ -52,11 +52,14 @@ public final class Program implements AutoCloseable {
 
   /** Skips lines up to the first one that is wanted, and returns that. */
   public String awaitLine(Predicate<String> wanted) throws IOException {
-    String line = readLine();
-    while (!wanted.test(line)) {
-      line = readLine();
+    var skipped = new StringBuilder();
+    for (String line = output.readLine(); line != null; line = output.readLine()) {
+      if (wanted.test(line)) {
+        return line;
+      }
+      skipped.append(line).append('\n');
     }
-    return line;
+    throw new AssertionError("The program ended after:\n" + skipped + Files.readString(errors));
   }
 
   public void type(String line) throws IOException {

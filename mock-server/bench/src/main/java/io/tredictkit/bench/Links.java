@@ -1,0 +1,183 @@
+package io.tredictkit.bench;
+
+import io.tredictkit.client.Callback;
+import io.tredictkit.client.Handshake;
+import io.tredictkit.links.TredictLinks;
+import io.tredictkit.testing.PostgresServer;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.locks.LockSupport;
+
+/** tredict-links on PostgreSQL, beside what a partner would do without it. */
+record Links(Plan plan, Http mock, PostgresServer database) {
+  private static final int LIMIT = 1500;
+
+  static void measure(Plan plan) throws IOException {
+    Path programs =
+        PostgresServer.programs()
+            .orElseThrow(() -> new IOException("install Debian's package postgresql"));
+    try (Server server = new Server(Contender.JAR);
+        PostgresServer database = new PostgresServer(programs)) {
+      Links links = new Links(plan, server.http, database);
+      links.backlogs();
+      links.callbacks();
+      links.idlePasses();
+    } catch (SQLException e) {
+      throw new IOException(e);
+    }
+  }
+
+  private void backlogs() throws IOException, SQLException {
+    Table table = new Table("A backlog of activations", "Athletes", "Requests each", "Seconds");
+    backlog(table, "The worker starts after the callbacks", false, false);
+    backlog(table, "The same under a rate limit", false, true);
+    backlog(table, "The worker runs during the callbacks", true, false);
+
+    int athletes = 10 * plan.batch();
+    Batch batch = new Batch(mock, athletes, true, Batch.NO_LIMIT);
+    long begin = System.nanoTime();
+    row(table, "`ensureAllActive`, which stores nothing", batch.inOneBulkCall(), begin);
+    batch.check();
+  }
+
+  private void backlog(Table table, String label, boolean running, boolean limited)
+      throws IOException, SQLException {
+    try (LinkedShop shop = new LinkedShop(mock, database)) {
+      TredictLinks links = shop.newServer();
+      List<URI> landings = new ArrayList<>();
+      while (landings.size() < 10 * plan.batch()) {
+        landings.add(shop.register(links.begin("c" + landings.size())));
+      }
+      long begin = System.nanoTime();
+      if (running) {
+        links.start();
+      }
+      for (int i = 0; i < landings.size(); i++) {
+        links.complete("c" + i, landings.get(i));
+      }
+      if (limited) {
+        shop.limitTo(LIMIT, "10s");
+      }
+      begin = running ? begin : System.nanoTime();
+      links.start();
+      shop.awaitActivations(landings.size());
+      row(table, label, shop.requests.get(), begin);
+      shop.requireBilledOnce(landings.size());
+    }
+  }
+
+  private void row(Table table, String label, int requests, long begin) {
+    int athletes = 10 * plan.batch();
+    table.row(
+        label,
+        Table.format("%,d", athletes),
+        Table.format("%.4f", (double) requests / athletes),
+        Table.format("%.1f", (System.nanoTime() - begin) / 1e9));
+  }
+
+  private void callbacks() throws IOException, SQLException {
+    List<Samples> shortList = callbacks(0);
+    List<Samples> longList = callbacks(100 * plan.batch());
+    Table table = new Table("From the callback to active", "A short list, ms", "A long list, ms");
+    List<String> labels =
+        List.of(
+            "On the server that has the worker",
+            "On another server",
+            "`ensureActive` on the landing page");
+    for (int i = 0; i < labels.size(); i++) {
+      table.row(labels.get(i), shortList.get(i).withRange(), longList.get(i).withRange());
+    }
+  }
+
+  private List<Samples> callbacks(int others) throws IOException, SQLException {
+    Samples here = new Samples();
+    Samples elsewhere = new Samples();
+    Samples inline = new Samples();
+    int rounds = Math.max(1, plan.samples() / 40);
+    Random random = new Random(1);
+    try (LinkedShop shop = new LinkedShop(mock, database, others)) {
+      TredictLinks withWorker = shop.newServer();
+      TredictLinks without = shop.newServer();
+      withWorker.start();
+      for (int i = 0; i < 2 * rounds; i++) {
+        String customer = "c" + i;
+        TredictLinks links = i % 2 == 0 ? withWorker : without;
+        URI landing = shop.register(links.begin(customer));
+        // So that a callback comes at any point between two polls.
+        LockSupport.parkNanos(random.nextInt(500_000_000));
+        (i % 2 == 0 ? here : elsewhere)
+            .time(
+                () -> {
+                  links.complete(customer, landing);
+                  shop.awaitActivations(1);
+                });
+        if (i % 2 == 0) {
+          Handshake handshake = shop.client.initRegisterHandshake();
+          URI direct = shop.register(shop.client.registrationUrl(handshake));
+          inline.time(
+              () ->
+                  shop.client.ensureActive(
+                      ((Callback.Verified) handshake.verify(direct)).userId()));
+        }
+      }
+      shop.requireBilledOnce(others + 3 * rounds);
+    }
+    return List.of(here, elsewhere, inline);
+  }
+
+  private void idlePasses() throws IOException, SQLException {
+    try (LinkedShop few = new LinkedShop(mock, database);
+        LinkedShop many = new LinkedShop(mock, database)) {
+      TredictLinks small = withSettledLinks(few, 10 * plan.batch());
+      TredictLinks large = withSettledLinks(many, 100 * plan.batch());
+      String scan = "select * from tredict_link where status in ('ACTIVATING', 'REMOVING')";
+
+      Table table =
+          new Table("With nothing to do", "Few links, ms", "Ten times as many, ms", "Many ÷ few");
+      compare(table, "One pass of the worker", small::sync, large::sync);
+      compare(
+          table,
+          "A job's query by status, with no index",
+          () -> few.execute(scan),
+          () -> many.execute(scan));
+      if (few.requests.get() + many.requests.get() != 2) {
+        throw new IOException("an idle pass has called Tredict");
+      }
+    }
+  }
+
+  private void compare(Table table, String label, Samples.Work onFew, Samples.Work onMany)
+      throws IOException {
+    Samples few = new Samples();
+    Samples many = new Samples();
+    for (int i = 0; i < plan.samples(); i++) {
+      few.time(onFew);
+      many.time(onMany);
+    }
+    table.row(
+        label,
+        Table.format("%.2f", few.median()),
+        Table.format("%.2f", many.median()),
+        many.timesOf(few));
+  }
+
+  private static TredictLinks withSettledLinks(LinkedShop shop, int count) throws IOException {
+    TredictLinks links = shop.newServer();
+    // The first pass is the hourly review.
+    links.sync();
+    shop.execute(
+        """
+        insert into tredict_link (user_id, customer_id, version, status, since, known, confirmed,
+          settles_at, retry_at, failures)
+        select 'u' || n, 'c' || n, 0, 'ACTIVE', 0, 'ACTIVE', true, 0, 0, 0 from generate_series(1, %s) n;
+        insert into tredict_customer (customer_id, user_id) select customer_id, user_id from tredict_link;
+        analyze"""
+            .formatted(count));
+    return links;
+  }
+}
