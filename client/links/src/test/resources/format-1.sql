@@ -1,4 +1,8 @@
 -- Rows as format 1 stores them, one statement a line. Never change this file.
+-- The SHA-256 of each schema file:
+-- H2 19b5cf7e6b484cb83bd374aa78b6534a7848666f8f0da30a1073c0f15fb1e1ff
+-- POSTGRESQL a7402dccae8228b943520c4a90db15472eb8d3d02e2cb1dfe237704f3952366b
+-- MARIADB 4018eedfdd680001f00ab603f3f9c3e7117975d28ac162b5c43792b95e0b2e1b
 insert into tredict_link (user_id, customer_id, version, status, since, known, confirmed, settles_at, retry_at, failures, problem_kind, problem, next_step, due_at) values ('a1', 'ann', 7, 'ACTIVATING', 1735689600000, 'ACTIVATION_SENT', false, 1735689730000, 1735689600000, 1, 'UNAVAILABLE', 'no answer', 'LOOK', 1735689730000)
 insert into tredict_link (user_id, customer_id, version, status, since, known, confirmed, settles_at, retry_at, failures, problem_kind, problem, next_step, due_at) values ('b1', 'bob', 9, 'ACTIVE', 1735689600000, 'ACTIVE', true, 1735689730000, 1735689600000, 0, null, null, null, null)
 insert into tredict_customer (customer_id, user_id, cancellations, cancel_at) values ('ann', 'a1', 0, null), ('bob', 'b1', 0, 1735689660000), ('cy', null, 2, null)

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +25,9 @@ record EventTable(Transaction tx) {
         row -> new Stored(row.getLong("id"), event(row)));
   }
 
-  /** By their ids and not by a range, since an event with a lower id can be committed later. */
-  void delete(List<Stored> heard) throws SQLException {
-    String places = String.join(", ", Collections.nCopies(heard.size(), "?"));
-    tx.update(
-        "delete from tredict_event where id in (" + places + ")",
-        heard.stream().map(Stored::id).toArray());
+  /** By its id and not by a range, since an event with a lower id can be committed later. */
+  void delete(Stored heard) throws SQLException {
+    tx.update("delete from tredict_event where id = ?", heard.id());
   }
 
   private void add(

@@ -16,7 +16,7 @@ final class Events {
     this.listeners = listeners;
   }
 
-  /** Delivers some of the stored events, and deletes them only after that. */
+  /** Delivers some of the stored events, and deletes each only after that. */
   Progress deliver() {
     if (!delivering.compareAndSet(false, true)) {
       return Progress.NOTHING_TO_DO;
@@ -32,8 +32,8 @@ final class Events {
         } else {
           tell(stored.event());
         }
+        db.changeWithoutHoldingLocks(tx -> tx.events().delete(stored));
       }
-      db.changeWithoutHoldingLocks(tx -> tx.events().delete(batch));
       return Progress.MADE;
     } finally {
       delivering.set(false);

@@ -32,6 +32,6 @@ record ForgottenTable(Transaction tx) {
   }
 
   void deleteSettled() throws SQLException {
-    tx.update("delete from tredict_forgotten where settles_at <= ?", tx.now());
+    tx.deleteBefore("tredict_forgotten", "user_hash", "settles_at", tx.now());
   }
 }

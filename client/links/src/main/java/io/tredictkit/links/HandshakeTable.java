@@ -67,7 +67,7 @@ record HandshakeTable(Transaction tx) {
   }
 
   void deleteOld() throws SQLException {
-    tx.update("delete from tredict_handshake where began_at < ?", tx.now().minus(KEPT));
+    tx.deleteBefore("tredict_handshake", "code_hash", "began_at", tx.now().minus(KEPT));
   }
 
   private static @Nullable Completion outcome(ResultSet row) throws SQLException {

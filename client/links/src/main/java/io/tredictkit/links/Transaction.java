@@ -86,6 +86,17 @@ final class Transaction {
     }
   }
 
+  /**
+   * Deletes the rows whose time is before {@code end}, each by its key. On MariaDB, one statement
+   * for all would lock every row that it passes, and wait for callers' open transactions.
+   */
+  void deleteBefore(String table, String key, String time, Instant end) throws SQLException {
+    String where = " from " + table + " where " + time + " < ?";
+    for (String found : query("select " + key + where, row -> row.getString(1), end)) {
+      update("delete" + where + " and " + key + " = ?", end, found);
+    }
+  }
+
   <T> List<T> query(String sql, Reader<T> reader, @Nullable Object... values) throws SQLException {
     try (PreparedStatement statement = connection.prepareStatement(sql)) {
       bind(statement, values);

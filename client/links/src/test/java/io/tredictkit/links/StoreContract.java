@@ -241,6 +241,26 @@ abstract class StoreContract {
   }
 
   @Test
+  void reviewDoesNotWaitForACallersOpenTransaction() throws Exception {
+    links.begin("gone");
+    shop.tredict.clock().advance(Duration.ofDays(8));
+    try (Connection own = shop.pool.getConnection()) {
+      own.setAutoCommit(false);
+      new Database(shop.pool, null)
+          .on(
+              own,
+              tx -> {
+                Wishes.of(tx, "ann").begin("code");
+                return true;
+              });
+
+      links.sync();
+
+      assertThat(shop.dump()).isEmpty();
+    }
+  }
+
+  @Test
   void codeIsStoredAsAHashAndOldHandshakesGo() throws Exception {
     URI landing = shop.link("ann", "a1");
     assertThat(shop.dump())
@@ -303,6 +323,16 @@ abstract class StoreContract {
 
     assertThatThrownBy(shop.builder(shop.client).createSchema(true)::build)
         .hasMessageContaining("format 2");
+  }
+
+  @Test
+  void releasedSchemaFileIsUnchanged() throws Exception {
+    Dialect dialect = new Database(shop.pool, null).dialect;
+    // Flyway and Liquibase refuse a file that has changed since they applied it.
+    String file = Files.readString(Path.of("src/main/resources", dialect.schemaFile()));
+
+    assertThat(Files.readAllLines(Path.of("src/test/resources/format-1.sql")))
+        .contains("-- " + dialect + " " + Ids.hash(file.replace("\r", "")));
   }
 
   @Test

@@ -84,6 +84,8 @@ class ShopIT extends ShopSetup {
         otherBrowser.post("/sign-in", "name=Ann").headers().firstValue("Location").orElseThrow();
 
     assertThat(otherBrowser.open(next)).contains("Welcome back");
+    links.sync();
+    assertThat(otherBrowser.open("/")).contains(CONNECTED);
   }
 
   @Test

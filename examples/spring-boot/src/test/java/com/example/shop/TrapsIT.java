@@ -40,6 +40,8 @@ class TrapsIT extends ShopSetup {
     URI landing = tredict.register(form);
     assertThat(bob.open(landing)).contains("not Tredict", NOT_CONNECTED);
     assertThat(ann.open(landing)).contains("Welcome back");
+    links.sync();
+    assertThat(ann.open("/")).contains(CONNECTED);
   }
 
   @Test

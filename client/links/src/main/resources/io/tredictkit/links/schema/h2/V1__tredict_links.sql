@@ -1,5 +1,5 @@
---liquibase formatted sql
---changeset tredict-links:1
+-- liquibase formatted sql
+-- changeset tredict-links:1
 
 -- The tables of tredict-links for H2, format 1. Times are milliseconds since 1970, by the
 -- database's clock. Change rows only through the library.
