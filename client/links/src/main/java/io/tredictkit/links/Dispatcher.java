@@ -24,7 +24,9 @@ final class Dispatcher {
   /** So that customers who arrive in a stream share lists. */
   private static final Duration BETWEEN_LISTS = Duration.ofMillis(250);
 
-  private static final Duration LONGEST_BACKOFF = Duration.ofSeconds(30);
+  /** Short, since the first customer after an outage waits for its end. */
+  private static final Duration LONGEST_BACKOFF = Duration.ofSeconds(4);
+
   private static final int SENDERS = 4;
   private static final int SENDERS_IF_STALLED = 32;
 

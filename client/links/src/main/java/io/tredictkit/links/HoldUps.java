@@ -6,13 +6,26 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Records and reports what holds up the whole worker, and when that is over. */
-record HoldUps(Database db, Events events) {
+final class HoldUps {
   private static final Duration LONGEST_GUESS = Duration.ofMinutes(1);
 
   /** So that a mistaken Retry-After cannot keep cancelled customers billed for days. */
   private static final Duration LONGEST_PAUSE = Duration.ofHours(1);
+
+  private static final Duration BETWEEN_REPORTS = Duration.ofMinutes(1);
+
+  private final Database db;
+  private final Events events;
+  private Problem.@Nullable Kind reported;
+  private long reportedAt;
+
+  HoldUps(Database db, Events events) {
+    this.db = db;
+    this.events = events;
+  }
 
   /** A 429 pauses every server. Any other trouble may be this server's own. */
   Progress met(TredictException failure) {
@@ -27,19 +40,35 @@ record HoldUps(Database db, Events events) {
     if (failure instanceof RateLimitException) {
       return Progress.NOTHING_TO_DO;
     }
-    events.report(new LinkEvent.Reported(null, null, problem));
+    if (isNews(problem)) {
+      events.report(new LinkEvent.Reported(null, null, problem));
+    }
     return Progress.HELD_UP;
   }
 
   /** After a 200. It writes nothing if {@code before} shows that all was well. */
   void passed(Agenda before) {
     if (before.problem() != null || before.pauses() > 0) {
+      forgetReport();
       db.changeWithoutHoldingLocks(
           tx -> {
             tx.worker().setProblem(null);
             tx.worker().endPauses();
           });
     }
+  }
+
+  private synchronized boolean isNews(Problem problem) {
+    if (problem.kind() == reported && System.nanoTime() - reportedAt < BETWEEN_REPORTS.toNanos()) {
+      return false;
+    }
+    reported = problem.kind();
+    reportedAt = System.nanoTime();
+    return true;
+  }
+
+  private synchronized void forgetReport() {
+    reported = null;
   }
 
   private static void pause(Transaction tx, RateLimitException limit) throws SQLException {

@@ -7,6 +7,7 @@ import static io.tredictkit.links.LinkStatus.REMOVED;
 import static io.tredictkit.links.LinkStatus.REMOVING;
 import static java.util.Objects.requireNonNullElse;
 
+import io.tredictkit.client.UserEvents;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -166,11 +167,19 @@ final class Lifecycle {
   }
 
   /** For a list that was requested after this version of the row was read, and had settled. */
-  static LinkRow looked(LinkRow row, boolean listedAsActive, Instant now) {
-    if (!listedAsActive) {
+  static LinkRow looked(LinkRow row, @Nullable UserEvents listed, Instant now) {
+    if (listed == null || !listed.isActive()) {
+      // The activation has happened if the athlete has only closed their account since.
+      boolean wasBilled =
+          row.known() == Known.ACTIVATION_SENT
+              && listed != null
+              && !listed.activationDates().isEmpty();
       Instant retryAt = now.plus(backoff(row.failures()));
       return agreeing(
-          row.withKnown(Known.INACTIVE).withRetry(retryAt, row.failures(), row.problem()), now);
+          row.withKnown(Known.INACTIVE)
+              .confirmedIf(wasBilled)
+              .withRetry(retryAt, row.failures(), row.problem()),
+          now);
     }
     if (row.known() != Known.UNCHECKED) {
       return active(row, now);

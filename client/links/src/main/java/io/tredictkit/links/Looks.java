@@ -40,8 +40,7 @@ record Looks(
       if (!goOn.getAsBoolean()) {
         return Progress.MADE;
       }
-      boolean active = list.user(row.userId()).filter(UserEvents::isActive).isPresent();
-      db.change(tx -> decide(tx, row, active));
+      db.change(tx -> decide(tx, row, list));
       changed.run();
     }
     if (reviewing) {
@@ -59,8 +58,9 @@ record Looks(
         agenda, any ? tx.links().due(Step.LOOK, agenda.now(), MOST_ROWS) : List.of());
   }
 
-  private static void decide(Transaction tx, LinkRow row, boolean active) throws SQLException {
-    LinkRow saved = tx.links().saveUnlessBusy(row, Lifecycle.looked(row, active, tx.now()));
+  private static void decide(Transaction tx, LinkRow row, EventList list) throws SQLException {
+    UserEvents listed = list.users().get(row.userId());
+    LinkRow saved = tx.links().saveUnlessBusy(row, Lifecycle.looked(row, listed, tx.now()));
     if (saved != null && saved.hasEnded()) {
       tx.events().addReport(row.customerId(), row.userId(), requireNonNull(saved.problem()));
     }

@@ -22,6 +22,9 @@ final class SimulatedAthlete {
   /** Whether a callback has told the library of the latest link, and it must act on that. */
   boolean linkIsKnown;
 
+  /** Their customer was forgotten, or a request that got a 429 has billed them. */
+  boolean mayBeMissingFromInvoices;
+
   final Set<SimulatedCustomer> acceptedFor = new HashSet<>();
 
   SimulatedAthlete(String id) {

@@ -9,6 +9,8 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 
 /** One customer's life: a few random wishes, each repeated until the library has answered. */
@@ -22,6 +24,9 @@ final class SimulatedCustomer {
 
   /** Since when that wish has stood. In the future while another is on its way. */
   long wishedAt;
+
+  /** Their callback, if it met a claim that was not yet confirmed, and has not got past it. */
+  URI waitingCallback;
 
   private final World world;
   private final VirtualTime time;
@@ -42,7 +47,7 @@ final class SimulatedCustomer {
     int wishes = 1 + world.random.nextInt(8);
     for (int i = 0; i < wishes; i++) {
       wishedAt = Long.MAX_VALUE;
-      switch (i == 0 ? world.oneOf(0, 0, 0, 4, 7) : world.random.nextInt(20)) {
+      switch (i == 0 ? world.oneOf(0, 0, 0, 4, 7) : world.random.nextInt(21)) {
         case 0, 1, 2, 3 -> finish(begin());
         case 4 -> openTabs.add(begin());
         case 5, 6 -> finish(openTabs.isEmpty() ? begin() : openTabs.remove());
@@ -54,6 +59,7 @@ final class SimulatedCustomer {
         case 15 -> resume();
         case 16 -> reload();
         case 17 -> changeAthlete();
+        case 18 -> disconnectAtTredictAndComeBack();
         default -> askToBeForgotten();
       }
       wishedAt = time.millis();
@@ -75,9 +81,13 @@ final class SimulatedCustomer {
     }
     boolean former = accepted.contains(own.id) && own.acceptedFor.size() == 1;
     Completion outcome = land(code, own.id);
+    boolean toldToReload = outcome.equals(new Completion.Taken(true));
     for (int i = 0; i < 3 && outcome.equals(new Completion.Taken(true)); i++) {
       time.sleep(world.anyTime(60_000));
       outcome = land(code, own.id);
+    }
+    if (outcome instanceof Completion.Taken && toldToReload) {
+      waitingCallback = landing(code, own.id);
     }
     boolean itsOwn =
         outcome instanceof Completion.Accepted
@@ -127,9 +137,11 @@ final class SimulatedCustomer {
   }
 
   private Completion complete(String code, String userId) {
-    return world.call(
-        links ->
-            links.complete(id, URI.create("/?authorizationCode=" + code + "&userId=" + userId)));
+    return world.call(links -> links.complete(id, landing(code, userId)));
+  }
+
+  private static URI landing(String code, String userId) {
+    return URI.create("/?authorizationCode=" + code + "&userId=" + userId);
   }
 
   private void reload() {
@@ -190,6 +202,15 @@ final class SimulatedCustomer {
     own = world.tredict.register();
   }
 
+  private void disconnectAtTredictAndComeBack() {
+    Optional<Link> link = world.call(links -> links.find(id));
+    if (own.id.equals(wants) && link.isPresent() && link.get().status() == LinkStatus.ACTIVE) {
+      own.end(UserState.REMOVED, time.instant());
+      time.sleep(world.settleTime.toMillis());
+      finish(begin());
+    }
+  }
+
   private void askToBeForgotten() {
     cancel();
     time.sleep(world.anyTime(60_000));
@@ -199,6 +220,10 @@ final class SimulatedCustomer {
       return;
     }
     world.count("forgotten");
+    accepted.stream()
+        .map(world.tredict.athletes::get)
+        .filter(Objects::nonNull)
+        .forEach(athlete -> athlete.mayBeMissingFromInvoices = true);
     accepted.clear();
     answered.clear();
     openTabs.clear();

@@ -99,7 +99,9 @@ final class SimulatedTredict implements Tredict {
     if (refusal != null) {
       if (step == Step.ACTIVATE && world.mishap()) {
         // A gateway's 429, after the effect.
-        apply(step, userId);
+        if (apply(step, userId) == 200) {
+          athletes.get(userId).mayBeMissingFromInvoices = true;
+        }
       }
       return new SendOutcome.Refused(refusal);
     }

@@ -138,7 +138,7 @@ class TroubleIT {
     assertThat(links.all())
         .extracting(Link::status)
         .containsExactly(REMOVING, REMOVING, ACTIVATING);
-    assertThat(shop.reports()).isNotEmpty().containsOnly("MISCONFIGURED");
+    assertThat(shop.reports()).as("once, and not for each try").containsExactly("MISCONFIGURED");
     assertThat(links.health().problem().message()).contains(cure);
     assertThat(shop.problem("new")).isEqualTo(Problem.Kind.MISCONFIGURED);
     links.sync();

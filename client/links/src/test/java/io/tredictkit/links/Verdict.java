@@ -4,6 +4,7 @@ import io.tredictkit.mock.junit.UserState;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** What must hold in a simulated world once its troubles are over. */
 record Verdict(
@@ -20,7 +21,14 @@ record Verdict(
         paidFor.add(customer.wants);
       }
     }
+    Set<String> owned = links.all().map(Link::userId).collect(Collectors.toSet());
     for (SimulatedAthlete athlete : world.tredict.athletes.values()) {
+      world.require(
+          athlete.activations.isEmpty()
+              || athlete.stranger
+              || athlete.mayBeMissingFromInvoices
+              || owned.contains(athlete.id),
+          athlete.id + " was billed, and is on no invoice");
       world.require(
           athlete.state != UserState.ACTIVE || athlete.stranger || paidFor.contains(athlete.id),
           athlete.id + " stays billed for nobody");
@@ -36,6 +44,20 @@ record Verdict(
                     heard.contains(List.of(link.userId(), link.status(), link.since())),
                     "no listener heard of " + link));
     world.require(links.health().unsettled() == 0, "links are still unsettled");
+    customers.stream()
+        .filter(customer -> customer.waitingCallback != null)
+        .forEach(this::judgeReload);
+  }
+
+  /** A forged claim that came to nothing must not keep the true owner out. */
+  private void judgeReload(SimulatedCustomer customer) {
+    String userId = customer.waitingCallback.getQuery().replaceFirst(".*=", "");
+    boolean free =
+        !world.tredict.athletes.get(userId).mayBeMissingFromInvoices
+            && links.all().noneMatch(link -> link.userId().equals(userId));
+    Completion outcome = links.complete(customer.id, customer.waitingCallback);
+    world.require(
+        !(free && outcome instanceof Completion.Taken), customer.id + " is kept from " + userId);
   }
 
   /** Returns whether the customer has their athlete. */

@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -39,6 +40,7 @@ import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.event.EventListener;
+import org.springframework.core.env.MapPropertySource;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.jdbc.datasource.embedded.EmbeddedDatabaseBuilder;
 import org.springframework.jdbc.datasource.embedded.EmbeddedDatabaseType;
@@ -106,6 +108,26 @@ class StarterIT {
     withLinks
         .withPropertyValues(property)
         .run(context -> assertThat(context).getFailure().hasMessageContaining(cause));
+  }
+
+  @Test
+  void spacesAndALineBreakAroundCredentialsDoNotCount() {
+    Map<String, Object> untidy =
+        Map.of(
+            "tredict.client-id",
+            tredict.clientId() + " ",
+            "tredict.client-secret",
+            tredict.clientSecret() + "\r\n");
+    withClient
+        .withInitializer(
+            context ->
+                context
+                    .getEnvironment()
+                    .getPropertySources()
+                    .addFirst(new MapPropertySource("file", untidy)))
+        .run(
+            context ->
+                assertThat(context.getBean(TredictClient.class).eventList().users()).isEmpty());
   }
 
   @Test

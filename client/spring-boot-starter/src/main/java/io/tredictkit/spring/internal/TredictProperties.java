@@ -58,7 +58,7 @@ record TredictProperties(
       throw new IllegalStateException(
           "Set the property " + name + ", which the Tredict client needs.");
     }
-    // A secret that comes from a file often ends with a line break.
-    return value.replaceFirst("\\R\\z", "");
+    // A properties file keeps trailing spaces, and a secret's own file a final line break.
+    return value.strip();
   }
 }
