@@ -10,6 +10,7 @@ import static io.tredictkit.mock.junit.Operation.REMOVE_USER;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tredictkit.client.TredictClient;
+import io.tredictkit.client.TredictListener;
 import io.tredictkit.mock.junit.MockPartner;
 import java.time.Duration;
 import java.util.List;
@@ -47,6 +48,28 @@ class TroubleIT {
         .containsExactly(ACTIVE, null);
     assertThat(tredict.user("a1").monthsBilled()).isEqualTo(1);
     assertThat(links.health()).isEqualTo(new LinksHealth(0, Duration.ZERO, null));
+  }
+
+  @Test
+  void requestThatMayHaveLeftLateSettlesFromItsAnswer() {
+    tredict.on(ACTIVATE_USER).once().drop();
+    shop.connect("ann", "a1");
+    TredictListener pausedProcess =
+        event -> tredict.clock().advance(Duration.ofMinutes(event.failure() == null ? 0 : 5));
+    try (var paused =
+        TredictClient.builder()
+            .baseUrl(tredict.baseUrl())
+            .credentials(tredict.clientId(), tredict.clientSecret())
+            .listener(pausedProcess)
+            .build()) {
+      shop.builder(paused).build().sync();
+    }
+    shop.calls();
+
+    shop.syncAfter(Duration.ofSeconds(119));
+    assertThat(shop.calls()).isEmpty();
+    shop.syncAfter(Duration.ofSeconds(1));
+    assertThat(shop.status("ann")).isEqualTo(ACTIVE);
   }
 
   @Test
