@@ -108,7 +108,7 @@ final class Dispatcher {
     if (agenda.hasEvents()) {
       events.start(1, worker.events::deliver);
     }
-    return Progress.NOTHING_TO_DO;
+    return Progress.MADE;
   }
 
   private Progress readList() {
@@ -189,12 +189,10 @@ final class Dispatcher {
     }
 
     private synchronized void note(Progress progress) {
-      if (progress == Progress.MADE || (progress == Progress.NOTHING_TO_DO && this == polls)) {
+      if (progress == Progress.MADE) {
         failures = 0;
       } else if (progress == Progress.HELD_UP) {
-        // Threads that fail together count once.
-        failures += failures == 0 || rest().compareTo(BETWEEN_LISTS) <= 0 ? 1 : 0;
-        restFor(Backoff.after(failures, LONGEST_BACKOFF));
+        restFor(Backoff.after(++failures, LONGEST_BACKOFF));
       }
     }
   }

@@ -14,9 +14,14 @@ import org.jspecify.annotations.Nullable;
 /** Makes the requests, and says what each answer means: for its athlete, and for the worker. */
 final class Requests {
   /**
-   * @param holdUp a failure that any other request would meet too, or null
+   * @param trouble a failure that the whole worker should know of, or null
+   * @param stops whether any other request would surely meet it too
    */
-  record Result(Answer answer, @Nullable TredictException holdUp) {}
+  record Result(Answer answer, @Nullable TredictException trouble, boolean stops) {
+    Result(Answer answer) {
+      this(answer, null, false);
+    }
+  }
 
   private final Tredict tredict;
 
@@ -42,14 +47,16 @@ final class Requests {
   Result send(Step step, String userId, Duration within) {
     SendOutcome outcome = tredict.send(step, userId, within);
     if (outcome instanceof SendOutcome.InDoubt doubt) {
-      return new Result(
-          new Answer.InDoubt(problem(Problem.Kind.UNAVAILABLE, doubt.reason())), null);
+      // A redirect or a web page suggests a wrong base URL.
+      Problem problem = problem(doubt.reason());
+      boolean odd = problem.kind() == Problem.Kind.MISCONFIGURED;
+      return new Result(new Answer.InDoubt(problem), odd ? doubt.reason() : null, false);
     }
     if (outcome instanceof SendOutcome.Refused refused) {
       return refused(refused.reason());
     }
     reached = true;
-    return new Result(new Answer.Done(), null);
+    return new Result(new Answer.Done());
   }
 
   /** For a failure that is not about one athlete. */
@@ -67,9 +74,9 @@ final class Requests {
       case 400 -> denied(Problem.Kind.BAD_USER_ID, reason);
       case 403 -> denied(Problem.Kind.NO_HANDSHAKE, reason);
       case 404 -> denied(Problem.Kind.UNKNOWN_ATHLETE, reason);
-      case 401, 407 -> new Result(new Answer.NotDelivered(problem(reason)), reason);
-      case 0, 429 -> new Result(new Answer.TurnedAway(problem(reason)), reason);
-      default -> new Result(new Answer.TurnedAway(problem(reason)), null);
+      case 401, 407 -> new Result(new Answer.NotDelivered(problem(reason)), reason, true);
+      case 0, 429 -> new Result(new Answer.TurnedAway(problem(reason)), reason, true);
+      default -> new Result(new Answer.TurnedAway(problem(reason)), reason, false);
     };
   }
 
@@ -79,10 +86,10 @@ final class Requests {
         // The cheapest request that only Tredict can answer. Its codes expire unused.
         handshake();
       } catch (TredictException unproven) {
-        return new Result(new Answer.NotDelivered(problem(unproven)), unproven);
+        return new Result(new Answer.NotDelivered(problem(unproven)), unproven, true);
       }
     }
-    return new Result(new Answer.Denied(problem(kind, reason)), null);
+    return new Result(new Answer.Denied(problem(kind, reason)));
   }
 
   private <T> T read(Supplier<T> request) {

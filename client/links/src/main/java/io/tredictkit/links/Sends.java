@@ -32,7 +32,7 @@ record Sends(
     Intent intent = claim.intent();
     Requests.Result result = send(intent, began);
     // The pause first, so that no other thread takes this row again before it.
-    Progress progress = result.holdUp() == null ? Progress.MADE : holdUps.met(result.holdUp());
+    Progress progress = result.trouble() == null ? Progress.MADE : holdUps.met(result.trouble());
     db.change(
         tx -> {
           LinkRow row = tx.links().lock(intent.announced().userId());
@@ -44,7 +44,7 @@ record Sends(
     if (result.answer() instanceof Answer.Done || result.answer() instanceof Answer.Denied) {
       holdUps.passed(claim.agenda());
     }
-    return progress;
+    return result.stops() ? progress : Progress.MADE;
   }
 
   private @Nullable Claim announce(Transaction tx, @Nullable Instant dueBy) throws SQLException {
@@ -81,7 +81,7 @@ record Sends(
     if (left.toMillis() < 1) {
       String why = "The request was held back, because this server or its database had stalled.";
       return new Requests.Result(
-          new Answer.NotDelivered(new Problem(Problem.Kind.UNAVAILABLE, why)), null);
+          new Answer.NotDelivered(new Problem(Problem.Kind.UNAVAILABLE, why)));
     }
     return requests.send(intent.step(), intent.announced().userId(), left);
   }

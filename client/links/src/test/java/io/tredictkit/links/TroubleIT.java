@@ -169,6 +169,22 @@ class TroubleIT {
     assertThat(links.health().problem()).isNull();
   }
 
+  @ParameterizedTest
+  @CsvSource({"301,''", "405,''", "200,<html>"})
+  void answerThatIsNotTredictsIsReportedAndHoldsUpNoOtherAthlete(int status, String body) {
+    shop.activate("ann", "a1");
+    shop.activate("bob", "b1");
+    tredict.on(REMOVE_USER).forUser("a1").respond(status, answer -> answer.body(body));
+    links.cancel("ann");
+    tredict.clock().advance(Duration.ofSeconds(1));
+    links.cancel("bob");
+
+    links.sync();
+
+    assertThat(links.all()).extracting(Link::status).containsExactly(REMOVING, REMOVED);
+    assertThat(shop.reports()).contains("MISCONFIGURED");
+  }
+
   @Test
   void freshServerBelievesA404OnceItHasHadA200() {
     shop.activate("ann", "a1");
