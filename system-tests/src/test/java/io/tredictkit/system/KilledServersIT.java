@@ -114,8 +114,7 @@ class KilledServersIT {
       }
       cutOff += requestsWithoutAnAnswer(jdbcUrl);
     }
-    System.out.println(cutOff + " requests were cut off by a kill");
-    assertThat(cutOff).isPositive();
+
     for (Future<?> life : lives) {
       life.get();
     }
@@ -136,6 +135,8 @@ class KilledServersIT {
       tredict.eventListLag(Duration.ZERO);
       judge(links, client.eventList());
     }
+    System.out.println(cutOff + " requests were cut off by a kill");
+    assertThat(cutOff).isPositive();
   }
 
   private void stopTheWorkerUntilItsLinksHaveSettled() throws Exception {

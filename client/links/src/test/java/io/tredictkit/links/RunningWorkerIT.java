@@ -27,7 +27,7 @@ class RunningWorkerIT {
       tredict
           .on(ACTIVATE_USER)
           .forUser("slow" + i)
-          .delayedBy(Duration.ofSeconds(4))
+          .delayedBy(Duration.ofSeconds(8))
           .respondNormally();
       shop.connect("slow" + i, "slow" + i);
     }
@@ -40,7 +40,7 @@ class RunningWorkerIT {
     shop.connect("ann", "a1");
 
     await().until(() -> shop.status("ann") == ACTIVE);
-    assertThat(links.health().unsettled()).isPositive();
+    assertThat(links.health().unsettled()).as("none of the slow ones has its answer").isEqualTo(6);
     links.close();
     assertThat(links.all())
         .as("close() waits for the answers")
