@@ -46,7 +46,8 @@ record CustomerTable(Transaction tx) {
 
   Customer save(Customer customer) throws SQLException {
     tx.update(
-        "update tredict_customer set user_id = ?, cancellations = ?, cancel_at = ? where customer_id = ?",
+        "update tredict_customer set user_id = ?, cancellations = ?, cancel_at = ? where"
+            + " customer_id = ?",
         customer.userId(),
         customer.cancellations(),
         customer.cancelAt(),
@@ -60,7 +61,8 @@ record CustomerTable(Transaction tx) {
 
   List<String> dueToCancel() throws SQLException {
     String sql =
-        "select customer_id from tredict_customer where cancel_at between 0 and ? order by cancel_at";
+        "select customer_id from tredict_customer where cancel_at between 0 and ? order by"
+            + " cancel_at";
     return tx.query(sql, row -> row.getString(1), tx.now());
   }
 
@@ -74,7 +76,8 @@ record CustomerTable(Transaction tx) {
     String sql =
         """
         select customer_id from tredict_customer c where user_id is null and cancel_at is null
-        and not exists (select 1 from tredict_handshake h where h.customer_id = c.customer_id)""";
+        and not exists (select 1 from tredict_handshake h where h.customer_id = c.customer_id)\
+        """;
     return tx.query(sql, row -> row.getString(1));
   }
 

@@ -34,8 +34,8 @@ record EventTable(Transaction tx) {
       String customerId, String userId, @Nullable LinkStatus status, @Nullable Problem problem)
       throws SQLException {
     tx.update(
-        "insert into tredict_event (customer_id, user_id, status, happened_at, problem_kind, problem)"
-            + " values (?, ?, ?, ?, ?, ?)",
+        "insert into tredict_event (customer_id, user_id, status, happened_at, problem_kind,"
+            + " problem) values (?, ?, ?, ?, ?, ?)",
         customerId,
         userId,
         status,

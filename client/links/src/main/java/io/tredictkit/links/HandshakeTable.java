@@ -24,11 +24,12 @@ record HandshakeTable(Transaction tx) {
     String hash = Ids.hash(code);
     Object[] values = {customer.id(), customer.cancellations(), tx.now(), hash};
     String insert =
-        "insert into tredict_handshake (customer_id, cancellations, began_at, code_hash) values (?, ?, ?, ?)";
+        "insert into tredict_handshake (customer_id, cancellations, began_at, code_hash) values (?,"
+            + " ?, ?, ?)";
     if (!tx.insertIfNew(insert, values)) {
       tx.update(
-          "update tredict_handshake set customer_id = ?, cancellations = ?, began_at = ?, outcome = null,"
-              + " user_id = null where code_hash = ?",
+          "update tredict_handshake set customer_id = ?, cancellations = ?, began_at = ?, outcome ="
+              + " null, user_id = null where code_hash = ?",
           values);
     }
   }

@@ -20,11 +20,13 @@ record Review(Database db, Events events) {
   private static final Problem ACTIVE_FOR_NOBODY =
       new Problem(
           Problem.Kind.UNCLAIMED,
-          "The athlete is active at Tredict, and belongs to no customer. Call adopt, or remove them with the client.");
+          "The athlete is active at Tredict, and belongs to no customer. Call adopt, or remove them"
+              + " with the client.");
   private static final Problem LINKED_FOR_NOBODY =
       new Problem(
           Problem.Kind.UNCLAIMED,
-          "The athlete is linked at Tredict, and belongs to no customer. Their callback may still come. If they are reported again, call adopt, or remove them with the client.");
+          "The athlete is linked at Tredict, and belongs to no customer. Their callback may still"
+              + " come. If they are reported again, call adopt, or remove them with the client.");
   private static final Problem STILL_ACTIVE =
       new Problem(
           Problem.Kind.STILL_ACTIVE,

@@ -48,8 +48,8 @@ final class Schema {
     }
     if (db.dialect == Dialect.H2 && db.get(Schema::delaysWrites)) {
       Log.warning(
-          "H2 writes commits to its file with a delay, so a crash can lose them, and an athlete could"
-              + " be activated twice. Add ;WRITE_DELAY=0 to the JDBC URL.");
+          "H2 writes commits to its file with a delay, so a crash can lose them, and an athlete"
+              + " could be activated twice. Add ;WRITE_DELAY=0 to the JDBC URL.");
     }
   }
 

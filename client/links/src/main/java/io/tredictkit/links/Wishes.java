@@ -166,7 +166,7 @@ final class Wishes {
       throws SQLException {
     Instant now = tx.now();
     LinkRow row = lockIfThere(userId);
-    while (row == null) {
+    if (row == null) {
       // Not 0, which a paused worker may still hold from a row that has been forgotten since.
       long version = ThreadLocalRandom.current().nextLong(1L << 52);
       LinkRow fresh =
@@ -176,6 +176,11 @@ final class Wishes {
         return null;
       }
       row = links.lock(userId);
+      if (row == null) {
+        // Under repeatable read, the other transaction's row can stay out of sight.
+        throw new SQLException(
+            "Another transaction has claimed the same athlete. Try again.", "40001");
+      }
     }
     if (row.isReleased()) {
       links.save(row, ifFree.apply(Lifecycle.reclaimed(row, customer.id(), now), now));

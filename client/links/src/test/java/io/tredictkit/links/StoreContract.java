@@ -20,6 +20,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.time.Instant;
@@ -207,6 +208,29 @@ abstract class StoreContract {
     }
 
     assertThat(shop.status("ann")).isEqualTo(REMOVING);
+  }
+
+  @Test
+  void claimThatAnOlderTransactionCannotSeeIsNotTakenOver() throws Exception {
+    String code = Callback.authorizationCodeIn(shop.link("eve", "e1")).orElseThrow();
+    try (Connection own = shop.pool.getConnection();
+        Statement statement = own.createStatement()) {
+      own.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+      own.setAutoCommit(false);
+      statement.executeQuery("select * from tredict_link").close();
+      shop.activate("ann", "a1");
+
+      try {
+        Completion outcome =
+            new Database(shop.pool, null).on(own, tx -> Wishes.of(tx, "eve").complete(code, "a1"));
+        assertThat(outcome).isEqualTo(new Taken(false));
+        own.commit();
+      } catch (LinkStoreException tryAgain) {
+        assertThat(((SQLException) tryAgain.getCause()).getSQLState()).isEqualTo("40001");
+      }
+    }
+
+    assertThat(links.all()).extracting(Link::customerId).containsExactly("ann");
   }
 
   @Test

@@ -59,7 +59,8 @@ final class AccountPage {
     }
     if (outcome instanceof Completion.Taken taken) {
       return taken.provisional()
-          ? "Another customer has named that Tredict account. If it is yours, reload in a few minutes."
+          ? "Another customer has named that Tredict account. If it is yours, reload in a few"
+              + " minutes."
           : "That Tredict account belongs to another customer.";
     }
     if (outcome instanceof Completion.Rejected rejected) {

@@ -89,6 +89,12 @@ class ShopIT extends ShopSetup {
   }
 
   @Test
+  void noPageIsKeptInACache() {
+    assertThat(customer("Ann").post("/cancel", "").headers().firstValue("Cache-Control"))
+        .contains("no-store");
+  }
+
+  @Test
   void secondCustomerCanSignInAfterTheFirstSignsOut() {
     Visitor browser = connectedCustomer("Ann", "ann1");
 

@@ -16,6 +16,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -31,6 +33,8 @@ public final class Kit {
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
   public static final String CLASS_PATH = System.getProperty("java.class.path");
   public static final Path PARTNER_SPEC = ROOT.resolve("api/partner.yaml");
+
+  private static final Set<String> SKIPS_TOLD = ConcurrentHashMap.newKeySet();
 
   private Kit() {}
 
@@ -97,6 +101,10 @@ public final class Kit {
 
   public static void require(boolean there, String otherwise) {
     assertTrue(there || !Boolean.getBoolean("tools.required"), otherwise);
+    if (!there && SKIPS_TOLD.add(otherwise)) {
+      // Maven prints only how many tests were skipped.
+      System.out.println("Tests are skipped, because " + otherwise + ".");
+    }
     assumeTrue(there, "skipped, because " + otherwise);
   }
 
