@@ -3,7 +3,9 @@ package io.tredictkit.links;
 import static java.util.Objects.requireNonNull;
 
 import io.tredictkit.client.Callback;
+import io.tredictkit.client.EventList;
 import io.tredictkit.client.Handshake;
+import io.tredictkit.client.Reconciliation;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.client.TredictException;
 import java.net.URI;
@@ -185,6 +187,26 @@ public final class TredictLinks implements AutoCloseable {
         .flatMap(List::stream);
   }
 
+  /**
+   * Compares the links with Tredict's event list, and changes nothing. The athletes of {@code
+   * ACTIVATING} and {@code ACTIVE} links count as paying. So a link that the worker has yet to
+   * activate or remove is a difference until it has.
+   *
+   * @throws TredictException if the event list cannot be read
+   */
+  public Reconciliation reconcile() {
+    // The list comes first, or a customer who joins in between would seem not to pay.
+    EventList list = requests.eventList();
+    return Reconciliation.of(list, payingAthletes());
+  }
+
+  /** Like {@link #reconcile()}, and looks for suspect bills from {@code since} on. */
+  public Reconciliation reconcile(Instant since) {
+    requireNonNull(since, "since is null");
+    EventList list = requests.eventList();
+    return Reconciliation.of(list, payingAthletes(), since);
+  }
+
   /** Returns figures for your monitoring, from the database alone. */
   public LinksHealth health() {
     return db.forCaller(tx -> new Views(tx).health(), () -> {});
@@ -197,6 +219,14 @@ public final class TredictLinks implements AutoCloseable {
    */
   public void sync() {
     worker.pass();
+  }
+
+  private List<String> payingAthletes() {
+    return all()
+        .filter(
+            link -> link.status() == LinkStatus.ACTIVATING || link.status() == LinkStatus.ACTIVE)
+        .map(Link::userId)
+        .toList();
   }
 
   private Completion complete(
