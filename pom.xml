@@ -17,6 +17,7 @@
     <module>client/core</module>
     <module>client/links</module>
     <module>client/spring-boot-starter</module>
+    <module>client/cli</module>
     <module>mock-server/server</module>
     <module>mock-server/junit</module>
     <module>mock-server/backend-check</module>

@@ -1,18 +1,19 @@
 # shellcheck shell=sh disable=SC2154
-# What `run` and `check` share. They set $root and $jar, and define `fail`, before they read this.
+# What `run`, `check` and `client/tredict` share. They set $root and $jar, and define `fail`,
+# before they read this.
 
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 command -v "$java" >/dev/null || fail "cannot run $java; install JDK 17 or later, or fix JAVA_HOME"
 
-# Takes the sources beyond the mock's own. Folders count too: deleting a source file changes only
-# the time of its folder.
+# Takes the program's own sources. Folders count too: deleting a source file changes only the time
+# of its folder.
 is_stale() {
   [ ! -f "$jar" ] || [ -n "$(find pom.xml api/pom.xml api/partner.yaml api/control.yaml \
-    mock-server/server/pom.xml mock-server/server/src/main "$@" -newer "$jar")" ]
+    "$@" -newer "$jar")" ]
 }
 
 # Parallel test workers may all start here at once. One does the work, and the rest wait. There is
-# one lock, since every build includes the mock. It lasts until the calling subshell ends.
+# one lock, since the builds share modules. It lasts until the calling subshell ends.
 take_turn() {
   if command -v flock >/dev/null; then
     mkdir -p "$root/mock-server/server/target"

@@ -15,7 +15,6 @@ import io.tredictkit.client.internal.UserEventsJson;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,8 +37,7 @@ final class JsonReading {
               scalar(
                   "a date with a zone, such as 2024-01-31T23:30:00.000Z",
                   JsonToken.STRING,
-                  // RFC 3339 allows a space before the time.
-                  text -> OffsetDateTime.parse(text.replace(' ', 'T')).toInstant()))
+                  Dates::parse))
           .registerTypeAdapter(PartnerApi.eventListBody().getType(), adapter(JsonReading::byId))
           .create();
 

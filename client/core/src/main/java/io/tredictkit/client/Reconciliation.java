@@ -89,12 +89,12 @@ public record Reconciliation(
 
   private static Instant twoMonthsBeforeTheEnd(EventList list) {
     return list.users().values().stream()
-        .flatMap(
-            history ->
-                Stream.concat(
-                    Stream.concat(
-                        history.activationDates().stream(), history.removalDates().stream()),
-                    history.assignments().stream().map(Assignment::assignedAt)))
+        .<Instant>mapMulti(
+            (history, dates) -> {
+              history.activationDates().forEach(dates);
+              history.removalDates().forEach(dates);
+              history.assignments().forEach(bill -> dates.accept(bill.assignedAt()));
+            })
         .max(Comparator.naturalOrder())
         .map(newest -> newest.atOffset(ZoneOffset.UTC).minusMonths(2).toInstant())
         .orElse(Instant.EPOCH);

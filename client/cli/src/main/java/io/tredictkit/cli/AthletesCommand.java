@@ -1,0 +1,28 @@
+package io.tredictkit.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import io.tredictkit.client.EventList;
+import java.io.IOException;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+
+@Command(name = "athletes", description = "List every athlete's state and months billed.")
+final class AthletesCommand implements Subcommand {
+  @Override
+  public int run(CommonOptions options, Terminal terminal) throws IOException {
+    try (Source source = options.open(terminal)) {
+      EventList list = source.read();
+      Table table = Athlete.table(list, new TreeSet<>(list.users().keySet()));
+      String states =
+          Stream.of(State.ACTIVE, State.REMOVED, State.LINKED)
+              .map(state -> Words.number(state.countIn(list)) + " " + state.word())
+              .collect(joining(", "));
+      String summary = Words.count(list.users().size(), "athlete") + ": " + states + ".";
+      terminal.show(options.format(), table, summary, () -> Map.of("athletes", table.toJson()));
+      return 0;
+    }
+  }
+}

@@ -1,0 +1,144 @@
+package io.tredictkit.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tredictkit.client.BulkOutcome;
+import io.tredictkit.client.BulkProgress;
+import io.tredictkit.client.EventList;
+import io.tredictkit.client.InvalidResponseException;
+import io.tredictkit.client.RateLimitException;
+import io.tredictkit.client.TredictClient;
+import io.tredictkit.client.TredictException;
+import io.tredictkit.client.TredictListener;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import okhttp3.HttpUrl;
+import okhttp3.Interceptor;
+import okhttp3.OkHttpClient;
+import okhttp3.Response;
+import okhttp3.ResponseBody;
+import org.jspecify.annotations.Nullable;
+
+/** Tredict itself, through the client and its environment variables. */
+final class Service implements Source {
+  static final String VARIABLES = "TREDICT_BASE_URL, TREDICT_CLIENT_ID and TREDICT_CLIENT_SECRET";
+
+  /** As long as the client's bulk calls wait for the rate limit. */
+  private static final Duration PATIENCE = Duration.ofHours(1);
+
+  private final CommonOptions options;
+  private final Terminal terminal;
+  private final TredictClient client;
+  private final String name;
+  private final AtomicBoolean toldOfTheLimit = new AtomicBoolean();
+  private boolean keepsBodies;
+  private @Nullable ResponseBody lastBody;
+
+  Service(CommonOptions options, Terminal terminal) {
+    this.options = options;
+    this.terminal = terminal;
+    try {
+      client =
+          TredictClient.builder()
+              .fromEnv()
+              .httpClient(
+                  new OkHttpClient.Builder()
+                      .readTimeout(Duration.ZERO)
+                      .addInterceptor(this::keepBody)
+                      .build())
+              .timeout(options.timeout())
+              .maxResponseBytes(options.maxListBytes())
+              .listener(this::tellOfTheLimit)
+              .build();
+    } catch (IllegalStateException unusable) {
+      throw new Mistake(String.valueOf(unusable.getMessage()));
+    }
+    name =
+        "Tredict at "
+            + HttpUrl.get(System.getenv("TREDICT_BASE_URL")).toString().replaceFirst("/$", "");
+    terminal.note("Talking to " + name + ".");
+  }
+
+  /** The client's message, with its settings under the names that they have here. */
+  static String explain(TredictException failure) {
+    return String.valueOf(failure.getMessage())
+        .replaceAll("(the )?\\bbaseUrl", "TREDICT_BASE_URL")
+        .replaceAll("(the )?\\bclientId", "TREDICT_CLIENT_ID")
+        .replaceAll("(the )?\\bclientSecret", "TREDICT_CLIENT_SECRET");
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public EventList read() {
+    try {
+      return client.eventList();
+    } catch (InvalidResponseException wrong) {
+      if (String.valueOf(wrong.getMessage()).contains("maxResponseBytes")) {
+        throw new Mistake("the event list " + options.tooLarge());
+      }
+      throw wrong;
+    }
+  }
+
+  /** Waits out the rate limit, which removals have often just used up. */
+  EventList readPatiently() {
+    long start = System.nanoTime();
+    while (true) {
+      try {
+        return read();
+      } catch (RateLimitException limited) {
+        Duration wait = limited.retryAfter().orElse(Duration.ZERO).plusSeconds(1);
+        if (wait.compareTo(PATIENCE.minusNanos(System.nanoTime() - start)) > 0) {
+          throw limited;
+        }
+        try {
+          TimeUnit.MILLISECONDS.sleep(wait.toMillis());
+        } catch (InterruptedException e) {
+          Thread.currentThread().interrupt();
+          throw limited;
+        }
+      }
+    }
+  }
+
+  Map<String, BulkOutcome> remove(Collection<String> userIds, BulkProgress progress) {
+    return client.ensureAllRemoved(userIds, progress);
+  }
+
+  @Override
+  public void export(OutputStream out) throws IOException {
+    keepsBodies = true;
+    read();
+    requireNonNull(lastBody).byteStream().transferTo(out);
+  }
+
+  @Override
+  public void close() {
+    client.close();
+  }
+
+  /** The client's own list would lack any field that Tredict has added. */
+  private Response keepBody(Interceptor.Chain chain) throws IOException {
+    Response response = chain.proceed(chain.request());
+    if (keepsBodies && response.isSuccessful()) {
+      lastBody = response.peekBody(options.maxListBytes());
+    }
+    return response;
+  }
+
+  private void tellOfTheLimit(TredictListener.Event event) {
+    if (event.outcome() == TredictListener.Outcome.RATE_LIMITED
+        && !toldOfTheLimit.getAndSet(true)) {
+      terminal.note("Tredict's rate limit is reached, so this takes longer.");
+    }
+  }
+}

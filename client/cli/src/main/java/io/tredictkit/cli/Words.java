@@ -1,0 +1,34 @@
+package io.tredictkit.cli;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+
+/** How the results spell counts and dates. */
+final class Words {
+  private Words() {}
+
+  /** Such as "1 month" or "1,200 months". */
+  static String count(long number, String thing) {
+    return number(number) + " " + thing + (number == 1 ? "" : "s");
+  }
+
+  static String number(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  /** In UTC, to the second. */
+  static String time(Instant time) {
+    return time.truncatedTo(ChronoUnit.SECONDS).toString();
+  }
+
+  /** Rounded down, in the largest unit that fits. */
+  static String gap(Instant from, Instant to) {
+    Duration gap = Duration.between(from, to);
+    if (gap.toDays() > 0) {
+      return count(gap.toDays(), "day");
+    }
+    return gap.toHours() > 0 ? count(gap.toHours(), "hour") : count(gap.toMinutes(), "minute");
+  }
+}
