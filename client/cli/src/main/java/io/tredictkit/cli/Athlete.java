@@ -11,16 +11,16 @@ import java.util.List;
 /**
  * One athlete in a line.
  *
- * @param since the last activation or removal, or empty if there is none
+ * @param since the time of the last activation or removal, or an empty text if there is none
  */
-record Athlete(String userId, String state, String since, long monthsBilled) {
+record Athlete(String userId, String state, Object since, long monthsBilled) {
   static Athlete in(EventList list, String userId) {
     UserEvents history = list.user(userId).orElse(new UserEvents(List.of(), List.of(), List.of()));
     List<Instant> changes = history.isActive() ? history.activationDates() : history.removalDates();
     return new Athlete(
         userId,
         State.of(list, userId).word(),
-        changes.isEmpty() ? "" : Words.time(Collections.max(changes)),
+        changes.isEmpty() ? "" : Collections.max(changes),
         history.assignments().stream().mapToLong(Assignment::months).sum());
   }
 

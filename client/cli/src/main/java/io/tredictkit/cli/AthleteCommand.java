@@ -26,7 +26,7 @@ final class AthleteCommand implements Subcommand {
       EventList list = source.read();
       UserEvents history = list.user(userId).orElseThrow(() -> unknown(list));
       var table = new Table("time", "event", "months");
-      events(history).forEach(event -> table.add(event.at.toString(), event.what, event.months));
+      events(history).forEach(event -> table.add(event.at, event.what, event.months));
       Athlete athlete = Athlete.in(list, userId);
       String summary =
           "%s is %s, and was billed for %s."

@@ -62,9 +62,7 @@ final class BillCommand implements Subcommand {
                   zone,
                   Words.count(total, "month"),
                   Words.count(billed.size(), "athlete"),
-                  price == null
-                      ? ""
-                      : ", " + Table.text(cost(total)) + " at " + Table.text(price) + " a month");
+                  price == null ? "" : ", " + cost(total) + " at " + price + " a month");
       if (html != null) {
         new HtmlReport("Tredict's bill for " + month, summary, source.name(), terminal.warnings())
             .write(

@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What one cell of the file of ids holds. Tredict documents no id format, so its list decides. */
 record Cells(Set<String> known) {
-  /** What can stand around an id: spaces, separators and quotes of any kind. */
-  private static final String PADDING = " \t\r\n,;\"'`“”„‘’‚«»";
+  /** What can stand around an id: spaces, separators, quotes, and those of another encoding. */
+  private static final String PADDING = " \t\r\n,;\"'“”„‘’‚«»\uFFFD";
 
   private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cf}\\x1A]");
   private static final Pattern ID_LIKE =
-      Pattern.compile("(?!#)(?=.*[\\p{L}\\p{N}])[^\\s,;\"]{1,255}");
+      Pattern.compile("(?!#)(?=.*[\\p{L}\\p{N}])[^\\s,;\"`]{1,255}");
 
   /** What exports put where there is no id, and the usual words above and below a column of ids. */
   private static final Pattern NO_ID =
@@ -53,6 +53,10 @@ record Cells(Set<String> known) {
             || Lookalike.isNumber(bare)
             || (ID_LIKE.matcher(bare).matches() && !NO_ID.matcher(bare).matches());
     return isId ? bare : null;
+  }
+
+  boolean isKnown(@Nullable String id) {
+    return id != null && known.contains(id);
   }
 
   /** The known ids that stand anywhere in a text. */

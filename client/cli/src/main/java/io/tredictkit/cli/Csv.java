@@ -8,16 +8,20 @@ import java.util.Collection;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
 
 /** Writes CSV in which a spreadsheet finds no formula. */
 final class Csv {
   private static final CSVFormat FORMAT =
       CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
 
+  private static final CSVFormat QUOTED = FORMAT.builder().setQuoteMode(QuoteMode.ALL).get();
+  private static final Pattern PLAIN_ID = Pattern.compile("[\\w-]+");
+
   /** A spreadsheet may also start a cell at a semicolon, a tab or a line break. */
   private static final String CELL_START = "(?:^|(?<=[;\\t\\r\\n]))";
 
-  private static final String FORMULA = "(?=[\\s\"]{0,99}[=+@-])";
+  private static final String FORMULA = "(?=[\\s\"']{0,99}[=+@-])";
   private static final Pattern UNGUARDED = Pattern.compile(CELL_START + FORMULA);
   private static final Pattern GUARD = Pattern.compile(CELL_START + "'" + FORMULA);
 
@@ -30,9 +34,11 @@ final class Csv {
     }
   }
 
-  /** One id a line, as {@link IdFile} reads it back. */
+  /** One id a line, which {@link IdFile} reads back and a script can read too. */
   static String lines(Collection<String> userIds) {
-    return userIds.stream().map(id -> FORMAT.format(cell(id)) + "\n").collect(joining());
+    return userIds.stream()
+        .map(id -> (PLAIN_ID.matcher(id).matches() ? id : QUOTED.format(cell(id))) + "\n")
+        .collect(joining());
   }
 
   static String withoutGuard(String cell) {
@@ -42,6 +48,6 @@ final class Csv {
   private static String cell(Object value) {
     return value instanceof String text
         ? UNGUARDED.matcher(text).replaceAll("'")
-        : Table.text(value);
+        : value.toString();
   }
 }

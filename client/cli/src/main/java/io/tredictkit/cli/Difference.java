@@ -3,7 +3,6 @@ package io.tredictkit.cli;
 import io.tredictkit.client.Reconciliation;
 import io.tredictkit.client.SuspectBill;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The four kinds of difference, with their names in CSV and JSON. */
 enum Difference {
@@ -33,7 +32,12 @@ enum Difference {
   }
 
   static boolean isKey(String text) {
-    return Stream.of(values()).anyMatch(kind -> kind.key.equalsIgnoreCase(text));
+    for (Difference kind : values()) {
+      if (kind.key.equalsIgnoreCase(text)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   List<String> userIds(Reconciliation result) {

@@ -41,7 +41,13 @@ record Differences(Reconciliation result, EventList list, List<Lookalike> lookal
       if (kind == Difference.SUSPECT_BILLS) {
         result
             .suspectBills()
-            .forEach(bill -> add(table, bill.userId(), kind, billedAt(bill) + ": " + why(bill)));
+            .forEach(
+                bill ->
+                    add(
+                        table,
+                        bill.userId(),
+                        kind,
+                        bill.assignment().assignedAt() + ": " + why(bill)));
       } else {
         kind.userIds(result).forEach(userId -> add(table, userId, kind, ""));
       }
@@ -60,10 +66,10 @@ record Differences(Reconciliation result, EventList list, List<Lookalike> lookal
     for (SuspectBill bill : result.suspectBills()) {
       bills.add(
           bill.userId(),
-          bill.assignment().assignedAt().toString(),
+          bill.assignment().assignedAt(),
           bill.assignment().months(),
           bill.reason() == SuspectBill.Reason.TOO_SOON ? "tooSoon" : "afterRemoval",
-          bill.after().toString(),
+          bill.after(),
           bill.explainedByReconnection());
     }
     json.put("suspectBillDetails", bills.toJson());
@@ -77,7 +83,8 @@ record Differences(Reconciliation result, EventList list, List<Lookalike> lookal
     }
     var table = new Table("userId", "billedAt", "months", "why");
     for (SuspectBill bill : result.suspectBills()) {
-      table.add(bill.userId(), billedAt(bill), bill.assignment().months(), why(bill));
+      table.add(
+          bill.userId(), bill.assignment().assignedAt(), bill.assignment().months(), why(bill));
     }
     return table;
   }
@@ -85,10 +92,6 @@ record Differences(Reconciliation result, EventList list, List<Lookalike> lookal
   private void add(Table table, String userId, Difference kind, String detail) {
     Athlete athlete = Athlete.in(list, userId);
     table.add(userId, kind.key, athlete.state(), athlete.since(), athlete.monthsBilled(), detail);
-  }
-
-  private static String billedAt(SuspectBill bill) {
-    return Words.time(bill.assignment().assignedAt());
   }
 
   private static String why(SuspectBill bill) {

@@ -16,8 +16,10 @@ final class IdFile {
 
   private static final int MOST_MIB = 64;
   private static final int LOOKALIKES_TOLD = 20;
-  private static final Pattern JSON_OR_MARKUP =
-      Pattern.compile("\\s*+(\\{|\\[\\s*+[\"{]|<[?!a-zA-Z])");
+
+  /** The start of a workbook or another binary file, a PDF, JSON or markup. */
+  private static final Pattern OTHER_FORMAT =
+      Pattern.compile(".{0,16}[\\x01-\\x08\\x11]|%PDF|\\s*+(\\{|\\[\\s*+[\"{]|<[?!a-zA-Z])");
 
   /** Each id once, in the file's order. */
   record Ids(Set<String> all, List<Lookalike> lookalikes) {}
@@ -38,8 +40,7 @@ final class IdFile {
     if (Cells.bare(text).isEmpty()) {
       throw new Mistake(file + " is empty");
     }
-    // Some programs pad the end of a text with NUL.
-    if (text.trim().indexOf('\0') >= 0 || JSON_OR_MARKUP.matcher(text).lookingAt()) {
+    if (OTHER_FORMAT.matcher(text).lookingAt()) {
       throw new Mistake(
           file
               + " is not a list or a table in plain text, but perhaps a workbook or JSON. Save it as CSV in UTF-8");
@@ -49,12 +50,14 @@ final class IdFile {
   /** Tells of all that was skipped or looks garbled. {@code known} are the event list's ids. */
   Ids read(Set<String> known, Terminal terminal) {
     var rows = new IdRows(column, new Cells(known));
+    Set<String> ids;
     try {
-      rows.read(text.replace("\0", ""));
+      // NUL is padding, or half of a letter in UTF-16 without a byte-order mark.
+      ids = rows.read(text.replace("\0", ""));
     } catch (Mistake unsure) {
       throw new Mistake(file + " " + unsure.getMessage());
     }
-    Set<String> ids = rows.ids();
+
     List<Lookalike> lookalikes = Lookalike.among(ids, known);
     if (Collections.disjoint(known, ids)) {
       throw new Mistake(

@@ -61,7 +61,7 @@ final class ReconcileCommand implements Subcommand {
         new HtmlReport(
                 "Tredict's athletes and those who pay",
                 differences.summary(),
-                source.name(),
+                source.name() + ", and the file " + requireNonNull(paying).getFileName(),
                 terminal.warnings())
             .write(html, Chart.upToTheLastBill(list), differences.sections());
       }

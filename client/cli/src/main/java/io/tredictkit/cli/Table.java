@@ -1,7 +1,7 @@
 package io.tredictkit.cli;
 
 import java.io.IOException;
-import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * Rows for a terminal, CSV, JSON or a report.
  *
  * @param columns as they are called in CSV and JSON
- * @param rows cells that are text or numbers; an empty text is no value
+ * @param rows cells that are text, numbers or times; an empty text is no value
  */
 record Table(List<String> columns, List<List<Object>> rows) {
   /** A longer cell sticks out, so that one odd id does not widen every row. */
@@ -28,8 +28,9 @@ record Table(List<String> columns, List<List<Object>> rows) {
     rows.add(List.of(cells));
   }
 
+  /** For people. Programs get a time in ISO 8601, and exact. */
   static String text(Object cell) {
-    return cell instanceof BigDecimal amount ? amount.toPlainString() : cell.toString();
+    return cell instanceof Instant time ? Words.time(time) : cell.toString();
   }
 
   /** Turns "monthsBilled" into "Months billed". */
@@ -48,7 +49,8 @@ record Table(List<String> columns, List<List<Object>> rows) {
       Map<String, Object> object = new LinkedHashMap<>();
       for (int i = 0; i < columns.size(); i++) {
         if (!row.get(i).equals("")) {
-          object.put(columns.get(i), row.get(i));
+          object.put(
+              columns.get(i), row.get(i) instanceof Instant time ? time.toString() : row.get(i));
         }
       }
       objects.add(object);

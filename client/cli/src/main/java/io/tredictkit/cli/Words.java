@@ -2,11 +2,15 @@ package io.tredictkit.cli;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
 /** How the results spell counts and dates. */
 final class Words {
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
   private Words() {}
 
   /** Such as "1 month" or "1,200 months". */
@@ -18,9 +22,8 @@ final class Words {
     return String.format(Locale.ROOT, "%,d", number);
   }
 
-  /** In UTC, to the second. */
   static String time(Instant time) {
-    return time.truncatedTo(ChronoUnit.SECONDS).toString();
+    return TIME.format(time);
   }
 
   /** Rounded down, in the largest unit that fits. */

@@ -20,7 +20,8 @@ public final class DocPage {
   public static String anywhere(String commands) {
     String root = "'" + Kit.ROOT.toString().replace("'", "'\\''") + "'";
     return commands.replaceAll(
-        "(?<!\\S)(contract-tests|mock-server)/", Matcher.quoteReplacement(root) + "/$0");
+        "(?<![^\\s@])(client|contract-tests|examples/month-end|mock-server)/",
+        Matcher.quoteReplacement(root) + "/$0");
   }
 
   /** The one "bash" block on a page that holds the given text. */

@@ -1,0 +1,213 @@
+package io.tredictkit.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Ann and Bob pay in every file, and the others have left. */
+class IdFileTest {
+  private static final List<String> LEFT = List.of("00123", "123456789", "cem3Zz");
+
+  @TempDir private Path temp;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ann1Xx\nbob2Yy",
+        "\uFEFFann1Xx\r\n\r\n bob2Yy \r\nann1Xx\r\n\u001A",
+        "ann1Xx\rbob2Yy\r",
+        "\"ann1Xx\",\n;'bob2Yy';;\n,,\n",
+        "“ann1Xx”\n\u200Bbob2Yy\u00A0\n\0\0",
+        "=\"ann1Xx\"\n\tｂｏｂ2Yy\t",
+        "Those who pay, December\n# from billing\n---\nann1Xx\nbob2Yy\nTotal\n2 rows",
+        "tredict_id\nann1Xx\nNULL\nbob2Yy",
+        "```csv\nann1Xx\nbob2Yy\n```",
+        "Customers\nUSERID\nann1Xx\nbob2Yy\nuserId\nann1Xx",
+        "userId;\nann1Xx;\nbob2Yy;",
+        "name,userId\n\"Doe, Ann\",ann1Xx\n\"Bob \"\"B\"\"\nSmith\",bob2Yy",
+        "name, userId\n\"Doe, Ann\" , \"ann1Xx\"\nBob 6\" tall, bob2Yy,",
+        "sep=;\nname, first;User ID;sum\nDoe, Ann;ann1Xx;4,50\nBob;bob2Yy\nCem;;4,50\nTotal;;9,00",
+        "Export\t\t\nSorted by\tuserId\n\nuserId\tname\tsum\nann1Xx\tA;B,C\t1\nbob2Yy\t\t1",
+        "Sorted by,userId\nname;userId\nAnn;ann1Xx\nBob;bob2Yy",
+        "\"paid\nuntil\";\"userId\"\n\"May\";\"ann1Xx\"\n\"paid\nuntil\";\"userId\"\n\"May\";\"bob2Yy\"",
+        "user_id,userId\n1,ann1Xx\n2,bob2Yy\n3,#N/A",
+        "userId,name\nann1Xx,Doe, Ann\nbob2Yy,Bob\nMade on 1 May,",
+        "userId,invitedBy\nann1Xx,cem3Zz\nbob2Yy,ann1Xx\n,ann1Xx",
+        " userId | name\n--------+-----\n ann1Xx | Ann\n bob2Yy | Bob\n(2 rows)"
+      })
+  void usualShapesGiveWhatACleanFileGives(String text) throws IOException {
+    assertAnnAndBobPay(reconcile(text.getBytes(UTF_8)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "windows-1252, Jörg",
+    "Shift_JIS, 表ソ能",
+    "GBK, 张伟",
+    "KOI8-R, Юля",
+    "UTF-16, Jörg",
+    "x-UTF-16LE-BOM, 张伟",
+    "UTF-16LE, Jörg"
+  })
+  void namesMayBeInAnyEncoding(String charset, String name) throws IOException {
+    String text = "name;userId\r\n" + name + ";ann1Xx\r\n\"" + name + "\";bob2Yy\r\n";
+
+    assertAnnAndBobPay(reconcile(text.getBytes(Charset.forName(charset))));
+  }
+
+  @Test
+  void noBreakSpaceOfAnotherEncodingIsASpace() throws IOException {
+    assertAnnAndBobPay(reconcile("ann1Xx\u00A0\nbob2Yy".getBytes(Charset.forName("cp1252"))));
+  }
+
+  @Test
+  void anotherColumnCanBeNamed() throws IOException {
+    byte[] table = "userId;Tredict-Nr.\ncem3Zz;ann1Xx\n8;bob2Yy".getBytes(UTF_8);
+
+    assertAnnAndBobPay(reconcile(table, "--column", "tredict-nr."));
+    reconcile(table, "--column", "athlete").assertRefused("has no column athlete", "Tredict-Nr.");
+  }
+
+  static Stream<Arguments> unsure() {
+    return Stream.of(
+        Arguments.of("", "is empty"),
+        Arguments.of("\uFEFF \n;;\n", "is empty"),
+        Arguments.of("name,userId\nAnn,\n", "is empty below its header"),
+        Arguments.of("name,athlete\nAnn,ann1Xx", "no column userId. It has the row 'name,athlete'"),
+        Arguments.of("name;mail\nAnn;ann@example.com", "no column userId"),
+        Arguments.of("ann1Xx,bob2Yy", "no column userId"),
+        Arguments.of("ann1Xx\nbob2Yy\tcem3Zz", "no column userId"),
+        Arguments.of("userId\n17\n18", "Tredict knows none of the ids"),
+        Arguments.of("ANN1XX\nBOB2YY", "only in letter case"),
+        Arguments.of("userId,USERID\nann1Xx,bob2Yy", "2 columns userId in line 1"),
+        Arguments.of("ann1Xx\nbob2Yy (paused)", "bob2Yy in line 2, but among other text"),
+        Arguments.of("userId;n\nann1Xx;1\nbob2Yy/cem3Zz;2", "in line 3, but among other text"),
+        Arguments.of("name,userId\nAnn,ann1Xx\n\nDoe, Bob,bob2Yy", "3 values in line 4"),
+        Arguments.of("name,userId,n\nAnn,ann1Xx,1\nBob,,bob2Yy", "bob2Yy in line 3, but outside"),
+        Arguments.of(
+            "name,userId,n\nAnn,ann1Xx,1\nDoe, Bob,bob2Yy", "bob2Yy in line 3, but outside"),
+        Arguments.of("name,by,userId\nAnn,,ann1Xx\nDoe, B,cem3Zz,bob2Yy", "bob2Yy in line 3"),
+        Arguments.of("name,userId\nAnn,ann1Xx\nbob2Yy", "bob2Yy in line 3, but outside"),
+        Arguments.of("name,userId\nAnn,ann1Xx\nBob;bob2Yy", "bob2Yy in line 3, but outside"),
+        Arguments.of("name;userId\nAnn;ann1Xx\nDoe, Bob,bob2Yy;", "bob2Yy in line 3, but outside"),
+        Arguments.of(
+            "name,userId\nAnn,ann1Xx\nDoe, Dan,dan4", "3 values in line 3, and 2 in its header"),
+        Arguments.of(
+            "userId,name\nann1Xx,\"Ann\nbob2Yy,Bob", "quote in line 2 that is never closed"),
+        Arguments.of("userId,name\nann1Xx,\"Ann\nbob2Yy,\"Bob", "bob2Yy in line 2, but outside"),
+        Arguments.of("userId,name\nann1Xx,Ann\nname,userId\nBob,bob2Yy", "another table in line 3"),
+        Arguments.of("PK\3\4\0\0ann1Xx", "perhaps a workbook"),
+        Arguments.of("[\n\"ann1Xx\",\n\"bob2Yy\"\n]", "JSON"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("unsure")
+  void whatCannotBeReadForSureIsRefusedWithTheCause(String text, String cause) throws IOException {
+    reconcile(text.getBytes(UTF_8)).assertRefused("paying.csv", cause);
+
+    assertThat(temp.resolve("removals.txt")).doesNotExist();
+  }
+
+  @Test
+  void oneSlipOfPunctuationNeverMarksAPayingCustomerForRemovalUnnoticed() throws IOException {
+    var random = new Random(1);
+    int read = 0;
+    for (int round = 0; round < 600; round++) {
+      List<String> header =
+          new ArrayList<>(List.of("name", "userId", "sum").subList(0, 2 + round % 2));
+      Collections.shuffle(header, random);
+      String separator = ",;\t".substring(round % 3, round % 3 + 1);
+      String row =
+          String.join(separator, header).replace("name", "Jo Doe").replace("sum", "4") + "\n";
+      var text = new StringBuilder(String.join(separator, header) + "\n");
+      text.append(row.replace("userId", "\1"))
+          .append(row.replace("userId", "\2"))
+          .append(row.replace("userId", "dan4"));
+      text.insert(random.nextInt(text.length()), ",;\t\"\n '".charAt(random.nextInt(7)));
+      String slipped = text.toString().replace("\1", "ann1Xx").replace("\2", "bob2Yy");
+
+      Run run = reconcile(slipped.getBytes(UTF_8));
+
+      if (run.exitCode() != 2) {
+        read++;
+        assertThat(run.ids("activeNotPaying")).as(slipped).isEqualTo(LEFT);
+      }
+    }
+    assertThat(read).isBetween(200, 550);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "CEM3ZZ   | cem3Zz    | only in letter case",
+        "1,23E+08 | 123456789 | turned into a number",
+        "1.23E+08 | 123456789 | turned into a number",
+        "123      | 00123     | turned into a number",
+        "123.456.789 | 123456789 | turned into a number",
+        "123456789.0 | 123456789 | turned into a number"
+      })
+  void garbledIdIsPointedOutAndItsAthleteIsSpared(String garbled, String meant, String cause)
+      throws IOException {
+    for (String shape :
+        List.of(
+            "ann1Xx\nbob2Yy\nID",
+            "n;userId\n;ann1Xx\n;bob2Yy\n;ID",
+            "userId,n\nann1Xx,\nbob2Yy,\nID,Cem")) {
+      Run run = reconcile(shape.replace("ID", garbled).getBytes(UTF_8));
+
+      assertThat(run.ids("payingNotActive")).containsExactly(garbled);
+      assertThat(run.ids("activeNotPaying")).isEqualTo(LEFT);
+      assertThat(run.errors()).contains(garbled, meant, cause, "leave out 1 athlete");
+      assertThat(Files.readAllLines(temp.resolve("removals.txt"))).hasSize(2).doesNotContain(meant);
+    }
+  }
+
+  @Test
+  void rowsWithoutAnIdAreCounted() throws IOException {
+    Run run = reconcile("name,userId\n\nAnn,ann1Xx\nCem,\nBob,bob2Yy\nDan,n/a".getBytes(UTF_8));
+
+    assertThat(run.errors())
+        .contains("Read 2 ids", "Skipped 2 rows without an id, starting with line 4");
+  }
+
+  private void assertAnnAndBobPay(Run run) {
+    assertThat(run.ids("activeNotPaying")).isEqualTo(LEFT);
+    assertThat(run.ids("payingNotActive")).isEmpty();
+    assertThat(temp.resolve("removals.txt")).hasContent(String.join("\n", LEFT));
+  }
+
+  private Run reconcile(byte[] file, String... flags) throws IOException {
+    Path list = Run.activeList(temp, "ann1Xx", "bob2Yy", "cem3Zz", "123456789", "00123");
+    Path paying = Files.write(temp.resolve("paying.csv"), file);
+    return Run.of(
+        Stream.concat(
+                Stream.of(
+                    "reconcile",
+                    "--events",
+                    list,
+                    "--paying",
+                    paying,
+                    "--format=json",
+                    "--removals",
+                    temp.resolve("removals.txt")),
+                Stream.of(flags))
+            .toArray());
+  }
+}

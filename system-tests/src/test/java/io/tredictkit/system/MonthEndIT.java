@@ -1,0 +1,289 @@
+package io.tredictkit.system;
+
+import static io.tredictkit.mock.junit.Operation.EVENT_LIST;
+import static io.tredictkit.mock.junit.Operation.REMOVE_USER;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.tredictkit.client.EventList;
+import io.tredictkit.mock.junit.Assumption;
+import io.tredictkit.mock.junit.MockPartner;
+import io.tredictkit.mock.junit.TredictMock;
+import io.tredictkit.mock.junit.UserState;
+import io.tredictkit.testing.DocPage;
+import io.tredictkit.testing.Kit;
+import io.tredictkit.testing.OnlyInALongRun;
+import io.tredictkit.testing.Program;
+import io.tredictkit.testing.Program.Ending;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * {@code client/tredict} as a process, against the mock. Its module tests all that needs no
+ * service.
+ */
+class MonthEndIT {
+  /** The data of the example in Tredict's documentation. */
+  private static final String TREDICTS_EXAMPLE =
+      """
+      {"j6rJEmsr8": {"activationDates": ["2024-01-03T19:21:40.857Z"],
+         "assignments": [{"months": 1, "assignedAt": "2024-01-03T19:21:41.857Z"}]},
+       "RVQmMnmi7": {"activationDates": ["2024-01-03T19:21:45.393Z"],
+         "removalDates": ["2024-01-06T20:21:45.480Z"],
+         "assignments": [{"months": 1, "assignedAt": "2024-01-03T19:21:41.857Z"},
+                         {"months": 1, "assignedAt": "2024-01-04T19:21:41.857Z"}]}}""";
+
+  @AutoClose private static TredictMock mock;
+  @TempDir private Path temp;
+  private MockPartner partner = mock.newPartner();
+
+  @BeforeAll
+  static void start() {
+    Kit.need("sh");
+    mock = TredictMock.start();
+  }
+
+  @Test
+  void tredictsExampleBillsThreeMonthsAndItsSecondAthleteIsSuspect() throws Exception {
+    partner.importEventList(TREDICTS_EXAMPLE);
+
+    Ending bill = run("bill 2024-01 --price 4.50");
+    Ending differences = run("reconcile --format csv --paying " + file("j6rJEmsr8"));
+
+    assertThat(bill.output())
+        .isEqualTo(
+            """
+            User id    Months  Amount
+            RVQmMnmi7       2    9.00
+            j6rJEmsr8       1    4.50
+
+            Total for 2024-01 in the zone UTC: 3 months for 2 athletes, 13.50 at 4.50 a month.""");
+    assertThat(bill.errors()).isEqualTo("Talking to Tredict at " + partner.baseUrl() + ".\n");
+    assertThat(differences.exitCode()).isOne();
+    assertThat(differences.output().lines().skip(1))
+        .singleElement()
+        .asString()
+        .startsWith("RVQmMnmi7,suspectBills,")
+        .endsWith("1 day after the bill before; no reconnection");
+  }
+
+  @Test
+  void exportImportAndExportGiveEqualLists() throws Exception {
+    partner.importEventList(TREDICTS_EXAMPLE);
+    partner.importEventList(Kit.ROOT.resolve("examples/month-end/list.json"));
+    String first = run("export").output();
+
+    partner = mock.newPartner();
+
+    assertThat(partner.importEventList(first)).isEqualTo(7);
+    assertThat(run("export").output()).isEqualTo(first);
+  }
+
+  @Test
+  void exportKeepsTredictsOwnBytesAndComesAfterARetry() throws Exception {
+    String sent = "{ \"a\": {\"note\": \"new field\", \"removalDates\": []} }";
+    partner.on(EVENT_LIST).once().respond(503);
+    partner.on(EVENT_LIST).once().respond(200, answer -> answer.body(sent));
+
+    assertThat(run("export").output()).isEqualTo(sent);
+  }
+
+  @Test
+  void exportToAFullDiskFails() throws Exception {
+    Kit.require(Files.exists(Path.of("/dev/full")), "there is no /dev/full");
+
+    assertFailed(
+        Program.run(command("export").redirectOutput(new File("/dev/full"))), 2, "cannot write");
+  }
+
+  @Test
+  void removeChangesNothingWithoutYesOrWithMostAthletes() throws Exception {
+    List<String> athletes = add(4);
+
+    assertThat(run("remove --from " + file(athletes.get(0))).output()).contains("would remove");
+    assertFailed(
+        run("remove --yes --from " + file(String.join("\n", athletes.subList(0, 3)))), 2, "--most");
+
+    assertThat(partner.requests()).allMatch(call -> call.method().equals("GET"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void removeKilledUnderARateLimitAndRunAgainRemovesExactlyThoseInTheFile(boolean retryAfter)
+      throws Exception {
+    List<String> athletes = add(60);
+    List<String> leaving = athletes.subList(15, 45);
+    String remove =
+        "remove --yes --format csv --from " + file(String.join("\n", leaving) + "\nnobody");
+    partner.assume(Assumption.RETRY_AFTER_HEADER, retryAfter);
+    // A window that does not end holds the first run half way.
+    partner.rateLimit(17, Duration.ofMinutes(30));
+    try (var first = new Program(command(remove))) {
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .until(() -> refusals() > 0 && removed(athletes).size() == 15);
+      first.kill();
+    }
+    long refusedBefore = refusals();
+    if (retryAfter) {
+      partner.rateLimit(17, Duration.ofSeconds(2));
+    }
+
+    Ending second;
+    try (var again = new Program(command(remove))) {
+      if (!retryAfter) {
+        // Its first look at the list is refused more often than the client retries by itself.
+        await().atMost(Duration.ofMinutes(1)).until(() -> refusals() > refusedBefore + 2);
+        partner.rateLimit(600, Duration.ofSeconds(2));
+      }
+      second = again.awaitEnd();
+    }
+
+    assertThat(second.exitCode()).as(second.errors()).isZero();
+    assertThat(removed(athletes)).isEqualTo(leaving);
+    assertThat(partner.requests())
+        .allMatch(call -> call.userId().map(leaving::contains).orElse(true));
+    assertThat(second.output()).hasLineCount(32).contains("nobody,unknown");
+    assertThat(second.errors())
+        .contains(
+            "100%",
+            "15 removed, 15 already removed, 1 unknown", "30 active athletes, none of them");
+  }
+
+  @Test
+  void removalThatFailsOrDoesNotShowGivesExitCodeThree() throws Exception {
+    List<String> athletes = add(3);
+    partner.on(REMOVE_USER).forUser(athletes.get(0)).respond(400);
+    partner.on(REMOVE_USER).forUser(athletes.get(1)).respond(200);
+
+    Ending end =
+        run("remove --yes --most --format csv --from " + file(String.join("\n", athletes)));
+
+    assertThat(end.exitCode()).isEqualTo(3);
+    assertThat(end.output())
+        .contains(
+            athletes.get(0) + ",failed,",
+            athletes.get(1) + ",in doubt,",
+            athletes.get(2) + ",removed,");
+    assertThat(end.errors()).contains("2 of them in the file. Run this again");
+  }
+
+  @Test
+  void troubleAndWrongSettingsAreNamedWithoutTheSecret() throws Exception {
+    var wrong = command("athletes");
+    wrong.environment().put("TREDICT_CLIENT_SECRET", "wrong-" + partner.clientSecret());
+    assertFailed(Program.run(wrong), 3, "Check TREDICT_CLIENT_ID and TREDICT_CLIENT_SECRET");
+
+    wrong.environment().remove("TREDICT_CLIENT_ID");
+    assertFailed(Program.run(wrong), 2, "Missing or empty in the environment: TREDICT_CLIENT_ID");
+
+    assertFailed(
+        run("reconcile --paying " + file("SECRET=" + partner.clientSecret())), 2, "SECRET=***");
+  }
+
+  @Test
+  void listPastTheLimitIsRefusedWithTheFlagThatRaisesIt() throws Exception {
+    partner.importEventList(
+        IntStream.range(0, 20_000)
+            .mapToObj(n -> "\"athlete" + n + "\":{\"removalDates\":[\"2025-01-01T00:00:00.000Z\"]}")
+            .collect(joining(",", "{", "}")));
+
+    assertFailed(
+        run("export --max-list-size 1"),
+        2,
+        "larger than 1 MiB. Raise the limit with --max-list-size");
+    assertThat(EventList.parse(run("export --max-list-size 2").output()).users()).hasSize(20_000);
+  }
+
+  @Test
+  void javaExampleOfThePageFindsTheDifferences() throws Exception {
+    partner.importEventList(Kit.ROOT.resolve("examples/month-end/list.json"));
+    Path source =
+        Files.writeString(
+            temp.resolve("MonthEnd.java"),
+            DocPage.blocks(Kit.ROOT.resolve("docs/month-end.md"), "java").get(0));
+
+    Ending end =
+        Program.run(
+            asPartner(
+                Kit.java("-cp", Kit.CLASS_PATH, source.toString(), "t8NcV3xLd", "Hq7ZpW2ma")));
+
+    assertThat(end.output().lines())
+        .as(end.errors())
+        .containsExactly(
+            "To remove: [k4TbW9sQe]", "Hq7ZpW2ma: TOO_SOON", "wR5eJ6yBu: AFTER_REMOVAL");
+  }
+
+  @Test
+  @OnlyInALongRun
+  void reportFitsAPhoneAndItsBarsAreInProportion() throws Exception {
+    partner.importEventList(Kit.ROOT.resolve("examples/month-end/list.json"));
+    run("reconcile --html report.html --paying " + file("t8NcV3xLd\nwR5eJ6yBu\nHQ7ZPW2MA\n=<b>x"));
+
+    try (var browser = new Chromium()) {
+      browser.open(temp.resolve("report.html").toUri().toString());
+
+      browser.assertFits("month-end");
+      assertThat(browser.text("main")).contains("=<b>x");
+      assertThat(browser.text(".warning")).contains("only in letter case");
+      assertThat(
+              browser.run(
+                  "const bars = [...document.querySelectorAll('rect')].map(bar => bar.getBBox().width);"
+                      + " return bars.map(width => Math.round(5 * width / bars.at(-1))).join()"))
+          .isEqualTo("0,0,0,1,3,5");
+      assertThat(browser.errors()).isEmpty();
+    }
+  }
+
+  private List<String> add(int athletes) {
+    return Stream.generate(() -> partner.addUser(UserState.ACTIVE)).limit(athletes).toList();
+  }
+
+  private List<String> removed(List<String> athletes) {
+    return athletes.stream().filter(id -> partner.user(id).state() == UserState.REMOVED).toList();
+  }
+
+  private long refusals() {
+    return partner.requests().stream().filter(call -> call.status().orElse(0) == 429).count();
+  }
+
+  private Path file(String text) throws IOException {
+    return Files.writeString(temp.resolve("ids.txt"), text).getFileName();
+  }
+
+  private void assertFailed(Ending end, int exitCode, String cause) {
+    assertThat(end.exitCode()).as(end.errors()).isEqualTo(exitCode);
+    assertThat(end.output()).isEmpty();
+    assertThat(end.errors()).contains(cause).doesNotContain(partner.clientSecret());
+  }
+
+  private Ending run(String arguments) throws Exception {
+    return Program.run(command(arguments));
+  }
+
+  private ProcessBuilder command(String arguments) {
+    var command = new ProcessBuilder(Kit.ROOT.resolve("client/tredict").toString());
+    command.command().addAll(List.of(arguments.split(" ")));
+    return asPartner(command);
+  }
+
+  private ProcessBuilder asPartner(ProcessBuilder command) {
+    command.environment().put("TREDICT_BASE_URL", partner.baseUrl().toString());
+    command.environment().put("TREDICT_CLIENT_ID", partner.clientId());
+    command.environment().put("TREDICT_CLIENT_SECRET", partner.clientSecret());
+    return command.directory(temp.toFile());
+  }
+}
