@@ -323,6 +323,12 @@
 
   <profiles>
     <profile>
+      <id>dist</id>
+      <modules>
+        <module>dist</module>
+      </modules>
+    </profile>
+    <profile>
       <id>bench</id>
       <modules>
         <module>mock-server/bench</module>
