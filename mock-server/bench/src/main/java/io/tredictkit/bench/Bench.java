@@ -27,6 +27,7 @@ final class Bench {
     measures.put("bulk", BulkCalls::measure);
     measures.put("client-memory", ClientMemory::measure);
     measures.put("links", Links::measure);
+    measures.put("month-end", MonthEnd::measure);
 
     List<String> named = Stream.of(args).filter(arg -> !arg.equals(QUICK)).toList();
     if (!measures.keySet().containsAll(named)) {

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 enum Contender {
   JAR("This mock, `java -jar`"),
   SCRIPT("This mock, `mock-server/run`"),
+  ARCHIVE("This mock, the archive's `tredict-mock`"),
   STORED("This mock, `java -jar` with `--data-dir`"),
   WIREMOCK("WireMock 3.13.2"),
   WIREMOCK_WITH_JOURNAL("WireMock 3.13.2 with its journal"),
@@ -37,7 +38,7 @@ enum Contender {
   }
 
   boolean isOurs() {
-    return this == JAR || this == SCRIPT || this == STORED;
+    return this == JAR || this == SCRIPT || this == ARCHIVE || this == STORED;
   }
 
   /** Writes what the server reads into {@code folder}, in which it will run. */
@@ -47,6 +48,7 @@ enum Contender {
     return switch (this) {
       case JAR -> with(jar, ours);
       case SCRIPT -> with(List.of(Checkout.MOCK_SCRIPT.toString()), ours);
+      case ARCHIVE -> with(List.of(Checkout.ARCHIVE_SCRIPT.toString()), ours);
       case STORED -> with(jar, ours + " --data-dir data");
       case WIREMOCK -> with(wireMock(port, folder), "--no-request-journal");
       case WIREMOCK_WITH_JOURNAL -> wireMock(port, folder);

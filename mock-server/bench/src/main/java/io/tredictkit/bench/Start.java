@@ -17,6 +17,7 @@ final class Start {
         FirstCall.HANDSHAKE,
         Contender.JAR,
         Contender.SCRIPT,
+        Contender.ARCHIVE,
         Contender.STORED,
         Contender.WIREMOCK,
         Contender.MOCKSERVER);
