@@ -59,6 +59,10 @@ record Cells(Set<String> known) {
     return id != null && known.contains(id);
   }
 
+  boolean anyIsMentionedIn(Rows.Row row) {
+    return row.cells().stream().flatMap(this::mentions).findAny().isPresent();
+  }
+
   /** The known ids that stand anywhere in a text. */
   Stream<String> mentions(String text) {
     return Stream.concat(

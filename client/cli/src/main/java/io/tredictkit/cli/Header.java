@@ -36,6 +36,9 @@ record Header(char separator, long line, int column, int width) {
     int seen = 0;
     try {
       for (Rows.Row row : new Rows(text, separator)) {
+        if (++seen > MOST_ROWS_ABOVE || cells.anyIsMentionedIn(row)) {
+          break;
+        }
         List<Integer> columns = columns(row, name);
         if (columns.size() > 1) {
           throw new Mistake(
@@ -49,9 +52,6 @@ record Header(char separator, long line, int column, int width) {
         }
         if (columns.size() == 1) {
           found = new Header(separator, row.line(), columns.get(0), row.cells().size());
-        } else if (++seen > MOST_ROWS_ABOVE
-            || row.cells().stream().flatMap(cells::mentions).findAny().isPresent()) {
-          break;
         }
       }
     } catch (Rows.OpenQuote withThisSeparator) {

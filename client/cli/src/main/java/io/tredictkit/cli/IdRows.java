@@ -104,7 +104,8 @@ final class IdRows {
     }
     String cell = header.column() < values.size() ? values.get(header.column()) : "";
     boolean known = cells.isKnown(cells.id(cell));
-    List<Integer> named = known ? List.of() : Header.columns(row, name);
+    List<Integer> named =
+        known || cells.anyIsMentionedIn(row) ? List.of() : Header.columns(row, name);
     if (named.contains(header.column())) {
       return;
     }

@@ -77,6 +77,13 @@ class IdFileTest {
   }
 
   @Test
+  void rowWithAKnownIdIsNeverTakenForTheHeader() throws IOException {
+    byte[] table = "athlete,role\nann1Xx,athlete\nbob2Yy,coach".getBytes(UTF_8);
+
+    assertAnnAndBobPay(reconcile(table, "--column", "athlete"));
+  }
+
+  @Test
   void anotherColumnCanBeNamed() throws IOException {
     byte[] table = "userId;Tredict-Nr.\ncem3Zz;ann1Xx\n8;bob2Yy".getBytes(UTF_8);
 
