@@ -14,7 +14,9 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -97,12 +99,25 @@ class DocsIT {
 
   @ParameterizedTest
   @MethodSource("pages")
-  void linksLeadToFiles(Path page) throws IOException {
-    var targets =
-        Pattern.compile("]\\((?!https:)([^)#]+)").matcher(Files.readString(page)).results();
+  void linksLeadToFilesAndHeadings(Path page) throws IOException {
+    Matcher link =
+        Pattern.compile("]\\((?!https:)([^)#]*)(?:#([^)]+))?").matcher(Files.readString(page));
+    while (link.find()) {
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
 
-    assertThat(targets.map(link -> page.resolveSibling(link.group(1))))
-        .allSatisfy(target -> assertThat(target).exists());
+      assertThat(target).exists();
+      if (link.group(2) != null) {
+        assertThat(anchors(target)).as(link.group()).contains(link.group(2));
+      }
+    }
+  }
+
+  private static Stream<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(
+            line ->
+                line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-'));
   }
 
   /** Line breaks do not count, since curl ends a body without one. */
