@@ -226,7 +226,10 @@ class PressureIT {
   }
 
   private void start() throws IOException {
-    mock = new RunningMock("-Xmx128m", "-XX:+ExitOnOutOfMemoryError");
+    ProcessBuilder command = RunningMock.command("-Xmx128m", "-XX:+ExitOnOutOfMemoryError");
+    // A million requests are enough for the optimising compiler to pay off.
+    command.command().remove("-XX:TieredStopAtLevel=1");
+    mock = new RunningMock(command);
   }
 
   private List<String> partners(int count) throws Exception {
