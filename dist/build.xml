@@ -64,24 +64,34 @@
   <target name="native" depends="portable">
     <delete dir="${native}"/>
     <copy todir="${native}">
-      <fileset dir="${portable}" excludes="lib/tredict-mock.jar">
+      <fileset dir="${portable}" excludes="lib/*">
         <exclude name="bin/*.cmd" unless="on.windows"/>
       </fileset>
     </copy>
     <chmod dir="${native}/bin" includes="*" perm="755"/>
 
-    <!-- With SQLite for this system only. It is not compressed, since gzip does that better. -->
+    <!-- The jars are not compressed, since gzip does that better. SQLite is for this system only. -->
+    <mkdir dir="${native}/lib"/>
+    <zip destfile="${native}/lib/tredict.jar" compress="false">
+      <zipfileset src="${portable}/lib/tredict.jar"/>
+    </zip>
+    <zip destfile="${native}/lib/tredict-check.jar" compress="false">
+      <zipfileset src="${portable}/lib/tredict-check.jar"/>
+    </zip>
     <zip destfile="${native}/lib/tredict-mock.jar" compress="false">
       <zipfileset src="${portable}/lib/tredict-mock.jar" excludes="org/sqlite/native/**"/>
       <zipfileset src="${portable}/lib/tredict-mock.jar"
                   includes="org/sqlite/native/${sqlite.system}*/${sqlite.arch}/*"/>
     </zip>
 
-    <exec executable="${java.home}/bin/jlink" failonerror="true">
+    <exec executable="${java.home}/bin/jlink" resultproperty="jlink.code" outputproperty="jlink.output">
       <arg line="--add-modules ${modules} --strip-java-debug-attributes --no-header-files --no-man-pages"/>
       <arg value="--output"/>
       <arg value="${native}/runtime"/>
     </exec>
+    <fail message="jlink failed. Use a JDK that has a jmods folder, or Temurin. ${jlink.output}">
+      <condition><isfailure code="${jlink.code}"/></condition>
+    </fail>
 
     <!-- The JDK's own saved classes. The JVM ignores the mock's unless the jar keeps its date. -->
     <exec executable="${native}/runtime/bin/java" failonerror="true" output="target/classes.log">
