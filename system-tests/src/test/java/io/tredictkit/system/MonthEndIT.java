@@ -121,6 +121,7 @@ class MonthEndIT {
   }
 
   @ParameterizedTest
+  @OnlyInALongRun
   @ValueSource(booleans = {true, false})
   void removeKilledUnderARateLimitAndRunAgainRemovesExactlyThoseInTheFile(boolean retryAfter)
       throws Exception {
@@ -182,6 +183,7 @@ class MonthEndIT {
   }
 
   @Test
+  @OnlyInALongRun
   void troubleAndWrongSettingsAreNamedWithoutTheSecret() throws Exception {
     var wrong = command("athletes");
     wrong.environment().put("TREDICT_CLIENT_SECRET", "wrong-" + partner.clientSecret());
@@ -192,6 +194,9 @@ class MonthEndIT {
 
     assertFailed(
         run("reconcile --paying " + file("SECRET=" + partner.clientSecret())), 2, "SECRET=***");
+
+    partner.on(EVENT_LIST).delayedBy(Duration.ofMinutes(1)).respondNormally();
+    assertFailed(run("athletes --timeout 1"), 3, "--timeout allows more time");
   }
 
   @Test

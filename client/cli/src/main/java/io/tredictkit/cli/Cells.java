@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What one cell of the file of ids holds. Tredict documents no id format, so its list decides. */
 record Cells(Set<String> known) {
-  /** What can stand around an id: spaces, separators, quotes, and those of another encoding. */
+  /** What can stand around an id: spaces, separators, quotes, and bytes that are not UTF-8. */
   private static final String PADDING = " \t\r\n,;\"'“”„‘’‚«»\uFFFD";
 
   private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cf}\\x1A]");
@@ -21,6 +21,7 @@ record Cells(Set<String> known) {
           "(?i)n/a|n\\.a\\.|na|nan|null|none|nil|\\\\N|\\(null\\)|sep=.?|(total|sum|summe|gesamt):?"
               + "|(tredict|athlete|customer)?[_-]?(user)?[_-]?ids?");
 
+  private static final Pattern TEXT = Pattern.compile("(?s)(?![#`]).*?[\\p{L}\\p{N}]");
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}_-]+");
 
   /** Without all that a spreadsheet or a person has put around the value. */
@@ -53,6 +54,12 @@ record Cells(Set<String> known) {
             || Lookalike.isNumber(bare)
             || (ID_LIKE.matcher(bare).matches() && !NO_ID.matcher(bare).matches());
     return isId ? bare : null;
+  }
+
+  /** Whether a cell that is no id says something, unlike a comment, a rule or "n/a". */
+  static boolean isText(String cell) {
+    String bare = bare(cell);
+    return TEXT.matcher(bare).lookingAt() && !NO_ID.matcher(bare).matches();
   }
 
   boolean isKnown(@Nullable String id) {

@@ -21,7 +21,6 @@ record Header(char separator, long line, int column, int width) {
    */
   static @Nullable Header find(String text, String name, Cells cells) {
     Header best = null;
-    // The comma is last: in a table of one column, it is part of a number such as 1,23E+08.
     for (char separator : new char[] {'\t', ';', '|', ','}) {
       Header header = find(text, separator, name, cells);
       if (header != null && (best == null || header.isBetterThan(best))) {

@@ -19,7 +19,8 @@ final class IdFile {
 
   /** The start of a workbook or another binary file, a PDF, JSON or markup. */
   private static final Pattern OTHER_FORMAT =
-      Pattern.compile(".{0,16}[\\x01-\\x08\\x11]|%PDF|\\s*+(\\{|\\[\\s*+[\"{]|<[?!a-zA-Z])");
+      Pattern.compile(
+          ".{0,16}[\\x01-\\x08\\x11]|%PDF|\\s*+(\\{|\\[\\s*+[\"{]|(?i)<(\\?xml|!doctype|html|table))");
 
   /** Each id once, in the file's order. */
   record Ids(Set<String> all, List<Lookalike> lookalikes) {}

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.tredictkit.cli.Rows.Row;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,9 +31,11 @@ final class IdRows {
   /** The line of each known id that stands outside the column, in a row that may have slipped. */
   private final Map<String, Long> strays = new LinkedHashMap<>();
 
+  /** By line. It is a footer unless another id follows: then it may be a mistyped id. */
+  private final Map<Long, String> textSinceTheLastId = new LinkedHashMap<>();
+
+  private final List<Long> skippedLines = new ArrayList<>();
   private @Nullable String likelyHeader;
-  private long firstSkippedLine;
-  private int skipped;
 
   IdRows(@Nullable String column, Cells cells) {
     this.columnIsGiven = column != null;
@@ -58,6 +61,7 @@ final class IdRows {
     } catch (Rows.OpenQuote open) {
       throw new Mistake("has a quote in line " + open.line + " that is never closed");
     }
+    skippedLines.addAll(textSinceTheLastId.keySet());
     strays.forEach(
         (id, line) -> {
           if (!ids.contains(id)) {
@@ -78,11 +82,11 @@ final class IdRows {
   }
 
   Optional<String> skipped() {
-    return skipped == 0
+    return skippedLines.isEmpty()
         ? Optional.empty()
         : Optional.of(
             "Skipped %s without an id, starting with line %s."
-                .formatted(Words.count(skipped, "row"), firstSkippedLine));
+                .formatted(Words.count(skippedLines.size(), "row"), Collections.min(skippedLines)));
   }
 
   private void readLine(Row row, boolean hasHeader) {
@@ -152,9 +156,13 @@ final class IdRows {
       }
     }
     if (id != null) {
+      textSinceTheLastId.forEach((line, text) -> ids.add(text));
+      textSinceTheLastId.clear();
       ids.add(id);
-    } else if (skipped++ == 0) {
-      firstSkippedLine = row.line();
+    } else if (!ids.isEmpty() && Cells.isText(cell)) {
+      textSinceTheLastId.put(row.line(), Cells.bare(cell));
+    } else {
+      skippedLines.add(row.line());
     }
   }
 

@@ -10,12 +10,17 @@ import me.tongfei.progressbar.ProgressBarStyle;
 final class Progress implements BulkProgress, AutoCloseable {
   private static final int WIDTH = 78;
 
+  private final Terminal terminal;
   private final ProgressBar bar;
   private String logged = "";
 
   @SuppressWarnings("SystemConsoleNull") // The cure needs Java 22.
   Progress(int total, Terminal terminal) {
-    boolean watched = System.console() != null;
+    this(total, terminal, System.console() != null);
+  }
+
+  Progress(int total, Terminal terminal, boolean watched) {
+    this.terminal = terminal;
     bar =
         new ProgressBarBuilder()
             .setTaskName("Removing")
@@ -23,13 +28,12 @@ final class Progress implements BulkProgress, AutoCloseable {
             .setStyle(ProgressBarStyle.ASCII)
             .setUpdateIntervalMillis(watched ? 200 : 10_000)
             .setConsumer(
-                new DelegatingProgressBarConsumer(
-                    watched ? terminal::progress : line -> log(line, terminal), WIDTH))
+                new DelegatingProgressBarConsumer(watched ? terminal::progress : this::log, WIDTH))
             .build();
   }
 
   /** The library draws its last state twice. */
-  private synchronized void log(String line, Terminal terminal) {
+  private synchronized void log(String line) {
     if (!line.equals(logged)) {
       terminal.note(line);
     }
@@ -44,5 +48,6 @@ final class Progress implements BulkProgress, AutoCloseable {
   @Override
   public void close() {
     bar.close();
+    terminal.endProgress();
   }
 }

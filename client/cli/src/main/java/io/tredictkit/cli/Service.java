@@ -69,7 +69,8 @@ final class Service implements Source {
     return String.valueOf(failure.getMessage())
         .replaceAll("(the )?\\bbaseUrl", "TREDICT_BASE_URL")
         .replaceAll("(the )?\\bclientId", "TREDICT_CLIENT_ID")
-        .replaceAll("(the )?\\bclientSecret", "TREDICT_CLIENT_SECRET");
+        .replaceAll("(the )?\\bclientSecret", "TREDICT_CLIENT_SECRET")
+        .replace(": timeout)", ": timeout; --timeout allows more time)");
   }
 
   @Override

@@ -82,10 +82,7 @@ final class Terminal {
   }
 
   synchronized void note(String text) {
-    if (showsProgress) {
-      errors.println();
-      showsProgress = false;
-    }
+    endProgress();
     errors.println(safe(text));
   }
 
@@ -108,6 +105,13 @@ final class Terminal {
     errors.print("\r" + bar);
     errors.flush();
     showsProgress = true;
+  }
+
+  synchronized void endProgress() {
+    if (showsProgress) {
+      errors.println();
+      showsProgress = false;
+    }
   }
 
   /** A message can quote a file, and that may be the one with the credentials. */

@@ -187,6 +187,14 @@ class IdFileTest {
   }
 
   @Test
+  void textBetweenIdsIsListedAsUnknownSinceItMayBeAMistypedOne() throws IOException {
+    Run run = reconcile("Who pays\nann1Xx\ncem 3Zz\n# yearly\nbob2Yy\nMade in May".getBytes(UTF_8));
+
+    assertThat(run.ids("payingNotActive")).containsExactly("cem 3Zz");
+    assertThat(run.errors()).contains("Skipped 3 rows");
+  }
+
+  @Test
   void rowsWithoutAnIdAreCounted() throws IOException {
     Run run = reconcile("name,userId\n\nAnn,ann1Xx\nCem,\nBob,bob2Yy\nDan,n/a".getBytes(UTF_8));
 
