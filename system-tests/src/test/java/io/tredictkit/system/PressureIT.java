@@ -164,6 +164,28 @@ class PressureIT {
   }
 
   @Test
+  void connectionIsIdleFromItsLastAnswerAndNotFromTheStartOfItsRequest() throws Exception {
+    start();
+    stall(
+        1,
+        "POST /_mock/partners HTTP/1.1\r\nHost: localhost\r\nExpect: 100-continue\r\nContent-Length: 2\r\n\r\n");
+    Socket slow = sockets.get(0);
+    slow.setSoTimeout(40_000);
+    var answers = new Scanner(slow.getInputStream(), UTF_8);
+    assertThat(answers.findWithinHorizon("HTTP/1.1 100", 0)).isNotNull();
+    stall(100, "");
+    assertOthersAreServed();
+    slow.getOutputStream().write("{}".getBytes(UTF_8));
+    assertThat(answers.findWithinHorizon("HTTP/1.1 201", 0)).isNotNull();
+
+    stall(110, "");
+    assertOthersAreServed();
+
+    slow.getOutputStream().write((HANDSHAKE + "\r\n").getBytes(UTF_8));
+    assertThat(answers.findWithinHorizon("HTTP/1.1 401", 0)).isNotNull();
+  }
+
+  @Test
   void moreBusyClientsThanConnectionsTakeTurns() throws Exception {
     start();
     var served = new CountDownLatch(400);

@@ -1,5 +1,7 @@
 package io.tredictkit.mock.launch.server;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.tredictkit.mock.partnerapi.Delays;
 import jakarta.servlet.ServletConnection;
 import java.io.IOException;
@@ -34,7 +36,9 @@ final class Connections extends Nio2Endpoint {
   /** Beside the delayed answers, which have a limit of their own. */
   private final int most;
 
-  private final Map<SocketWrapperBase<?>, Long> lastEvent = new ConcurrentHashMap<>();
+  /** By connection id. */
+  private final Map<String, Long> lastEvent = new ConcurrentHashMap<>();
+
   private volatile boolean full;
 
   Connections(long heap) {
@@ -55,10 +59,15 @@ final class Connections extends Nio2Endpoint {
     return full;
   }
 
+  /** One socket event can cover a long request, or many. The connection was busy until now. */
+  void answered(ServletConnection connection) {
+    lastEvent.put(connection.getConnectionId(), System.nanoTime());
+  }
+
   /** Absent if the connection is closed. */
   Optional<AsynchronousByteChannel> channelOf(ServletConnection wanted) {
     return connections.entrySet().stream()
-        .filter(open -> open.getValue().getServletConnection("http/1.1", "").equals(wanted))
+        .filter(open -> id(open.getValue()).equals(wanted.getConnectionId()))
         .findAny()
         .map(Map.Entry::getKey);
   }
@@ -66,7 +75,7 @@ final class Connections extends Nio2Endpoint {
   @Override
   public boolean processSocket(
       SocketWrapperBase<Nio2Channel> socket, SocketEvent event, boolean dispatch) {
-    lastEvent.put(socket, System.nanoTime());
+    lastEvent.put(id(socket), System.nanoTime());
     return super.processSocket(socket, event, dispatch);
   }
 
@@ -74,7 +83,9 @@ final class Connections extends Nio2Endpoint {
   @Override
   protected void countUpOrAwaitConnection() throws InterruptedException {
     if (lastEvent.size() > 2 * getMaxConnections()) {
-      lastEvent.keySet().removeIf(SocketWrapperBase::isClosed);
+      lastEvent
+          .keySet()
+          .retainAll(connections.values().stream().map(Connections::id).collect(toSet()));
     }
     if (getMaxConnections() > most || getConnectionCount() >= most) {
       closeQuietest();
@@ -98,7 +109,7 @@ final class Connections extends Nio2Endpoint {
       if (request != null && request.isAsync()) {
         delayed++;
       } else if (connection.getKey().isOpen()) {
-        long quiet = now - lastEvent.getOrDefault(connection.getValue(), now);
+        long quiet = now - lastEvent.getOrDefault(id(connection.getValue()), now);
         open.add(new Open(connection.getKey(), request != null, Duration.ofNanos(quiet)));
       }
     }
@@ -110,6 +121,10 @@ final class Connections extends Nio2Endpoint {
           .takeWhile(Open::isQuiet)
           .forEach(Open::close);
     }
+  }
+
+  private static String id(SocketWrapperBase<?> socket) {
+    return socket.getServletConnection("http/1.1", "").getConnectionId();
   }
 
   private record Open(AsynchronousSocketChannel channel, boolean inRequest, Duration quiet) {

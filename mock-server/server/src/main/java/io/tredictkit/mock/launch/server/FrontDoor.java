@@ -9,6 +9,7 @@ import io.tredictkit.mock.web.CrossOrigin;
 import io.tredictkit.mock.web.JsonAnswers;
 import io.tredictkit.mock.web.KnownPaths;
 import jakarta.servlet.ServletConfig;
+import jakarta.servlet.ServletConnection;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
@@ -63,6 +64,16 @@ final class FrontDoor extends HttpServlet {
 
   @Override
   protected void service(HttpServletRequest request, HttpServletResponse response)
+      throws IOException, ServletException {
+    ServletConnection connection = request.getServletConnection();
+    try {
+      route(request, response);
+    } finally {
+      connections.answered(connection);
+    }
+  }
+
+  private void route(HttpServletRequest request, HttpServletResponse response)
       throws IOException, ServletException {
     String path = request.getRequestURI();
     response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
