@@ -45,16 +45,7 @@ final class BillCommand implements Subcommand {
       }
       Map<String, Integer> billed = new TreeMap<>(list.monthsBilled(month, zone));
       long total = billed.values().stream().mapToLong(Integer::longValue).sum();
-      Table table =
-          price == null ? new Table("userId", "months") : new Table("userId", "months", "amount");
-      billed.forEach(
-          (userId, months) ->
-              table
-                  .rows()
-                  .add(
-                      price == null
-                          ? List.of(userId, months)
-                          : List.of(userId, months, cost(months))));
+      Table table = table(billed);
       String summary =
           "Total for %s in the zone %s: %s for %s%s."
               .formatted(
@@ -73,6 +64,17 @@ final class BillCommand implements Subcommand {
       terminal.show(options.format(), table, summary, () -> json(month, total, table));
       return 0;
     }
+  }
+
+  private Table table(Map<String, Integer> billed) {
+    if (price == null) {
+      var table = new Table("userId", "months");
+      billed.forEach((userId, months) -> table.add(userId, months));
+      return table;
+    }
+    var table = new Table("userId", "months", "amount");
+    billed.forEach((userId, months) -> table.add(userId, months, cost(months)));
+    return table;
   }
 
   private BigDecimal cost(long months) {

@@ -45,8 +45,9 @@ record Cells(Set<String> known) {
     if (known.contains(cell)) {
       return cell;
     }
-    if (known.contains(Csv.withoutGuard(cell))) {
-      return Csv.withoutGuard(cell);
+    String unguarded = Csv.withoutGuard(cell);
+    if (known.contains(unguarded)) {
+      return unguarded;
     }
     String bare = bare(cell);
     boolean isId =

@@ -27,7 +27,7 @@ record LinkRow(
     @Nullable Problem problem) {
 
   boolean isWanted() {
-    return status == LinkStatus.ACTIVATING || status == LinkStatus.ACTIVE;
+    return status.isWanted();
   }
 
   boolean hasEnded() {

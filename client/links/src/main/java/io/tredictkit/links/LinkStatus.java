@@ -11,5 +11,10 @@ public enum LinkStatus {
   /** The athlete is removed, and billing has ended. */
   REMOVED,
   /** The athlete could not be activated, or is no longer active. The link's problem says why. */
-  NEEDS_HANDSHAKE
+  NEEDS_HANDSHAKE;
+
+  /** Whether the athlete should be active. */
+  boolean isWanted() {
+    return this == ACTIVATING || this == ACTIVE;
+  }
 }

@@ -222,11 +222,7 @@ public final class TredictLinks implements AutoCloseable {
   }
 
   private List<String> payingAthletes() {
-    return all()
-        .filter(
-            link -> link.status() == LinkStatus.ACTIVATING || link.status() == LinkStatus.ACTIVE)
-        .map(Link::userId)
-        .toList();
+    return all().filter(link -> link.status().isWanted()).map(Link::userId).toList();
   }
 
   private Completion complete(
