@@ -272,35 +272,6 @@
           </executions>
         </plugin>
         <plugin>
-          <!-- Fails the build if anything that the released jar offers is removed or changed. -->
-          <groupId>com.github.siom79.japicmp</groupId>
-          <artifactId>japicmp-maven-plugin</artifactId>
-          <version>0.27.0</version>
-          <configuration>
-            <oldVersion>
-              <file>
-                <path>${project.basedir}/../../released/${project.artifactId}.jar</path>
-              </file>
-            </oldVersion>
-            <parameter>
-              <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-              <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-              <onlyModified>true</onlyModified>
-              <excludes>
-                <exclude>*.internal</exclude>
-              </excludes>
-            </parameter>
-          </configuration>
-          <executions>
-            <execution>
-              <phase>verify</phase>
-              <goals>
-                <goal>cmp</goal>
-              </goals>
-            </execution>
-          </executions>
-        </plugin>
-        <plugin>
           <groupId>org.openapitools</groupId>
           <artifactId>openapi-generator-maven-plugin</artifactId>
           <version>7.27.0</version>

@@ -37,7 +37,7 @@ class DocsIT {
   static List<Path> pages() throws IOException {
     try (var docs = Files.list(Kit.ROOT.resolve("docs"))) {
       return Stream.concat(
-              Stream.of("README.md", "CONTRIBUTING.md", "examples/README.md")
+              Stream.of("README.md", "CHANGELOG.md", "CONTRIBUTING.md", "examples/README.md")
                   .map(Kit.ROOT::resolve),
               docs)
           .filter(file -> file.toString().endsWith(".md"))

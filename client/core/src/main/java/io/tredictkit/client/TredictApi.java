@@ -5,8 +5,7 @@ import java.util.Collection;
 import java.util.Map;
 
 /**
- * The calls of {@link TredictClient}. Let your code depend on this, and a test can pass a double. A
- * later release adds only methods that have a default.
+ * The calls of {@link TredictClient}. Let your code depend on this, and a test can pass a double.
  *
  * <p>A call retries whatever is safe to retry, and then throws a {@link TredictException}. An
  * interrupt ends any wait, and leaves the thread's flag set. A {@code userId} that is blank, {@code

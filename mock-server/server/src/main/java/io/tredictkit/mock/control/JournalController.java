@@ -51,7 +51,7 @@ public record JournalController(Sandboxes sandboxes) implements JournalApi {
   public FindingListJson listFindings(String clientId) {
     Sandbox sandbox = sandboxes.get(clientId);
     List<Hint> hints = sandbox.hints();
-    // Left out if empty, since tests compare the whole answer with {"findings":[]}.
+    // Left out if empty, so that a clean run is {"findings":[]}, as the docs show.
     return new FindingListJson(new LazyList<>(sandbox.findings(), Outputs::finding))
         .hints(hints.isEmpty() ? null : new LazyList<>(hints, Outputs::hint));
   }
