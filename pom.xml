@@ -261,7 +261,7 @@
             <quiet>true</quiet>
             <locale>en</locale>
             <bottom>Unofficial, and not checked against the real service.</bottom>
-            <excludePackageNames>*.internal</excludePackageNames>
+            <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
           </configuration>
           <executions>
             <execution>

@@ -75,6 +75,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
       <version>4.3.0</version>
@@ -98,9 +104,9 @@
               <library>okhttp-gson</library>
               <templateDirectory>${project.basedir}/src/main/templates</templateDirectory>
               <supportingFilesToGenerate>JSON.java</supportingFilesToGenerate>
-              <invokerPackage>io.tredictkit.client.internal</invokerPackage>
-              <apiPackage>io.tredictkit.client.internal</apiPackage>
-              <modelPackage>io.tredictkit.client.internal</modelPackage>
+              <invokerPackage>io.tredictkit.client.internal.generated</invokerPackage>
+              <apiPackage>io.tredictkit.client.internal.generated</apiPackage>
+              <modelPackage>io.tredictkit.client.internal.generated</modelPackage>
               <modelNameSuffix>Json</modelNameSuffix>
               <configOptions>
                 <hideGenerationTimestamp>true</hideGenerationTimestamp>

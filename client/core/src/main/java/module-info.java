@@ -16,6 +16,8 @@ module io.tredictkit.client {
 
   // So that Jackson and Gson can write and read the values.
   opens io.tredictkit.client;
-  opens io.tredictkit.client.internal to
+  opens io.tredictkit.client.internal.generated to
+      com.google.gson;
+  opens io.tredictkit.client.internal.json to
       com.google.gson;
 }

@@ -163,9 +163,10 @@ class ConsumerIT {
 
     // WireMock answers 404 to a request that matches no stub, which would pass for a contract's.
     List<String> expected = new ArrayList<>(List.of(contents(stub(contract))));
-    if (contract.name().startsWith("activate-user-5")) {
-      // The client looks at the event list, which fails for this partner in the same way.
-      String look = contract.name().replace("activate-user", "event-list");
+    if (contract.name().matches(".*-user-(403|404|5).*")) {
+      // The client looks at the event list, which fails alike for the partners that get a 5xx.
+      int status = contract.response().status();
+      String look = "event-list-" + (status < 500 ? 200 : status);
       expected.add(0, contents(stub(Contracts.named(look, PartnerSpec.CONTRACTS))));
     }
     assertThat(wireMock.getServeEvents())

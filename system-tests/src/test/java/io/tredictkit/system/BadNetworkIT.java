@@ -42,7 +42,7 @@ class BadNetworkIT {
   /** With so many retries, the only failure that is left to the caller is an unknown outcome. */
   @AutoClose
   private final TredictClient tredict =
-      kit.client().maxRetries(20).maxRetryWait(Duration.ZERO).build();
+      kit.client().clock(partner.clock()).maxRetries(20).maxRetryWait(Duration.ZERO).build();
 
   private int unknownOutcomes;
 
@@ -99,6 +99,7 @@ class BadNetworkIT {
       tredict.ensureActive(userId);
       return true;
     } catch (ActivationUnknownException unknown) {
+      partner.clock().set(unknown.retryAt());
       return false;
     }
   }

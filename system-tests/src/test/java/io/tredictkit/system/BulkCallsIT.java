@@ -32,7 +32,11 @@ class BulkCallsIT {
 
   private final ClientAndMock kit = ClientAndMock.on(MOCK, settings -> settings.seed(1));
   private final MockPartner partner = kit.partner();
-  @AutoClose private final TredictClient client = kit.client().maxRetryWait(Duration.ZERO).build();
+
+  /** It trusts the list at once. {@link InDoubtIT} has the bulk calls with a settle time. */
+  @AutoClose
+  private final TredictClient client =
+      kit.client().maxRetryWait(Duration.ZERO).settleTime(Duration.ZERO).build();
 
   @Test
   void activationGivesEachIdAnOutcomeInOrderAndCanBeRunAgain() {
@@ -76,32 +80,32 @@ class BulkCallsIT {
     partner.on(ACTIVATE_USER).forUser(ids.get(4)).respond(500);
 
     assertThat(names(client.ensureAllActive(ids)))
-        .containsExactly(
-            "Changed",
-            "Changed",
-            "Changed",
-            "InDoubt ActivationUnknownException",
-            "Failed ServerException");
+        .containsExactly("Changed", "Changed", "Changed", "Changed", "Failed ServerException");
 
     assertThat(ids)
         .extracting(id -> partner.user(id).monthsBilled())
-        .containsExactly(1, 1, 1, 0, 0);
-    assertThat(Collections.frequency(kit.operations(), ACTIVATE_USER)).isEqualTo(1 + 1 + 2 + 1 + 3);
+        .containsExactly(1, 1, 1, 1, 0);
+    assertThat(Collections.frequency(kit.operations(), ACTIVATE_USER)).isEqualTo(1 + 1 + 2 + 2 + 3);
     assertThat(Collections.frequency(kit.operations(), EVENT_LIST)).isEqualTo(4);
   }
 
   @Test
-  void lastLookCatchesAnAnswerThatWasNotTrue() {
-    List<String> linked = kit.add(1, LINKED);
+  void notFoundForAnActiveAthleteIsTriedAgainAndNeverTakenForARemoval() {
     List<String> active = kit.add(2, ACTIVE);
-    partner.on(ACTIVATE_USER).respond(200);
-    partner.on(REMOVE_USER).forUser(active.get(0)).respond(200);
+    partner.on(REMOVE_USER).forUser(active.get(0)).times(2).respond(404);
     partner.on(REMOVE_USER).forUser(active.get(1)).respond(404);
 
-    assertThat(names(client.ensureAllActive(linked)))
-        .containsOnly("InDoubt InvalidResponseException");
     assertThat(names(client.ensureAllRemoved(active)))
-        .containsOnly("InDoubt InvalidResponseException");
+        .containsExactly("Changed", "Failed StatusException");
+    assertThat(active).extracting(kit::state).containsExactly(REMOVED, ACTIVE);
+  }
+
+  @Test
+  void oneLookChecksEvery404() {
+    List<String> gone = kit.add(50, REMOVED);
+
+    assertThat(client.ensureAllRemoved(gone).values()).containsOnly(UNCHANGED);
+    assertThat(partner.requests()).hasSize(52);
   }
 
   @Test

@@ -31,7 +31,7 @@ class CrossingCallsIT {
 
   private final ClientAndMock kit = ClientAndMock.on(MOCK, settings -> {});
   private final MockPartner partner = kit.partner();
-  @AutoClose private final TredictClient client = kit.client().build();
+  @AutoClose private final TredictClient client = kit.client().clock(partner.clock()).build();
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
@@ -78,8 +78,9 @@ class CrossingCallsIT {
     kit.link(athlete);
     partner.on(REMOVE_USER).once().respond(503);
 
-    assertThat(client.ensureRemoved(athlete)).isTrue();
+    assertThatThrownBy(() -> client.ensureRemoved(athlete)).isInstanceOf(ServerException.class);
 
+    assertThat(client.ensureRemoved(athlete)).isTrue();
     assertThat(kit.state(athlete)).isEqualTo(REMOVED);
   }
 
@@ -95,22 +96,6 @@ class CrossingCallsIT {
     assertThat(activation.join()).isTrue();
     assertThat(kit.operations()).containsOnlyOnce(ACTIVATE_USER);
     assertThat(kit.state(athlete)).isEqualTo(REMOVED);
-  }
-
-  @Test
-  void activationAfterARemovalAndALinkDoesNotJoinASlowOneFromBefore() {
-    String athlete = partner.addUser(LINKED);
-    partner.on(ACTIVATE_USER).once().delayedBy(Duration.ofSeconds(4)).respondNormally();
-    var slow = client.async().ensureActive(athlete);
-    kit.awaitState(athlete, ACTIVE);
-
-    assertThat(client.ensureRemoved(athlete)).isTrue();
-    kit.link(athlete);
-    assertThat(client.ensureActive(athlete)).isTrue();
-
-    assertThat(slow).as("the first answer, which no call had to wait for").isNotDone();
-    assertThat(slow.join()).isTrue();
-    assertThat(kit.state(athlete)).isEqualTo(ACTIVE);
   }
 
   @Test

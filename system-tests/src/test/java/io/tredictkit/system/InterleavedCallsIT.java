@@ -9,7 +9,6 @@ import static io.tredictkit.mock.junit.UserState.REMOVED;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tredictkit.client.ActivationUnknownException;
-import io.tredictkit.client.BulkOutcome;
 import io.tredictkit.client.NoHandshakeException;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.client.UserEvents;
@@ -56,7 +55,12 @@ class InterleavedCallsIT {
   @MethodSource("seeds")
   void callsKeepTheirOrderAndNoRetryBillsTwiceOrUndoesALink(long seed) {
     kit = ClientAndMock.on(MOCK, settings -> settings.seed(seed));
-    client = kit.client().maxRetries(20).maxRetryWait(Duration.ofMillis(100)).build();
+    client =
+        kit.client()
+            .maxRetries(20)
+            .maxRetryWait(Duration.ofMillis(100))
+            .settleTime(Duration.ofMillis(50))
+            .build();
     armFaults(kit.partner());
     var seeds = new Random(seed);
     List<Customer> customers =
@@ -123,8 +127,7 @@ class InterleavedCallsIT {
       boolean inBulk = random.nextInt(5) == 0;
       activations.add(
           inBulk
-              ? CompletableFuture.completedFuture(
-                  valueOf(client.ensureAllActive(List.of(id)).get(id)))
+              ? CompletableFuture.completedFuture(CallStyle.BULK.ensureActive(client, id))
               : outcomeOf(client.async().ensureActive(id)));
     }
 
@@ -135,7 +138,7 @@ class InterleavedCallsIT {
       CompletableFuture<Object> removal =
           inBulk
               ? CompletableFuture.supplyAsync(
-                  () -> valueOf(client.ensureAllRemoved(List.of(id)).get(id)), threads)
+                  () -> CallStyle.BULK.ensureRemoved(client, id), threads)
               : outcomeOf(client.async().ensureRemoved(id));
       removals.add(removal);
       ClientAndMock.await().until(() -> removal.isDone() || kit.state(id) == REMOVED);
@@ -205,14 +208,5 @@ class InterleavedCallsIT {
   /** True, false or the exception. */
   private static CompletableFuture<Object> outcomeOf(CompletableFuture<Boolean> call) {
     return call.handle((value, failure) -> failure == null ? value : failure);
-  }
-
-  private static Object valueOf(BulkOutcome outcome) {
-    if (outcome instanceof BulkOutcome.Failed failed) {
-      return failed.reason();
-    }
-    return outcome instanceof BulkOutcome.InDoubt doubt
-        ? doubt.reason()
-        : outcome instanceof BulkOutcome.Changed;
   }
 }

@@ -171,7 +171,9 @@ class MonthEndIT {
     partner.on(REMOVE_USER).forUser(athletes.get(1)).respond(200);
 
     Ending end =
-        run("remove --yes --most --format csv --from " + file(String.join("\n", athletes)));
+        run(
+            "remove --yes --most --settle-time 1 --format csv --from "
+                + file(String.join("\n", athletes)));
 
     assertThat(end.exitCode()).isEqualTo(3);
     assertThat(end.output())
@@ -180,6 +182,28 @@ class MonthEndIT {
             athletes.get(1) + ",in doubt,",
             athletes.get(2) + ",removed,");
     assertThat(end.errors()).contains("2 of them in the file. Run this again");
+  }
+
+  @Test
+  void removalsThatShowLateEndWellWithDefaultSettings() throws Exception {
+    List<String> athletes = add(2);
+    partner.clock().advance(Duration.ofDays(1));
+    partner.eventListLag(Duration.ofSeconds(2));
+    partner.on(REMOVE_USER).forUser(athletes.get(0)).lateBy(Duration.ofSeconds(1)).respond(504);
+
+    Ending late = run("remove --yes --most --from " + file(athletes.get(0)));
+    Ending lagging = run("remove --yes --most --from " + file(athletes.get(1)));
+
+    assertThat(List.of(late, lagging))
+        .allSatisfy(
+            end -> {
+              assertThat(end.exitCode()).as(end.errors()).isZero();
+              assertThat(end.output()).contains("1 removed.", "none of them in the file");
+            });
+    assertThat(late.errors()).contains("in doubt", "120 seconds");
+    assertThat(partner.requests())
+        .filteredOn(call -> call.userId().isPresent() && !call.isLate())
+        .hasSize(2);
   }
 
   @Test

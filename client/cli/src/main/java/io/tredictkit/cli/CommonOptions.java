@@ -2,6 +2,7 @@ package io.tredictkit.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.tredictkit.client.TredictClient;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,13 @@ final class CommonOptions {
       description = "How long one request to Tredict may take. Default: 60.")
   int timeoutSeconds = 60;
 
+  @Option(
+      names = "--settle-time",
+      paramLabel = "SECONDS",
+      scope = ScopeType.INHERIT,
+      description = "How long Tredict may take to list a removal. Default: 120.")
+  int settleSeconds = (int) TredictClient.DEFAULT_SETTLE_TIME.toSeconds();
+
   Format format() {
     return requireNonNullElse(format, Format.TABLE);
   }
@@ -54,6 +62,10 @@ final class CommonOptions {
 
   Duration timeout() {
     return Duration.ofSeconds(within("--timeout", timeoutSeconds, 86_400));
+  }
+
+  Duration settleTime() {
+    return Duration.ofSeconds(within("--settle-time", settleSeconds, 86_400));
   }
 
   /** The saved list or the service. Either says on standard error what it is. */

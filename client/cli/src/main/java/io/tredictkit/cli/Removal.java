@@ -46,7 +46,7 @@ final class Removal {
     try (var progress = new Progress(known.size(), terminal)) {
       answers = service.remove(known, progress);
     }
-    EventList after = lastLook();
+    EventList after = lastLook(answers);
     before.forEach((userId, state) -> judge(userId, state, answers.get(userId), after));
 
     boolean done =
@@ -68,9 +68,14 @@ final class Removal {
   }
 
   /** A failure here must not hide what was done. */
-  private @Nullable EventList lastLook() {
+  private @Nullable EventList lastLook(Map<String, BulkOutcome> answers) {
+    List<String> removed =
+        answers.keySet().stream()
+            .filter(id -> answers.get(id) instanceof BulkOutcome.Changed)
+            .toList();
     try {
-      return service.readPatiently();
+      return service.readUntil(
+          list -> removed.stream().noneMatch(id -> State.of(list, id) == State.ACTIVE));
     } catch (TredictException failure) {
       terminal.error(Service.explain(failure));
     } catch (Mistake tooLarge) {

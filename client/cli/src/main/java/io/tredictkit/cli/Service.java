@@ -2,21 +2,30 @@ package io.tredictkit.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tredictkit.client.BadParameterException;
 import io.tredictkit.client.BulkOutcome;
 import io.tredictkit.client.BulkProgress;
 import io.tredictkit.client.EventList;
+import io.tredictkit.client.InvalidCredentialsException;
 import io.tredictkit.client.InvalidResponseException;
 import io.tredictkit.client.RateLimitException;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.client.TredictException;
 import io.tredictkit.client.TredictListener;
+import io.tredictkit.client.TredictListener.Operation;
+import io.tredictkit.client.TredictListener.Outcome;
+import io.tredictkit.client.UserNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import okhttp3.HttpUrl;
 import okhttp3.Interceptor;
 import okhttp3.OkHttpClient;
@@ -35,7 +44,7 @@ final class Service implements Source {
   private final Terminal terminal;
   private final TredictClient client;
   private final String name;
-  private final AtomicBoolean toldOfTheLimit = new AtomicBoolean();
+  private final Set<String> told = ConcurrentHashMap.newKeySet();
   private boolean keepsBodies;
   private @Nullable ResponseBody lastBody;
 
@@ -52,8 +61,9 @@ final class Service implements Source {
                       .addInterceptor(this::keepBody)
                       .build())
               .timeout(options.timeout())
+              .settleTime(options.settleTime())
               .maxResponseBytes(options.maxListBytes())
-              .listener(this::tellOfTheLimit)
+              .listener(this::tellOfDelays)
               .build();
     } catch (IllegalStateException unusable) {
       throw new Mistake(String.valueOf(unusable.getMessage()));
@@ -98,17 +108,28 @@ final class Service implements Source {
         return read();
       } catch (RateLimitException limited) {
         Duration wait = limited.retryAfter().orElse(Duration.ZERO).plusSeconds(1);
-        if (wait.compareTo(PATIENCE.minusNanos(System.nanoTime() - start)) > 0) {
-          throw limited;
-        }
-        try {
-          TimeUnit.MILLISECONDS.sleep(wait.toMillis());
-        } catch (InterruptedException e) {
-          Thread.currentThread().interrupt();
+        if (wait.compareTo(PATIENCE.minusNanos(System.nanoTime() - start)) > 0 || !sleep(wait)) {
           throw limited;
         }
       }
     }
+  }
+
+  /** The first list that is as expected, or else one from after the settle time. */
+  EventList readUntil(Predicate<EventList> expected) {
+    EventList list = readPatiently();
+    Duration left = options.settleTime();
+    for (Duration wait = Duration.ofSeconds(1);
+        !expected.test(list) && !left.isZero();
+        wait = Collections.min(List.of(wait.multipliedBy(2), left))) {
+      tellOfADoubt();
+      if (!sleep(wait)) {
+        break;
+      }
+      left = left.minus(wait);
+      list = readPatiently();
+    }
+    return list;
   }
 
   Map<String, BulkOutcome> remove(Collection<String> userIds, BulkProgress progress) {
@@ -136,10 +157,42 @@ final class Service implements Source {
     return response;
   }
 
-  private void tellOfTheLimit(TredictListener.Event event) {
-    if (event.outcome() == TredictListener.Outcome.RATE_LIMITED
-        && !toldOfTheLimit.getAndSet(true)) {
-      terminal.note("Tredict's rate limit is reached, so this takes longer.");
+  private void tellOfDelays(TredictListener.Event event) {
+    if (event.outcome() == Outcome.RATE_LIMITED) {
+      tellOnce("Tredict's rate limit is reached, so this takes longer.");
+    } else if (event.operation() == Operation.REMOVE_USER && leavesADoubt(event.failure())) {
+      tellOfADoubt();
+    }
+  }
+
+  private static boolean leavesADoubt(@Nullable TredictException failure) {
+    return failure != null
+        && !(failure instanceof UserNotFoundException
+            || failure instanceof BadParameterException
+            || failure instanceof InvalidCredentialsException);
+  }
+
+  private void tellOfADoubt() {
+    tellOnce(
+        "A removal is in doubt. Waiting for the event list to show it can take "
+            + options.settleTime().toSeconds()
+            + " seconds.");
+  }
+
+  private void tellOnce(String note) {
+    if (told.add(note)) {
+      terminal.note(note);
+    }
+  }
+
+  /** Returns false if it was interrupted. */
+  private static boolean sleep(Duration wait) {
+    try {
+      TimeUnit.MILLISECONDS.sleep(wait.toMillis());
+      return true;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
     }
   }
 }

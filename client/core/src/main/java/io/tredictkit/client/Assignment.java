@@ -5,6 +5,10 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.gson.annotations.JsonAdapter;
+import io.tredictkit.client.internal.json.GsonDates;
+import io.tredictkit.client.internal.json.JsonReading;
+import io.tredictkit.client.internal.json.JsonWriting;
+import io.tredictkit.client.internal.json.SavedJsonReader;
 import java.time.Instant;
 import java.util.Map;
 

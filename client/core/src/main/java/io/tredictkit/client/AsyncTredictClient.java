@@ -1,5 +1,7 @@
 package io.tredictkit.client;
 
+import io.tredictkit.client.internal.calls.AsyncRunner;
+import io.tredictkit.client.internal.calls.Calls;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 
@@ -8,7 +10,7 @@ import java.util.concurrent.CompletableFuture;
  * TredictClient#async}.
  *
  * <p>A future fails with the {@link TredictException} that the blocking call would throw. A bad
- * argument or a closed client throws at once. A call takes its place in the athlete's line before
+ * argument or a closed client throws at once. A call takes its place in the athlete's queue before
  * the method returns.
  *
  * <p>Cancelling a future, or ending it with {@link CompletableFuture#orTimeout}, stops further

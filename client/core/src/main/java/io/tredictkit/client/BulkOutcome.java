@@ -19,8 +19,7 @@ public sealed interface BulkOutcome {
   record Failed(TredictException reason) implements BulkOutcome {}
 
   /**
-   * A request was sent, and the event list does not confirm it. Run the call again a minute or more
-   * later.
+   * A request may have taken effect, and the call ended before that was settled. Run it again.
    *
    * @param reason what left the doubt
    */

@@ -1,5 +1,6 @@
 package io.tredictkit.client;
 
+import io.tredictkit.client.internal.input.LandingQuery;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;

@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
+import io.tredictkit.client.internal.json.JsonReading;
+import io.tredictkit.client.internal.json.JsonWriting;
+import io.tredictkit.client.internal.json.SavedJsonReader;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneId;
@@ -38,7 +41,7 @@ public record EventList(Map<String, UserEvents> users) {
       return JsonReading.eventList(new SavedJsonReader(requireNonNull(json, "json is null")));
     } catch (IllegalArgumentException wrong) {
       throw new IllegalArgumentException(
-          Log.oneLine("This is not an event list: " + wrong.getMessage()));
+          TredictException.oneLine("This is not an event list: " + wrong.getMessage()));
     }
   }
 

@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.gson.annotations.JsonAdapter;
 import io.tredictkit.client.Callback.Reason;
+import io.tredictkit.client.internal.input.LandingQuery;
+import io.tredictkit.client.internal.input.UserIds;
+import io.tredictkit.client.internal.json.GsonDates;
 import java.io.Serializable;
 import java.net.URI;
 import java.security.MessageDigest;

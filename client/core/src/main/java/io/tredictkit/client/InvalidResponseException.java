@@ -8,18 +8,4 @@ public final class InvalidResponseException extends TredictException {
   public InvalidResponseException(String message) {
     super(message, null);
   }
-
-  static InvalidResponseException notTredicts(String problem) {
-    return of(problem, "Check that the baseUrl leads to Tredict and not to a proxy's own page.");
-  }
-
-  static InvalidResponseException tooLarge(long limit) {
-    return of(
-        "the body is larger than maxResponseBytes, " + limit + " bytes",
-        "If your event list has grown that long, raise the limit.");
-  }
-
-  private static InvalidResponseException of(String problem, String cure) {
-    return new InvalidResponseException("The server answered 200, but " + problem + ". " + cure);
-  }
 }

@@ -1,7 +1,6 @@
 package io.tredictkit.client;
 
 import java.time.Duration;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Status 429: you sent too many requests. */
@@ -11,10 +10,5 @@ public final class RateLimitException extends StatusException {
   /** Makes one, such as for a test double to throw. {@code retryAfter} may be null. */
   public RateLimitException(String message, @Nullable Duration retryAfter) {
     super(429, message, retryAfter);
-  }
-
-  /** Returns the wait that a readable {@code Retry-After} asked for. Tredict promises none. */
-  public Optional<Duration> retryAfter() {
-    return Optional.ofNullable(askedWait());
   }
 }

@@ -3,11 +3,10 @@ package io.tredictkit.client;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.annotations.JsonAdapter;
+import io.tredictkit.client.internal.billing.Reconciler;
+import io.tredictkit.client.internal.json.GsonDates;
 import java.time.Instant;
-import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -48,7 +47,7 @@ public record Reconciliation(
    * @param paying the user ids of the athletes who should be active
    */
   public static Reconciliation of(EventList list, Collection<String> paying) {
-    return of(list, paying, twoMonthsBeforeTheEnd(requireNonNull(list, "list is null")));
+    return of(list, paying, Reconciler.twoMonthsBeforeTheEnd(requireNonNull(list, "list is null")));
   }
 
   /** Like {@link #of(EventList, Collection)}, for the assignments from {@code since} on. */
@@ -59,48 +58,12 @@ public record Reconciliation(
     if (payers.contains(null)) {
       throw new NullPointerException("paying holds a null");
     }
-    List<String> activeNotPaying = new ArrayList<>();
-    List<String> linkedOnly = new ArrayList<>();
-    List<SuspectBill> suspectBills = new ArrayList<>();
-    Set<String> payingNotActive = new HashSet<>(payers);
-    list.users()
-        .forEach(
-            (userId, history) -> {
-              if (history.isActive()) {
-                payingNotActive.remove(userId);
-                if (!payers.contains(userId)) {
-                  activeNotPaying.add(userId);
-                }
-              } else if (history.removalDates().isEmpty() && !payers.contains(userId)) {
-                linkedOnly.add(userId);
-              }
-              suspectBills.addAll(new BillAudit(userId, history).suspectsSince(since));
-            });
-    suspectBills.sort(Comparator.comparing(SuspectBill::userId));
-    return new Reconciliation(
-        sorted(activeNotPaying), sorted(payingNotActive), sorted(linkedOnly), suspectBills, since);
+    return Reconciler.compare(list, payers, since);
   }
 
   /** Returns whether any of the four lists has an entry. */
   public boolean hasDifferences() {
     return Stream.of(activeNotPaying, payingNotActive, linkedOnly, suspectBills)
         .anyMatch(entries -> !entries.isEmpty());
-  }
-
-  private static Instant twoMonthsBeforeTheEnd(EventList list) {
-    return list.users().values().stream()
-        .<Instant>mapMulti(
-            (history, dates) -> {
-              history.activationDates().forEach(dates);
-              history.removalDates().forEach(dates);
-              history.assignments().forEach(bill -> dates.accept(bill.assignedAt()));
-            })
-        .max(Comparator.naturalOrder())
-        .map(newest -> newest.atOffset(ZoneOffset.UTC).minusMonths(2).toInstant())
-        .orElse(Instant.EPOCH);
-  }
-
-  private static List<String> sorted(Collection<String> userIds) {
-    return userIds.stream().sorted().toList();
   }
 }

@@ -3,6 +3,7 @@ package io.tredictkit.client;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.annotations.JsonAdapter;
+import io.tredictkit.client.internal.json.GsonDates;
 import java.time.Instant;
 
 /**

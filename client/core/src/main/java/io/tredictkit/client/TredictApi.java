@@ -12,7 +12,9 @@ import java.util.Map;
  * .} or {@code ..} is an {@link IllegalArgumentException}.
  *
  * <p>On one client, the activations and removals of one athlete take effect in the order of the
- * calls. Other clients and processes are yours to keep apart.
+ * calls. The client remembers them for the {@link TredictClient.Builder#settleTime settle time}, so
+ * a lagging event list misleads no call. Another client or process, or a restart, knows nothing of
+ * them: {@code tredict-links} is for that.
  */
 public interface TredictApi {
   /** Asks for a new pair of codes. Keep the result with your customer until the callback. */
@@ -22,8 +24,8 @@ public interface TredictApi {
   URI registrationUrl(Handshake handshake);
 
   /**
-   * Activates an athlete unless the event list shows them as active, so that it is safe to repeat.
-   * Simultaneous calls for one athlete make one activation, and share a doubt about it.
+   * Activates an athlete unless they are active, so that it is safe to repeat. It reads the event
+   * list first, and sends nothing while an earlier request for the athlete is in doubt.
    *
    * @return true if this call activated the athlete
    * @throws ActivationUnknownException if the athlete may or may not be active; call again later
@@ -43,8 +45,7 @@ public interface TredictApi {
   void activateUser(String userId);
 
   /**
-   * Like {@link #removeUser}, but takes a 404 as done. A wrong base URL also gives 404, so a client
-   * that has never had a 200 first reads the event list, and throws if that fails too.
+   * Like {@link #removeUser}, but takes a 404 as done if the event list agrees.
    *
    * @return false if the athlete was unknown or removed before this call
    */
@@ -52,8 +53,8 @@ public interface TredictApi {
 
   /**
    * Removes an athlete, which ends billing. The way back is a new handshake, and a second request
-   * would undo that. So after a failure that leaves a doubt, this call reads the event list before
-   * it tries again, and it stops trying once an activation of the athlete has been called.
+   * would undo that. So this call does not repeat a request that is in doubt, and stops trying once
+   * an activation of the athlete has been called. A new call sends its request at once.
    *
    * @throws UserNotFoundException if the athlete is unknown or was removed before
    */
@@ -67,13 +68,14 @@ public interface TredictApi {
 
   /**
    * Sends one activation, with no retry and no look at the event list, for code that keeps its own
-   * record of attempts. A failure is part of the outcome, and is not thrown.
+   * record of attempts. It goes even during a doubt. A failure is part of the outcome, and is not
+   * thrown.
    */
   SendOutcome activateOnce(String userId);
 
   /**
-   * Like {@link #activateOnce}, for a removal. A 404 is refused, and can also mean a wrong base
-   * URL.
+   * Like {@link #activateOnce}, for a removal. A 404 that is not a web page is refused, and may
+   * still be a gateway's.
    */
   SendOutcome removeOnce(String userId);
 
@@ -84,7 +86,7 @@ public interface TredictApi {
 
   /**
    * Like {@link #ensureActive} for each athlete, with about one request each. It waits out the rate
-   * limit, ends with a look at the event list, and is safe to run again.
+   * limit and the settle time of any request in doubt, and is safe to run again.
    *
    * @return an outcome for each different id, in the order given
    * @throws TredictException only if the first look at the event list fails, before any change

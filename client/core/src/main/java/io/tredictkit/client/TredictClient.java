@@ -4,9 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.tredictkit.client.Turns.Wish;
-import io.tredictkit.client.internal.BrowserApi;
+import io.tredictkit.client.internal.calls.AsyncRunner;
+import io.tredictkit.client.internal.calls.Calls;
+import io.tredictkit.client.internal.calls.RecentRequests;
+import io.tredictkit.client.internal.calls.RetryPolicy;
+import io.tredictkit.client.internal.doubt.Change;
+import io.tredictkit.client.internal.generated.BrowserApi;
+import io.tredictkit.client.internal.http.CallContext;
+import io.tredictkit.client.internal.http.HttpClients;
+import io.tredictkit.client.internal.http.RatePause;
+import io.tredictkit.client.internal.http.Sender;
+import io.tredictkit.client.internal.http.Transport;
+import io.tredictkit.client.internal.input.Environment;
 import java.net.URI;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -22,9 +33,13 @@ import org.jspecify.annotations.Nullable;
  * The Tredict Partner API. {@link TredictApi} says what each call promises.
  *
  * <p>A client is thread-safe. Build one and share it: its calls keep their order for each athlete,
- * share one pause after a 429, and share their reads of the event list.
+ * remember each other's requests, and share one pause after a 429 and their reads of the event
+ * list.
  */
 public final class TredictClient implements TredictApi, AutoCloseable {
+  /** The {@link Builder#settleTime} of a client that sets none: two minutes. */
+  public static final Duration DEFAULT_SETTLE_TIME = Duration.ofMinutes(2);
+
   private final HttpUrl formUrl;
   private final HttpClients http;
   private final Calls calls;
@@ -84,24 +99,24 @@ public final class TredictClient implements TredictApi, AutoCloseable {
 
   @Override
   public SendOutcome activateOnce(String userId) {
-    return calls.activateOnce(userId, deadline).run();
+    return calls.once(userId, Change.ACTIVATION, deadline).run();
   }
 
   @Override
   public SendOutcome removeOnce(String userId) {
-    return calls.removeOnce(userId, deadline).run();
+    return calls.once(userId, Change.REMOVAL, deadline).run();
   }
 
   @Override
   public Map<String, BulkOutcome> ensureAllActive(
       Collection<String> userIds, BulkProgress progress) {
-    return calls.ensureAll(userIds, Wish.ACTIVATE, progress, deadline).run();
+    return calls.ensureAll(userIds, Change.ACTIVATION, progress, deadline).run();
   }
 
   @Override
   public Map<String, BulkOutcome> ensureAllRemoved(
       Collection<String> userIds, BulkProgress progress) {
-    return calls.ensureAll(userIds, Wish.REMOVE, progress, deadline).run();
+    return calls.ensureAll(userIds, Change.REMOVAL, progress, deadline).run();
   }
 
   /** Returns the main calls as futures. They share this client's settings, and close with it. */
@@ -134,16 +149,17 @@ public final class TredictClient implements TredictApi, AutoCloseable {
     /** OkHttp counts milliseconds in an int. */
     private static final Duration LONGEST = Duration.ofDays(24);
 
-    private @Nullable String baseUrl;
-    private @Nullable String formUrl;
+    private @Nullable HttpUrl baseUrl;
+    private @Nullable HttpUrl formUrl;
     private @Nullable String authorization;
     private Duration timeout = Duration.ofSeconds(30);
     private int maxRetries = 2;
     private Duration maxRetryWait = Duration.ofSeconds(60);
-    private Duration settleTime = Duration.ZERO;
+    private Duration settleTime = DEFAULT_SETTLE_TIME;
+    private Clock clock = Clock.systemUTC();
     private long maxResponseBytes = 64L << 20;
     private @Nullable OkHttpClient httpClient;
-    private Duration deadline = Caller.FOREVER;
+    private Duration deadline = CallContext.FOREVER;
     private TredictListener listener = event -> {};
     private @Nullable Executor executor;
 
@@ -242,8 +258,8 @@ public final class TredictClient implements TredictApi, AutoCloseable {
     }
 
     /**
-     * Sets the longest wait between two requests. 60 s by default; tests can set zero. A call whose
-     * {@code Retry-After} asks for more is not retried.
+     * Sets the longest wait of a single call between two requests. 60 s by default; tests can set
+     * zero. A call whose {@code Retry-After} asks for more is not retried.
      */
     public Builder maxRetryWait(Duration maxRetryWait) {
       this.maxRetryWait = atLeast(Duration.ZERO, "maxRetryWait", maxRetryWait);
@@ -252,11 +268,17 @@ public final class TredictClient implements TredictApi, AutoCloseable {
 
     /**
      * Sets how long Tredict may need until an activation or a removal has happened and shows in the
-     * event list. None by default. After such a request, the client waits this long before it
-     * decides anything about that athlete by the list. {@link #maxRetryWait} does not shorten that.
+     * event list. Two minutes by default. For that long, a list that lacks the request proves
+     * nothing: a 200 stands, and a request in doubt is not repeated. Zero trusts the list at once.
      */
     public Builder settleTime(Duration settleTime) {
       this.settleTime = atLeast(Duration.ZERO, "settleTime", settleTime);
+      return this;
+    }
+
+    /** Sets the clock on which the settle time passes, such as the mock's in a test. */
+    public Builder clock(Clock clock) {
+      this.clock = requireNonNull(clock, "clock is null");
       return this;
     }
 
@@ -299,8 +321,7 @@ public final class TredictClient implements TredictApi, AutoCloseable {
     /**
      * Builds the client, without contacting anyone.
      *
-     * @throws IllegalStateException if the base URL or the credentials are missing, or if your
-     *     application has a version of a library that the client cannot work with
+     * @throws IllegalStateException if the base URL or the credentials are missing
      */
     public TredictClient build() {
       if (baseUrl == null) {
@@ -309,20 +330,16 @@ public final class TredictClient implements TredictApi, AutoCloseable {
       if (authorization == null) {
         throw new IllegalStateException("credentials(clientId, clientSecret) are required");
       }
-      HostLibraries.requireWorking();
       HttpClients http = new HttpClients(httpClient, timeout);
       Transport transport = new Transport(http, authorization, maxResponseBytes);
-      Sender sender =
-          new Sender(
-              HttpUrl.get(baseUrl),
-              transport,
-              new RatePause(maxRetryWait),
-              listener,
-              new RecentChanges(settleTime));
+      Sender sender = new Sender(baseUrl, transport, new RatePause(maxRetryWait), listener);
       return new TredictClient(
-          HttpUrl.get(requireNonNullElse(formUrl, baseUrl)),
+          requireNonNullElse(formUrl, baseUrl),
           http,
-          new Calls(sender, new RetryPolicy(maxRetries, maxRetryWait)),
+          new Calls(
+              sender,
+              new RetryPolicy(maxRetries, maxRetryWait),
+              new RecentRequests(clock, settleTime)),
           new AsyncRunner(executor),
           deadline);
     }
@@ -341,13 +358,8 @@ public final class TredictClient implements TredictApi, AutoCloseable {
     }
 
     // The messages leave the URL out, because it may hold a password.
-    private static String checkedUrl(String setting, String text) {
-      requireNonNull(text, setting + " is null");
-      if (!HostLibraries.work()) {
-        // It is build() that says what is wrong with them.
-        return text;
-      }
-      HttpUrl url = HttpUrl.parse(text);
+    private static HttpUrl checkedUrl(String setting, String text) {
+      HttpUrl url = HttpUrl.parse(requireNonNull(text, setting + " is null"));
       if (url == null) {
         throw new IllegalArgumentException(setting + " must be an absolute http or https URL");
       }
@@ -358,7 +370,7 @@ public final class TredictClient implements TredictApi, AutoCloseable {
       if (url.query() != null || url.fragment() != null) {
         throw new IllegalArgumentException(setting + " must not have a query or a fragment");
       }
-      return text;
+      return url;
     }
   }
 }

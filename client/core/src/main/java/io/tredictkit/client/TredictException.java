@@ -10,6 +10,11 @@ public abstract class TredictException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   TredictException(String message, @Nullable Throwable cause) {
-    super(Log.oneLine(message), cause);
+    super(oneLine(message), cause);
+  }
+
+  /** For text that may come from a server or a file, and must not start a line of its own. */
+  static String oneLine(String text) {
+    return text.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?");
   }
 }

@@ -1,6 +1,6 @@
 package io.tredictkit.client;
 
-/** Status 404: the athlete is unknown, or was removed before. */
+/** Tredict's 404: the athlete is unknown, or was removed before. */
 public final class UserNotFoundException extends StatusException {
   private static final long serialVersionUID = 1L;
 

@@ -1,7 +1,7 @@
 /**
  * A client for the Tredict Partner API. Start at {@link io.tredictkit.client.TredictClient}.
  *
- * <p>The {@code internal} package below this one is generated, and may change in any release.
+ * <p>The {@code internal} packages below this one may change in any release.
  */
 @NullMarked
 package io.tredictkit.client;

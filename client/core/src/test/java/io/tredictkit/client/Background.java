@@ -2,6 +2,7 @@ package io.tredictkit.client;
 
 import static org.awaitility.Awaitility.await;
 
+import io.tredictkit.client.internal.http.CallContext;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
@@ -24,7 +25,7 @@ record Background(Thread thread, CompletableFuture<Object> result) {
   }
 
   boolean waitsInTheClient() {
-    return thread.getState() == Thread.State.TIMED_WAITING && isIn(Caller.class);
+    return thread.getState() == Thread.State.TIMED_WAITING && isIn(CallContext.class);
   }
 
   boolean isIn(Class<?> type) {

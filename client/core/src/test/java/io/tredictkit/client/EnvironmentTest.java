@@ -3,6 +3,7 @@ package io.tredictkit.client;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import io.tredictkit.client.internal.input.Environment;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;

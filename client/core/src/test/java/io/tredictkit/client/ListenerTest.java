@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
 import io.tredictkit.client.TredictListener.Event;
+import io.tredictkit.client.internal.http.CallContext;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -17,12 +18,15 @@ import org.junit.jupiter.api.Test;
 class ListenerTest {
   private final List<Event> events = new CopyOnWriteArrayList<>();
   @AutoClose private final ScriptedServer server = new ScriptedServer();
-  @AutoClose private final TredictClient client = server.builder().listener(events::add).build();
+
+  @AutoClose
+  private final TredictClient client =
+      server.builder().settleTime(Duration.ZERO).listener(events::add).build();
 
   @Test
   void eachRequestIsToldWithItsOperationAttemptAndOutcome() throws IOException {
     server.first(Reply.DROP, Reply.INACTIVE, Reply.of(429, ""), Reply.INACTIVE, Reply.of(503, ""));
-    server.first(Reply.INACTIVE, Reply.of(403, ""), Reply.of(200, "{}"));
+    server.first(Reply.INACTIVE, Reply.of(400, ""), Reply.of(200, "{}"));
 
     Throwable refused = catchThrowable(() -> client.ensureActive("u1"));
     var unused = catchThrowable(client::initRegisterHandshake);
@@ -78,7 +82,8 @@ class ListenerTest {
     var unused = answer.completeOnTimeout(null, 100, TimeUnit.MILLISECONDS);
     call.join();
 
-    assertThat(events.get(0).duration()).isBetween(Duration.ofMillis(100), Caller.since(start));
+    assertThat(events.get(0).duration())
+        .isBetween(Duration.ofMillis(100), CallContext.since(start));
   }
 
   @Test

@@ -64,8 +64,8 @@ class OwnHttpClientTest {
   @ParameterizedTest
   @MethodSource("eagerClients")
   void doubtfulActivationReachesTheNetworkOnce(OkHttpClient.Builder http) {
-    var client = using(http);
     for (Reply doubt : List.of(Reply.DROP, Reply.of(408, ""), Reply.of(307, "", "Location: /"))) {
+      var client = using(http);
       server.requests.clear();
       server.first(doubt);
       server.answer(200, "{}");
@@ -89,7 +89,7 @@ class OwnHttpClientTest {
 
   @Test
   void refusalStaysARefusalBehindAnInterceptorThatRetries() {
-    server.answer(403, "");
+    server.first(Reply.of(403, ""), Reply.INACTIVE);
 
     assertThatThrownBy(() -> using(http().addInterceptor(twice(false))).activateUser("u1"))
         .isInstanceOf(NoHandshakeException.class);

@@ -22,7 +22,7 @@ class PublicApiTest {
   static List<String> publicTypes() throws Exception {
     try (var files = Files.list(SOURCES)) {
       return files
-          .filter(file -> contentOf(file).contains("\npublic "))
+          .filter(file -> Files.isRegularFile(file) && contentOf(file).contains("\npublic "))
           .map(file -> file.getFileName().toString().replace(".java", ""))
           .toList();
     }
@@ -36,7 +36,7 @@ class PublicApiTest {
 
   @ParameterizedTest
   @MethodSource("publicTypes")
-  void noSignatureShowsAGeneratedType(String name) throws Exception {
+  void noSignatureShowsAnInternalType(String name) throws Exception {
     Class<?> type = Class.forName("io.tredictkit.client." + name);
 
     assertThat(Stream.concat(Stream.of(type), Stream.of(type.getClasses())))

@@ -18,9 +18,7 @@ record Reply(ByteString content, boolean hangsUp, CompletableFuture<Void> releas
 
   static final Reply INACTIVE = eventList("\"2024-01-01T00:00:00Z\"");
 
-  /** The removal is later than any call that a test makes. */
-  static final Reply REMOVED_JUST_NOW =
-      of(200, "{\"u1\": {\"removalDates\": [\"2999-01-01T00:00:00Z\"]}}");
+  static final Reply LINKED = of(200, "{\"u1\": {}}");
 
   static Reply of(int status, String body, String... headers) {
     return of(status, body.getBytes(UTF_8), headers);

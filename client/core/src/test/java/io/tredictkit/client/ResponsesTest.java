@@ -177,9 +177,11 @@ class ResponsesTest {
     "418,StatusException"
   })
   void eachStatusHasItsExceptionWithTheMocksReason(int status, String exception) {
-    server.answer(status, "", "X-Mock-Reason: because of this");
+    server.first(Reply.of(status, "", "X-Mock-Reason: because of this"));
+    server.answer(200, "{}");
+    var once = server.builder().maxRetries(0).build();
 
-    var failure = catchThrowableOfType(StatusException.class, () -> client.removeUser("u1"));
+    var failure = catchThrowableOfType(StatusException.class, () -> once.removeUser("u1"));
 
     assertThat(failure.getClass().getSimpleName()).isEqualTo(exception);
     assertThat(failure.status()).isEqualTo(status);
@@ -217,30 +219,6 @@ class ResponsesTest {
     server.answer(200, body, "Content-Type: " + type);
 
     assertThat(client.activateOnce("u1").getClass().getSimpleName()).isEqualTo(outcome);
-  }
-
-  @Test
-  void clientThatHasHadA200BelievesA404AtOnce() {
-    server.first(Reply.OK, Reply.of(404, ""));
-
-    assertThat(client.ensureRemoved("u1")).isTrue();
-    assertThat(client.ensureRemoved("u1")).isFalse();
-    assertThat(server.operations()).containsExactly("remove", "remove");
-  }
-
-  @Test
-  void listThatIsTooLargeStillShowsThatTheBaseUrlIsRight() {
-    server.first(Reply.of(404, ""), Reply.ACTIVE);
-
-    assertThat(server.builder().maxResponseBytes(10).build().ensureRemoved("u1")).isFalse();
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {400, 401, 403, 404, 429})
-  void refusedActivationIsNotInDoubt(int status) {
-    server.answer(status, "");
-
-    assertThatThrownBy(() -> client.activateUser("u1")).isInstanceOf(StatusException.class);
   }
 
   @ParameterizedTest

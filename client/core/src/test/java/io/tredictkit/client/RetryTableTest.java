@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -16,10 +19,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 
-/** Every row of retry-table.csv, blocking and as a future. */
+/** Every row of the two retry tables, and those of the first also as a future. */
 class RetryTableTest {
+  private static final Instant NOW = Instant.parse("2024-06-01T00:00:00Z");
+
   @AutoClose private final ScriptedServer server = new ScriptedServer();
-  @AutoClose private final TredictClient client = server.builder().build();
+  private final TredictClient.Builder builder =
+      server.builder().clock(Clock.fixed(NOW, ZoneOffset.UTC));
+
+  @ParameterizedTest
+  @CsvFileSource(resources = "/retry-table-settled.csv", delimiter = '|')
+  void callThatTrustsTheList(String call, String requests, String outcome) {
+    builder.settleTime(Duration.ZERO);
+    blockingCall(call, requests, outcome);
+  }
 
   @ParameterizedTest
   @CsvFileSource(resources = "/retry-table.csv", delimiter = '|')
@@ -120,7 +133,7 @@ class RetryTableTest {
     server.answer(418, "one request too many");
 
     Object result;
-    try {
+    try (TredictClient client = builder.build()) {
       result = call.apply(client);
     } catch (TredictException failure) {
       result = failure;
@@ -138,13 +151,22 @@ class RetryTableTest {
       case "codes" -> Reply.of(200, ResponsesTest.HANDSHAKE);
       case "active" -> Reply.ACTIVE;
       case "inactive" -> Reply.INACTIVE;
-      case "removed" -> Reply.REMOVED_JUST_NOW;
+      case "linked" -> Reply.LINKED;
+      case "removed" -> removedNow("");
+      case "back" -> removedNow("\"" + NOW.plusMillis(1) + "\"");
+      case "page403" -> Reply.of(403, "<html>");
+      case "page404" -> Reply.of(404, "\n<!DOCTYPE html>");
       case "empty" -> Reply.of(200, "{}");
       default ->
           words.length == 2
               ? Reply.of(Integer.parseInt(words[1]), "")
               : Reply.of(Integer.parseInt(words[1]), "", "Retry-After: " + words[2]);
     };
+  }
+
+  private static Reply removedNow(String activations) {
+    String list = "{\"u1\": {\"activationDates\": [%s], \"removalDates\": [\"%s\"]}}";
+    return Reply.of(200, list.formatted(activations, NOW));
   }
 
   private static String name(Object result) {

@@ -1,6 +1,7 @@
 package io.tredictkit.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
@@ -30,9 +31,9 @@ class SimultaneousCallsTest {
   }
 
   @Test
-  void unknownOutcomeIsSharedAndOnlyALaterCallTriesAgain() {
-    server.first(Reply.INACTIVE.heldUntil(go), Reply.DROP, Reply.INACTIVE);
-    server.first(Reply.INACTIVE, Reply.OK);
+  void doubtHoldsForTheCallsThatWaitAndForLaterOnes() {
+    server.first(Reply.INACTIVE.heldUntil(go), Reply.DROP);
+    server.answer(200, "{}");
     Background first = lead(client);
     Background second = follow(client);
 
@@ -40,8 +41,9 @@ class SimultaneousCallsTest {
 
     assertThat(first.outcome()).isInstanceOf(ActivationUnknownException.class);
     assertThat(second.outcome()).isInstanceOf(ActivationUnknownException.class);
-    assertThat(server.operations()).containsExactly("event", "activate", "event");
-    assertThat(client.ensureActive("u1")).isTrue();
+    assertThatThrownBy(() -> client.activateUser("u1"))
+        .isInstanceOf(ActivationUnknownException.class);
+    assertThat(server.operations()).containsExactly("event", "activate", "event", "event", "event");
   }
 
   @Test
@@ -81,7 +83,7 @@ class SimultaneousCallsTest {
     go.complete(null);
 
     assertThat(second.outcome()).isInstanceOf(ActivationUnknownException.class);
-    assertThat(server.operations()).containsExactly("event", "activate");
+    assertThat(server.operations()).containsExactly("event", "activate", "event");
   }
 
   @Test
@@ -92,27 +94,22 @@ class SimultaneousCallsTest {
 
     second.thread().interrupt();
 
-    assertThat(second.outcome()).isInstanceOf(ActivationUnknownException.class);
+    assertThat(second.outcome()).isInstanceOf(TransportException.class);
     go.complete(null);
     assertThat(first.outcome()).isEqualTo(true);
   }
 
   @Test
-  void refusalIsSharedOnlyWithCallsFromBeforeItsRequest() {
-    var refuse = new CompletableFuture<Void>();
-    server.first(Reply.INACTIVE.heldUntil(go), Reply.of(403, "").heldUntil(refuse));
+  void refusalIsNotSharedSinceTheAthleteMayHaveLinkedMeanwhile() {
+    server.first(Reply.INACTIVE.heldUntil(go), Reply.of(403, ""), Reply.INACTIVE);
     server.first(Reply.INACTIVE, Reply.OK);
     Background first = lead(client);
-    Background early = follow(client);
-    go.complete(null);
-    await().until(() -> server.requests.size() == 2);
-    Background afterALink = follow(client);
+    Background second = follow(client);
 
-    refuse.complete(null);
+    go.complete(null);
 
     assertThat(first.outcome()).isInstanceOf(NoHandshakeException.class);
-    assertThat(early.outcome()).isInstanceOf(NoHandshakeException.class);
-    assertThat(afterALink.outcome()).isEqualTo(true);
+    assertThat(second.outcome()).isEqualTo(true);
   }
 
   @Test
@@ -133,7 +130,7 @@ class SimultaneousCallsTest {
 
   @Test
   void doubtAboutActivateOnceIsSharedToo() {
-    server.first(Reply.DROP.heldUntil(go));
+    server.first(Reply.DROP.heldUntil(go), Reply.INACTIVE);
     Background once = Background.start(() -> client.activateOnce("u1"));
     await().until(() -> !server.requests.isEmpty());
     Background second = follow(client);
@@ -142,35 +139,20 @@ class SimultaneousCallsTest {
 
     assertThat(once.outcome()).isInstanceOf(SendOutcome.InDoubt.class);
     assertThat(second.outcome()).isInstanceOf(ActivationUnknownException.class);
-    assertThat(server.operations()).containsExactly("activate");
+    assertThat(server.operations()).containsExactly("activate", "event");
   }
 
   @Test
-  void removalWaitsForASlowActivationThatTheListDoesNotShow() {
-    server.first(Reply.INACTIVE, Reply.OK.heldUntil(go));
-    server.answer(200, "{}");
+  void removalWaitsForTheAnswerToTheActivationBeforeIt() {
+    server.first(Reply.INACTIVE, Reply.OK.heldUntil(go), Reply.OK);
     var activation = client.async().ensureActive("u1");
     await().until(() -> server.requests.size() == 2);
-    var removal = client.async().ensureRemoved("u1");
-    await().until(() -> server.requests.size() >= 4);
-    assertThat(server.operations()).doesNotContain("remove");
+    Background removal = Background.startAndLetWait(() -> client.ensureRemoved("u1"));
+    assertThat(server.operations()).containsExactly("event", "activate");
 
     go.complete(null);
 
-    assertThat(List.of(activation.join(), removal.join())).containsOnly(true);
-  }
-
-  @Test
-  void activationThatARemovalHasOvertakenIsNotRepeatedWhenItsAnswerIsA503() {
-    server.first(Reply.INACTIVE, Reply.of(503, "").heldUntil(go), Reply.ACTIVE, Reply.OK);
-    var activation = client.async().ensureActive("u1");
-    await().until(() -> server.requests.size() == 2);
-
-    assertThat(client.ensureRemoved("u1")).isTrue();
-    go.complete(null);
-
-    assertThat(activation.join()).isTrue();
-    assertThat(server.operations()).containsExactly("event", "activate", "event", "remove");
+    assertThat(List.of(activation.join(), removal.outcome())).containsOnly(true);
   }
 
   @Test

@@ -92,6 +92,7 @@ class SingleSendTest {
     "404,Refused",
     "429,Refused",
     "302,InDoubt",
+    "405,InDoubt",
     "408,InDoubt",
     "500,InDoubt",
     "502,InDoubt",
@@ -108,7 +109,7 @@ class SingleSendTest {
 
   @Test
   void onceIsInDoubtAfterALostAnswerOrAWebPageAndRefusedWithoutAConnection() throws IOException {
-    server.first(Reply.DROP, Reply.of(200, "<html>"));
+    server.first(Reply.DROP, Reply.of(404, "<html>"));
 
     assertThat(client.activateOnce("u1")).isInstanceOf(SendOutcome.InDoubt.class);
     assertThat(client.removeOnce("u1")).isInstanceOf(SendOutcome.InDoubt.class);

@@ -9,7 +9,6 @@ import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import okhttp3.Call;
 import okhttp3.EventListener;
 import okhttp3.OkHttpClient;
@@ -24,28 +23,6 @@ class WaitsTest {
 
   @AutoClose private final ScriptedServer server = new ScriptedServer();
   @AutoClose private final TredictClient client = server.builder().maxRetryWait(MINUTE).build();
-
-  @ParameterizedTest
-  @CsvSource({"0,500", "1,1000", "2,2000", "6,32000", "7,60000", "64,60000", "2147483646,60000"})
-  void backoffDoublesUpToTheLimitWithJitter(int retriesSoFar, long millis) {
-    var policy = new RetryPolicy(Integer.MAX_VALUE, MINUTE);
-    var failure = new ServerException(500, "", null);
-
-    var waits = Stream.generate(() -> policy.waitAfter(failure, retriesSoFar)).limit(50).toList();
-
-    assertThat(waits).allSatisfy(w -> assertThat(w.toMillis()).isBetween(millis * 3 / 4, millis));
-    assertThat(waits.stream().distinct()).hasSizeGreaterThan(1);
-  }
-
-  @Test
-  void retryAfterReplacesTheBackoffUpToExactlyTheLimit() {
-    var policy = new RetryPolicy(2, MINUTE);
-
-    assertThat(policy.waitAfter(new RateLimitException("", MINUTE), 0)).isEqualTo(MINUTE);
-    assertThat(policy.waitAfter(new RateLimitException("", Duration.ZERO), 1)).isZero();
-    assertThat(policy.allowsRetry(new RateLimitException("", MINUTE), 0)).isTrue();
-    assertThat(policy.allowsRetry(new RateLimitException("", MINUTE.plusNanos(1)), 0)).isFalse();
-  }
 
   @Test
   void retryAfterInThePastMeansNoWait() {

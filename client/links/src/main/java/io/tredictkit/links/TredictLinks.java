@@ -278,7 +278,7 @@ public final class TredictLinks implements AutoCloseable {
     private final TredictClient client;
     private final DataSource dataSource;
     private final List<LinkListener> listeners = new ArrayList<>();
-    private Duration settleTime = Duration.ofMinutes(2);
+    private Duration settleTime = TredictClient.DEFAULT_SETTLE_TIME;
     private Duration reviewInterval = Duration.ofHours(1);
     private boolean createSchema;
     private @Nullable Clock clock;

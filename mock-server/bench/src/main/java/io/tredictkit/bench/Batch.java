@@ -54,10 +54,22 @@ final class Batch {
   }
 
   int inOneBulkCall() throws IOException {
+    return inOneBulkCall(new BulkOutcome.Changed());
+  }
+
+  /**
+   * After {@link #inOneBulkCall()} for removals, each request gets a 404 that has to be checked.
+   */
+  int inOneBulkCallAgain() throws IOException {
+    requests.set(0);
+    return inOneBulkCall(new BulkOutcome.Unchanged());
+  }
+
+  private int inOneBulkCall(BulkOutcome expected) throws IOException {
     try (TredictClient client = client()) {
       var outcomes = activates ? client.ensureAllActive(userIds) : client.ensureAllRemoved(userIds);
       for (BulkOutcome outcome : outcomes.values()) {
-        if (!(outcome instanceof BulkOutcome.Changed)) {
+        if (!outcome.equals(expected)) {
           throw new IOException("a bulk call gave " + outcome);
         }
       }

@@ -15,9 +15,19 @@ final class BulkCalls {
 
       Table free = new Table("No rate limit", "Athletes", "Requests each", "Seconds");
       for (int athletes : new int[] {few, 10 * few}) {
-        free(free, "`ensureAllActive`", server, athletes, true, Batch::inOneBulkCall);
-        free(free, "`ensureAllRemoved`", server, athletes, false, Batch::inOneBulkCall);
-        free(free, "A plain loop of activations", server, athletes, true, Batch::activateInALoop);
+        free(
+            free,
+            "`ensureAllActive`",
+            new Batch(server.http, athletes, true, Batch.NO_LIMIT),
+            Batch::inOneBulkCall);
+        Batch leavers = new Batch(server.http, athletes, false, Batch.NO_LIMIT);
+        free(free, "`ensureAllRemoved`", leavers, Batch::inOneBulkCall);
+        free(free, "The same again, so with a 404 for each", leavers, Batch::inOneBulkCallAgain);
+        free(
+            free,
+            "A plain loop of activations",
+            new Batch(server.http, athletes, true, Batch.NO_LIMIT),
+            Batch::activateInALoop);
       }
 
       Table limited =
@@ -36,10 +46,9 @@ final class BulkCalls {
     }
   }
 
-  private static void free(
-      Table table, String label, Server server, int athletes, boolean activates, Batch.Way way)
+  private static void free(Table table, String label, Batch batch, Batch.Way way)
       throws IOException {
-    Run run = Run.of(new Batch(server.http, athletes, activates, Batch.NO_LIMIT), way);
+    Run run = Run.of(batch, way);
     table.row(label, run.athletes(), run.requestsEach(), Table.format("%.1f", run.seconds()));
   }
 

@@ -20,6 +20,8 @@ import org.springframework.boot.convert.DurationUnit;
  * @param maxRetries How often a failed request is sent again. The worker of the links sends each
  *     activation and removal once.
  * @param maxRetryWait The longest wait between two requests. A plain number means seconds.
+ * @param settleTime How long the client's own calls doubt an event list that lacks their request.
+ *     The links have a property of their own. A plain number means seconds.
  */
 @ConfigurationProperties("tredict")
 record TredictProperties(
@@ -29,7 +31,8 @@ record TredictProperties(
     @Nullable String formUrl,
     @DefaultValue("30s") @DurationUnit(ChronoUnit.SECONDS) Duration timeout,
     @DefaultValue("2") int maxRetries,
-    @DefaultValue("60s") @DurationUnit(ChronoUnit.SECONDS) Duration maxRetryWait) {
+    @DefaultValue("60s") @DurationUnit(ChronoUnit.SECONDS) Duration maxRetryWait,
+    @DefaultValue("2m") @DurationUnit(ChronoUnit.SECONDS) Duration settleTime) {
 
   TredictClient.Builder builder() {
     String url = required("tredict.base-url", baseUrl);
@@ -42,7 +45,8 @@ record TredictProperties(
           .credentials(id, secret)
           .timeout(timeout)
           .maxRetries(maxRetries)
-          .maxRetryWait(maxRetryWait);
+          .maxRetryWait(maxRetryWait)
+          .settleTime(settleTime);
     } catch (IllegalArgumentException wrong) {
       throw new IllegalStateException("A property under tredict is wrong: " + wrong.getMessage());
     }

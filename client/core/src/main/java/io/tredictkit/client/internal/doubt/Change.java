@@ -1,0 +1,7 @@
+package io.tredictkit.client.internal.doubt;
+
+/** The two requests that change an athlete. */
+public enum Change {
+  ACTIVATION,
+  REMOVAL
+}
