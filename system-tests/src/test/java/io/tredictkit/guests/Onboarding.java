@@ -22,15 +22,7 @@ public final class Onboarding {
   }
 
   static void run(UnaryOperator<EventList> writeAndRead) {
-    TredictClient.Builder settings = TredictClient.builder().fromEnv();
-    TredictClient client;
-    try {
-      client = settings.build();
-    } catch (IllegalStateException refused) {
-      System.out.println("build() says: " + refused.getMessage());
-      return;
-    }
-    try (client) {
+    try (TredictClient client = TredictClient.builder().fromEnv().build()) {
       Handshake handshake = client.initRegisterHandshake();
       System.out.println(client.registrationUrl(handshake));
       URI landing = URI.create(new Scanner(System.in, UTF_8).nextLine());

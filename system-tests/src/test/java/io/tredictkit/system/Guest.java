@@ -32,15 +32,10 @@ final class Guest {
     Kit.javac(arguments);
   }
 
-  /** Plays the athlete if the program's first line is the form's address, and returns the rest. */
+  /** Plays the athlete at the address in the program's first line, and returns the rest. */
   static Ending onboard(RunningMock mock, String... javaArguments) throws Exception {
     try (var program = new Program(mock.asDemoPartner(Kit.java(javaArguments)))) {
-      String first = program.readLine();
-      if (!first.startsWith(mock.url().toString())) {
-        Ending end = program.awaitEnd();
-        return new Ending(end.exitCode(), first + end.output(), end.errors());
-      }
-      program.type(Http.register(URI.create(first)).toString());
+      program.type(Http.register(URI.create(program.readLine())).toString());
       return program.awaitEnd();
     }
   }

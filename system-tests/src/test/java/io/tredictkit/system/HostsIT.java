@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tredictkit.testing.DocPage;
 import io.tredictkit.testing.Kit;
 import io.tredictkit.testing.OnlyInALongRun;
+import io.tredictkit.testing.Program;
 import io.tredictkit.testing.Program.Ending;
 import io.tredictkit.testing.RunningMock;
 import java.io.File;
@@ -60,14 +61,11 @@ class HostsIT {
 
   static final List<Unfit> UNFIT =
       List.of(
-          new Unfit(boot("3.0.13", "", CLIENT), "kotlin.version to 1.9.25"),
-          new Unfit(
-              plain("Gson 2.8", CLIENT + dependency("com.google.code.gson:gson:2.8.9")),
-              "gson 2.9 or newer"),
-          new Unfit(plain("old Okio", CLIENT + OLD_OKIO), "okio-jvm 3.18.1"),
+          new Unfit(boot("3.0.13", "", CLIENT), "kotlin/enums/EnumEntriesKt"),
+          new Unfit(plain("old Okio", CLIENT + OLD_OKIO), "okio.Okio.socket"),
           new Unfit(
               plain("no OkHttp", RECIPE.substring(0, RECIPE.lastIndexOf("<dependency>"))),
-              "OkHttp is missing"));
+              "okhttp3/HttpUrl"));
 
   @TempDir private static Path projects;
   @AutoClose private static RunningMock mock;
@@ -105,10 +103,11 @@ class HostsIT {
 
   @ParameterizedTest
   @FieldSource("UNFIT")
-  void buildNamesTheLibraryAndTheCureBeforeAnyRequest(Unfit unfit) throws Exception {
-    Ending end = run(unfit.host());
+  void libraryThatIsTooOldGivesTheDocumentedErrorBeforeAnyRequest(Unfit unfit) throws Exception {
+    Ending end = Program.run(mock.asDemoPartner(Kit.java(compiled(unfit.host()))));
 
-    assertThat(end.output()).as(end.errors()).startsWith("build() says").contains(unfit.cure());
+    assertThat(end.errors()).contains(unfit.error());
+    assertThat(Kit.ROOT.resolve("docs/client-hosts.md")).content().contains(unfit.error());
     assertThat(mock.get("/_mock/partners/demo/requests").required("requests")).isEmpty();
   }
 
@@ -128,11 +127,16 @@ class HostsIT {
   }
 
   private static Ending run(Host host) throws Exception {
+    return Guest.onboard(mock, compiled(host));
+  }
+
+  /** Returns the arguments that make Java run the host's program. */
+  private static String[] compiled(Host host) throws Exception {
     Path classes = host.folder().resolve("classes");
     String[] sources = Stream.of("Onboarding", host.program()).distinct().toArray(String[]::new);
     Guest.compile(classes, List.of("-cp", host.libraries()), sources);
     String classPath = host.libraries() + File.pathSeparator + classes;
-    return Guest.onboard(mock, "-cp", classPath, Guest.named(host.program()));
+    return new String[] {"-cp", classPath, Guest.named(host.program())};
   }
 
   private static Host plain(String name, String dependencies) {
@@ -162,5 +166,5 @@ class HostsIT {
     }
   }
 
-  record Unfit(Host host, String cure) {}
+  record Unfit(Host host, String error) {}
 }

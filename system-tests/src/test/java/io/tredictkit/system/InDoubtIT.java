@@ -12,6 +12,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tredictkit.client.ActivationUnknownException;
 import io.tredictkit.client.BulkOutcome;
 import io.tredictkit.client.NoHandshakeException;
+import io.tredictkit.client.SendOutcome;
+import io.tredictkit.client.ServerException;
 import io.tredictkit.client.StatusException;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.mock.junit.MockPartner;
@@ -128,6 +130,41 @@ class InDoubtIT {
 
       assertThat(onMockTime.ensureActive(linked)).isTrue();
     }
+  }
+
+  @Test
+  void athleteIsNotPromisedActiveWhileAnOlderRemovalMayStillArrive() {
+    partner.clock().freeze();
+    partner.on(REMOVE_USER).once().lateBy(Duration.ofMinutes(1)).respond(504);
+    try (var onMockTime = kit.client().clock(partner.clock()).build()) {
+      assertThatThrownBy(() -> onMockTime.ensureRemoved(active))
+          .isInstanceOf(ServerException.class);
+      assertThat(onMockTime.ensureRemoved(active)).isTrue();
+      kit.link(active);
+
+      assertThatThrownBy(() -> onMockTime.ensureActive(active))
+          .isInstanceOf(ActivationUnknownException.class);
+    }
+    assertThat(kit.operations()).doesNotContain(ACTIVATE_USER);
+  }
+
+  @Test
+  void removalThatFollowsAFailedOneLeavesANewLinkAlone() {
+    partner.clock().freeze();
+    partner.on(REMOVE_USER).once().respond(503);
+    partner.on(REMOVE_USER).once().afterEffect().respond(503);
+    try (var onMockTime = kit.client().clock(partner.clock()).build()) {
+      assertThat(onMockTime.removeOnce(active)).isInstanceOf(SendOutcome.InDoubt.class);
+      var second =
+          CompletableFuture.supplyAsync(() -> CallStyle.BULK.ensureRemoved(onMockTime, active));
+      awaitLooks(2);
+      kit.link(active);
+
+      partner.clock().advance(SETTLE_TIME);
+
+      assertThat(second.join()).isEqualTo(true);
+    }
+    assertThat(kit.state(active)).isEqualTo(LINKED);
   }
 
   @Test

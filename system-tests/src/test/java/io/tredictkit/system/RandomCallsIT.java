@@ -64,7 +64,7 @@ class RandomCallsIT {
   @Timeout(value = 1, unit = TimeUnit.HOURS)
   void nobodyIsBilledTwiceAndEveryCallTellsTheTruth() throws Exception {
     Long only = Long.getLong("random.seed");
-    long count = Long.getLong("random.seeds", Boolean.getBoolean("long") ? 192 : SIDE_BY_SIDE);
+    long count = Long.getLong("random.seeds", Boolean.getBoolean("long") ? 192 : 32);
     List<Future<String>> runs = new ArrayList<>();
     (only == null ? LongStream.rangeClosed(1, count) : LongStream.of(only))
         .forEach(seed -> runs.add(threads.submit(() -> new Story(seed).violation())));
@@ -192,7 +192,9 @@ class RandomCallsIT {
 
     private void afterARequest(TredictListener.Event event) {
       if (event.operation() == TredictListener.Operation.EVENT_LIST) {
-        pass(pick(0, 1_000, random.nextInt(SETTLE_MILLIS), SETTLE_MILLIS));
+        // A bulk call waits longer after each look, so the clock must not stand for many.
+        boolean hurry = event.attempt() % 4 == 0;
+        pass(hurry ? SETTLE_MILLIS : pick(0, 1_000, random.nextInt(SETTLE_MILLIS), SETTLE_MILLIS));
         duringTheCall.run();
       }
     }

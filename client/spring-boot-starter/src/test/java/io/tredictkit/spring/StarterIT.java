@@ -85,6 +85,22 @@ class StarterIT {
             "tredict.links.worker=false");
   }
 
+  @ParameterizedTest
+  @CsvSource({"tredict.timeout=30,false", "tredict.settle-time=0,true"})
+  void clientRemembersAnActivationUnlessItsSettleTimeIsZero(String property, boolean again) {
+    String userId = tredict.addUser(UserState.LINKED);
+    tredict.eventListLag(Duration.ofHours(1));
+
+    withClient
+        .withPropertyValues(property)
+        .run(
+            context -> {
+              TredictClient client = context.getBean(TredictClient.class);
+              client.ensureActive(userId);
+              assertThat(client.ensureActive(userId)).isEqualTo(again);
+            });
+  }
+
   @Test
   void beansComeOnlyWithTheirProperties() {
     bare.run(context -> assertThat(context).doesNotHaveBean(TredictClient.class));
