@@ -275,7 +275,7 @@ class StarterIT {
     String manual = Files.readString(Path.of("../../docs/links.md"));
 
     assertThat(properties)
-        .hasSize(12)
+        .hasSize(13)
         .allSatisfy(
             property -> {
               assertThat(property.path("description").asText()).isNotBlank();
