@@ -9,6 +9,7 @@ import io.tredictkit.client.EventList;
 import io.tredictkit.client.InvalidCredentialsException;
 import io.tredictkit.client.InvalidResponseException;
 import io.tredictkit.client.RateLimitException;
+import io.tredictkit.client.TransportException;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.client.TredictException;
 import io.tredictkit.client.TredictListener;
@@ -166,6 +167,9 @@ final class Service implements Source {
   }
 
   private static boolean leavesADoubt(@Nullable TredictException failure) {
+    if (failure instanceof TransportException lost) {
+      return lost.wasSent();
+    }
     return failure != null
         && !(failure instanceof UserNotFoundException
             || failure instanceof BadParameterException

@@ -19,7 +19,7 @@ public enum Answer {
   /** Anything else. The request may have taken effect, or may do so within the settle time. */
   IN_DOUBT;
 
-  /** No failure stands for a success. */
+  /** {@code failure} is null after a 200. */
   public static Answer of(@Nullable TredictException failure) {
     if (failure == null) {
       return DONE;

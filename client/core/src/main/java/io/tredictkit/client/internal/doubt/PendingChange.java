@@ -41,7 +41,7 @@ public final class PendingChange {
   /** Whether the last request of this wish is in doubt. */
   private boolean ownDoubt;
 
-  /** A removal that was sent during a doubt, apart from the earlier ones that may never show. */
+  /** The last request by itself, if an earlier one in doubt may never show in the list. */
   private @Nullable Knowledge lastAlone;
 
   public PendingChange(Change change, boolean looksBeforeSending, Knowledge knowledge) {
@@ -74,7 +74,7 @@ public final class PendingChange {
     return knowledge.inDoubt() && (ownDoubt || change == Change.ACTIVATION);
   }
 
-  /** No failure stands for a success. */
+  /** {@code failure} is null after a 200. */
   public void answered(@Nullable TredictException failure, Instant sentAt, Instant settlesAt) {
     Answer answer = Answer.of(failure);
     this.failure = failure;
