@@ -71,7 +71,7 @@ class OnboardingIT {
 
   @Test
   void mocksRefusalsBecomeTheirExceptions() throws Exception {
-    try (TredictClient tredict = newPartner("limited", 2);
+    try (TredictClient tredict = newPartner("limited", 3);
         TredictClient stranger = client("limited", "wrong")) {
       assertThatThrownBy(stranger::eventList).isInstanceOf(InvalidCredentialsException.class);
       assertThatThrownBy(() -> tredict.activateUser("a/b"))
