@@ -2,26 +2,23 @@ package io.tredictkit.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tredictkit.client.BadParameterException;
 import io.tredictkit.client.BulkOutcome;
 import io.tredictkit.client.BulkProgress;
 import io.tredictkit.client.EventList;
-import io.tredictkit.client.InvalidCredentialsException;
 import io.tredictkit.client.InvalidResponseException;
+import io.tredictkit.client.NoHandshakeException;
 import io.tredictkit.client.RateLimitException;
-import io.tredictkit.client.TransportException;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.client.TredictException;
 import io.tredictkit.client.TredictListener;
 import io.tredictkit.client.TredictListener.Operation;
 import io.tredictkit.client.TredictListener.Outcome;
-import io.tredictkit.client.UserNotFoundException;
+import io.tredictkit.client.internal.doubt.Answer;
+import io.tredictkit.client.internal.http.Backoff;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -120,10 +117,9 @@ final class Service implements Source {
   EventList readUntil(Predicate<EventList> expected) {
     EventList list = readPatiently();
     Duration left = options.settleTime();
-    for (Duration wait = Duration.ofSeconds(1);
-        !expected.test(list) && !left.isZero();
-        wait = Collections.min(List.of(wait.multipliedBy(2), left))) {
+    for (int looks = 1; !expected.test(list) && !left.isZero(); looks++) {
       tellOfADoubt();
+      Duration wait = Backoff.after(looks, left);
       if (!sleep(wait)) {
         break;
       }
@@ -166,14 +162,9 @@ final class Service implements Source {
     }
   }
 
+  /** A 404 is left out, since it is the usual answer for an athlete who was removed before. */
   private static boolean leavesADoubt(@Nullable TredictException failure) {
-    if (failure instanceof TransportException lost) {
-      return lost.wasSent();
-    }
-    return failure != null
-        && !(failure instanceof UserNotFoundException
-            || failure instanceof BadParameterException
-            || failure instanceof InvalidCredentialsException);
+    return Answer.of(failure) == Answer.IN_DOUBT || failure instanceof NoHandshakeException;
   }
 
   private void tellOfADoubt() {
