@@ -98,15 +98,17 @@ public final class Calls {
 
   private boolean lookAndActivate(Place place, CallContext context) {
     place.awaitTurn(context);
-    return !place.foundActive && drive(start(place, context, /* looksFirst= */ true), context);
+    return !place.foundActive && drive(start(place, /* looksFirst= */ true), context);
   }
 
   private boolean sendAndSettle(Place place, CallContext context) {
-    return drive(start(place, context, /* looksFirst= */ false), context);
+    place.awaitTurn(context);
+    return drive(start(place, /* looksFirst= */ false), context);
   }
 
   private boolean removeOrThrow(Place place, CallContext context) {
-    AthleteCall call = start(place, context, /* looksFirst= */ false);
+    place.awaitTurn(context);
+    AthleteCall call = start(place, /* looksFirst= */ false);
     if (!drive(call, context)) {
       throw requireNonNull(call.failure());
     }
@@ -115,14 +117,14 @@ public final class Calls {
 
   private SendOutcome sendOnce(Place place, CallContext context) {
     try {
-      return start(place, context, /* looksFirst= */ false).sendOnce(context);
-    } catch (TransportException gaveUpWaiting) {
-      return new SendOutcome.Refused(gaveUpWaiting);
+      place.awaitTurn(context);
+    } catch (TransportException gaveUp) {
+      return new SendOutcome.Refused(gaveUp);
     }
+    return start(place, /* looksFirst= */ false).sendOnce(context);
   }
 
-  private AthleteCall start(Place place, CallContext context, boolean looksFirst) {
-    place.awaitTurn(context);
+  private AthleteCall start(Place place, boolean looksFirst) {
     return new AthleteCall(place, looksFirst, parts, parts.recent().now());
   }
 
