@@ -78,6 +78,11 @@
         <version>3.2</version>
       </dependency>
       <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.5.0</version>
+      </dependency>
+      <dependency>
         <groupId>com.atlassian.oai</groupId>
         <artifactId>swagger-request-validator-core</artifactId>
         <version>2.46.1</version>
