@@ -979,6 +979,19 @@ components:
           description: |
             The monthly series starts when a handshake links the athlete, and the activation adds
             only its date. A change applies to later links. Off for a new partner.
+        closedAccountsVanish:
+          type: boolean
+          description: |
+            An athlete whose account is closed leaves `event-list`, with all their dates and
+            assignments. This API still shows them. Off for a new partner.
+        freeMonths:
+          type: integer
+          format: int32
+          minimum: 0
+          maximum: 1200
+          description: |
+            So many of each account's first calculated assignments are left out, also from
+            `monthsBilled`. Imported ones stay. A change applies to the past too. 0 for a new partner.
         eventListLag:
           type: string
           description: |
@@ -995,6 +1008,8 @@ components:
         - retryAfterHeader
         - removedUserIsNotFound
         - linkBills
+        - closedAccountsVanish
+        - freeMonths
         - eventListLag
       properties: *assumptions
 

@@ -39,5 +39,7 @@ partners:
       retryAfterHeader: false # a 429 does not say how long to wait
       removedUserIsNotFound: true # activating a removed athlete is 404, not 403
       linkBills: true # the monthly bill starts with the link, not with the activation
+      closedAccountsVanish: true # a closed account leaves event-list, with its bills
+      freeMonths: 3 # an account's first three months are not billed
       eventListLag: 10s # event-list shows the world as it was this long ago
     # eventList: my-list.json # athletes from a copy of your event list, relative to this file

@@ -47,10 +47,11 @@ record Contract(
   record Given(
       Map<String, Object> partner,
       Map<String, Object> eventList,
+      List<String> closed,
       int handshakes,
       Map<String, Object> fault,
       @Nullable String advance) {
-    static final Given NOTHING = new Given(Map.of(), Map.of(), 0, Map.of(), null);
+    static final Given NOTHING = new Given(Map.of(), Map.of(), List.of(), 0, Map.of(), null);
   }
 
   @JsonIgnoreProperties("matchers")

@@ -95,6 +95,8 @@ class ConsumerIT {
           entry("remove-user-503", refused(ServerException.class)),
           entry("event-list-200", athletes(Map.of(USER, active("2024-01-31")))),
           entry("event-list-200-empty", athletes(Map.of())),
+          entry("event-list-200-vanished", athletes(Map.of())),
+          entry("event-list-200-free-months", athletes(Map.of(USER, active()))),
           entry(
               "event-list-200-linked",
               athletes(Map.of("linked", new History(false, List.of(), List.of(), List.of())))),

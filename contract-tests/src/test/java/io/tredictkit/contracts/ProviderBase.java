@@ -66,6 +66,9 @@ public abstract class ProviderBase {
     if (!given.eventList().isEmpty()) {
       mock.post(path + "/event-list", given.eventList(), 201);
     }
+    for (String userId : given.closed()) {
+      assertThat(mock.send("DELETE", path + "/users/" + userId, "").status()).isEqualTo(204);
+    }
     for (int i = 0; i < given.handshakes(); i++) {
       mock.handshake(clientId, Contract.SECRET);
     }

@@ -126,9 +126,13 @@ class DashboardIT {
     open("");
     push("#change-assumptions");
     fill("[name=retryAfterHeader]", " ");
+    fill("[name=closedAccountsVanish]", " ");
+    fill("[name=freeMonths]", "3");
     browser.assertFits("dashboard-assumptions");
     fill("[name=eventListLag]", "10s" + ENTER);
     browser.awaitText("#assumptions", "does not say how long to wait", "lags by 10s");
+    browser.awaitText("#assumptions", "leaves the event list", "Free months for each account: 3");
+    assertThat(mock.get(path).at("/assumptions/freeMonths").asInt()).isEqualTo(3);
     assertThat(mock.get(path).at("/assumptions/eventListLag").asText()).isEqualTo("PT10S");
 
     push("#import");

@@ -70,6 +70,7 @@ class SameListsIT {
       for (boolean value : List.of(true, false)) {
         Stream.of(Assumption.values()).forEach(assumption -> partner.assume(assumption, value));
         partner.eventListLag(Duration.ofSeconds(value ? 1 : 0));
+        partner.freeMonths(value ? 1 : 0);
         JsonNode held =
             Http.get(mock.baseUrl().resolve("/_mock/partners/" + partner.clientId()))
                 .json()

@@ -97,6 +97,36 @@ class HintsAndVisitsTest extends HttpTest {
     assertThat(hints()).isEqualTo(hinted ? List.of("rebilled-after-removal u") : List.of());
   }
 
+  /** Two months have begun by the removal, and the return is within the second. */
+  @ParameterizedTest
+  @CsvSource({"1, true", "2, false", "3, false"})
+  void returnWithinAFreeMonthIsNotHintedAt(int freeMonths, boolean hinted) {
+    partner.control("PATCH", "", "{'assumptions':{'freeMonths':" + freeMonths + "}}").expect(200);
+    partner.link("u");
+    partner.activate("u").expect(200);
+    partner.advance("30d");
+    partner.remove("u").expect(200);
+
+    partner.link("u");
+    partner.activate("u").expect(200);
+
+    assertThat(hints()).isEqualTo(hinted ? List.of("rebilled-after-removal u") : List.of());
+  }
+
+  @Test
+  void freeReturnWithinAnImportedMonthIsNotHintedAt() {
+    partner.control("PATCH", "", "{'assumptions':{'freeMonths':1}}").expect(200);
+    String list =
+        "{'u':{'removalDates':['2024-01-21'],'assignments':[{'months':1,'assignedAt':'2024-01-20'}]}}";
+    partner.control("POST", "/event-list", list);
+
+    partner.link("u");
+    partner.activate("u").expect(200);
+
+    assertThat(partner.assigned("u")).containsExactly("2024-01-20T00:00:00.000Z");
+    assertThat(hints()).isEmpty();
+  }
+
   @Test
   void onlyTheNewestHintsAndVisitsAreKept() {
     var sandboxes = new Sandboxes(InstantSource.system());

@@ -26,7 +26,8 @@ class PartnersTest extends HttpTest {
         .isEqualTo(
             json(
                 "{'repeatActivationBills':false,'codesReusable':false,"
-                    + "'retryAfterHeader':true,'removedUserIsNotFound':false,'linkBills':false,'eventListLag':'PT0S'}"));
+                    + "'retryAfterHeader':true,'removedUserIsNotFound':false,'linkBills':false,"
+                    + "'closedAccountsVanish':false,'freeMonths':0,'eventListLag':'PT0S'}"));
   }
 
   @Test

@@ -55,7 +55,8 @@ class StoreFormatTest {
                    'rateLimit':{'enabled':true,'requests':50,'per':'PT10S'},
                    'assumptions':{'repeatActivationBills':true,'codesReusable':false,
                                   'retryAfterHeader':false,'removedUserIsNotFound':true,
-                                  'linkBills':false,'eventListLag':'PT0S'}}"""));
+                                  'linkBills':false,'closedAccountsVanish':false,'freeMonths':0,
+                                  'eventListLag':'PT0S'}}"""));
       assertThat(acme.eventList().json())
           .isEqualTo(
               Reply.json(

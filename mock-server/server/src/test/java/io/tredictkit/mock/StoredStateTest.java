@@ -176,7 +176,7 @@ class StoredStateTest {
             + " clock: {now: 2024-01-31, frozen: true}, users: [{userId: first}]}");
     String generated = acme().read("").get("clientSecret").asString();
     String patch =
-        "{'name':'Patched','rateLimit':{'per':'1h'},'assumptions':{'codesReusable':true}}";
+        "{'name':'Patched','rateLimit':{'per':'1h'},'assumptions':{'codesReusable':true,'freeMonths':2}}";
     acme().control("PATCH", "", patch).expect(200);
 
     restartWith(
@@ -188,6 +188,7 @@ class StoredStateTest {
     assertThat(partner.get("rateLimit"))
         .isEqualTo(Reply.json("{'enabled':true,'requests':600,'per':'PT1H'}"));
     assertThat(partner.at("/assumptions/codesReusable").asBoolean()).as("patched").isTrue();
+    assertThat(partner.at("/assumptions/freeMonths").asInt()).as("patched").isEqualTo(2);
     assertThat(partner.get("clientSecret").asString()).isEqualTo(generated);
     assertThat(partner.get("seed").asInt()).isEqualTo(3);
     assertThat(partner.at("/clock/now").asString()).startsWith("2024-01-31");

@@ -14,7 +14,9 @@ public enum Assumption {
   /** Activating a removed athlete is 404 instead of 403. False for a new partner. */
   REMOVED_USER_IS_NOT_FOUND("removedUserIsNotFound"),
   /** The monthly bill starts with the link, and not the activation. False for a new partner. */
-  LINK_BILLS("linkBills");
+  LINK_BILLS("linkBills"),
+  /** A closed account leaves the event list, with its whole history. False for a new partner. */
+  CLOSED_ACCOUNTS_VANISH("closedAccountsVanish");
 
   final String field;
 

@@ -85,6 +85,14 @@ public final class MockPartner {
     patch(new PartnerSettings().eventListLag(lag));
   }
 
+  /**
+   * Leaves out each account's first so many calculated assignments, from 0 to 1,200. This applies
+   * to past months too. Imported assignments stay.
+   */
+  public void freeMonths(int months) {
+    patch(new PartnerSettings().freeMonths(months));
+  }
+
   /** Switches one of the mock's guesses about Tredict. */
   public void assume(Assumption assumption, boolean value) {
     patch(new PartnerSettings().assume(assumption, value));

@@ -82,6 +82,15 @@ public final class PartnerSettings {
     return this;
   }
 
+  /**
+   * Leaves out each account's first so many calculated assignments, from 0 to 1,200. Imported
+   * assignments stay.
+   */
+  public PartnerSettings freeMonths(int months) {
+    json.within("assumptions").put("freeMonths", months);
+    return this;
+  }
+
   /** Adds an athlete who is there from the start, and again after each reset. */
   public PartnerSettings addUser(Consumer<UserSettings> user) {
     json.append("users", UserSettings.collect(user));

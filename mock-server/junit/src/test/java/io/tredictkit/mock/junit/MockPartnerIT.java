@@ -321,6 +321,18 @@ class MockPartnerIT {
   }
 
   @Test
+  void freeMonthIsNotBilledAndAClosedAccountVanishes() throws Exception {
+    partner.freeMonths(1);
+    partner.assume(Assumption.CLOSED_ACCOUNTS_VANISH, true);
+    String userId = partner.addUser(UserState.ACTIVE);
+
+    partner.closeAccount(userId);
+
+    assertThat(partner.user(userId).monthsBilled()).isZero();
+    assertThat(api.send("GET", "event-list").body()).isEqualTo("{}");
+  }
+
+  @Test
   void lateActivationIsAwaitedAndMarkedInTheJournal() throws Exception {
     String userId = partner.addUser(UserState.LINKED);
     partner.eventListLag(Duration.ofHours(1));

@@ -42,6 +42,8 @@ class SharedPartnerIT {
       borrowed.failNextLink();
       borrowed.landingUrl(URI.create("http://localhost/other"));
       borrowed.eventListLag(Duration.ofSeconds(5));
+      borrowed.freeMonths(3);
+      borrowed.assume(Assumption.CLOSED_ACCOUNTS_VANISH, true);
       borrowed.rateLimit(1, Duration.ofDays(1));
       borrowed.exhaustRateLimit();
     }

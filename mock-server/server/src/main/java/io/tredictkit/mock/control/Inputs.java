@@ -82,6 +82,7 @@ public final class Inputs {
         patched = patched.with(assumption, value);
       }
     }
+    patched = patched.withFreeMonths(requireNonNullElse(patch.getFreeMonths(), old.freeMonths()));
     String lag = patch.getEventListLag();
     return lag == null
         ? patched

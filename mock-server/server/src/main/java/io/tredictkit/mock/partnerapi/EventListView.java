@@ -44,6 +44,7 @@ final class EventListView extends AbstractMap<String, UserEventsJson> {
 
   private Stream<Entry<String, Ledger>> listed() {
     return athletes.stream()
+        .filter(athlete -> !athlete.hasVanished())
         .map(athlete -> Map.entry(athlete.profile().userId(), athlete.ledger()))
         .filter(one -> one.getValue().isListed());
   }

@@ -12,6 +12,7 @@ import io.tredictkit.mock.sandbox.journal.Hint;
 import io.tredictkit.mock.sandbox.journal.Journal;
 import io.tredictkit.mock.sandbox.limits.LazyList;
 import io.tredictkit.mock.sandbox.partner.Assumption;
+import io.tredictkit.mock.sandbox.partner.Assumptions;
 import io.tredictkit.mock.sandbox.partner.RateLimit;
 import java.time.Duration;
 import java.time.Instant;
@@ -114,7 +115,8 @@ public final class PartnerCalls {
       if (state.findings.isUnverified(userId)) {
         state.hints.give(Hint.Kind.ACTIVATED_AFTER_FORGERY, userId);
       }
-      if (before.state() == AthleteState.LINKED && after.isBilledAgain()) {
+      if (before.state() == AthleteState.LINKED
+          && after.isBilledAgain(state.partner.assumptions())) {
         state.hints.give(Hint.Kind.REBILLED_AFTER_REMOVAL, userId);
       }
     }
@@ -134,12 +136,14 @@ public final class PartnerCalls {
     }
   }
 
-  /** All who were ever linked, as of the lag ago. Their ledgers say who was listed by then. */
+  /** All who were ever linked, as of the lag ago. Some were not listed by then, or had vanished. */
   public List<AthleteSnapshot> eventList() {
     synchronized (sandbox) {
       SandboxState state = sandbox.current();
-      Instant shown = state.now.minus(state.partner.assumptions().eventListLag());
-      return new LazyList<>(state.athletes.everLinked(), one -> new AthleteSnapshot(one, shown));
+      Assumptions assumptions = state.partner.assumptions();
+      Instant shown = state.now.minus(assumptions.eventListLag());
+      return new LazyList<>(
+          state.athletes.everLinked(), one -> new AthleteSnapshot(one, shown, assumptions));
     }
   }
 

@@ -23,6 +23,7 @@ import io.tredictkit.mock.sandbox.lifecycle.Store;
 import io.tredictkit.mock.sandbox.lifecycle.StoredSandbox;
 import io.tredictkit.mock.sandbox.limits.Forgettable;
 import io.tredictkit.mock.sandbox.limits.LazyList;
+import io.tredictkit.mock.sandbox.partner.Assumptions;
 import io.tredictkit.mock.sandbox.partner.Partner;
 import io.tredictkit.mock.sandbox.partner.RateLimit;
 import io.tredictkit.mock.sandbox.partner.RateWindow;
@@ -126,7 +127,7 @@ public final class Sandbox {
     Instant now = now();
     Athlete athlete = state.athletes.draft(wanted, now, state.partner.assumptions());
     state.saveAthlete(athlete, null);
-    return new AthleteSnapshot(athlete, now);
+    return new AthleteSnapshot(athlete, now, state.partner.assumptions());
   }
 
   /** Adds all the athletes of an event list, or none. */
@@ -136,7 +137,8 @@ public final class Sandbox {
   }
 
   public synchronized AthleteSnapshot athlete(String userId) {
-    return new AthleteSnapshot(current().athletes.get(userId), state.now);
+    return new AthleteSnapshot(
+        current().athletes.get(userId), state.now, state.partner.assumptions());
   }
 
   /** Completes under this sandbox's lock, or fails with a refusal at a reset or a deletion. */
@@ -151,7 +153,8 @@ public final class Sandbox {
 
   public synchronized List<AthleteSnapshot> athletes() {
     Instant now = now();
-    return new LazyList<>(state.athletes.all(), athlete -> new AthleteSnapshot(athlete, now));
+    Assumptions assumptions = state.partner.assumptions();
+    return new LazyList<>(state.athletes.all(), one -> new AthleteSnapshot(one, now, assumptions));
   }
 
   public synchronized void closeAccount(String userId) {

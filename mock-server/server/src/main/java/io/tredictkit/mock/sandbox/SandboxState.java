@@ -181,7 +181,7 @@ final class SandboxState {
     if (used != null) {
       handshakes.put(used);
     }
-    watchers.changed(athlete, now);
+    watchers.changed(athlete, now, partner.assumptions());
   }
 
   /** Saves new athletes, all or none. */

@@ -83,7 +83,7 @@ final class Reading {
     return found.get(0);
   }
 
-  /** One that has no row is newer than the partner, and has its default. */
+  /** One that has no row has its default. */
   private Assumptions assumptions(String clientId, boolean original) {
     Map<String, String> byKey = new HashMap<>();
     database.query(
@@ -104,6 +104,13 @@ final class Reading {
         return others.withLag(Duration.parse(value));
       } catch (DateTimeException e) {
         throw Refusal.badInput(key, "must be a duration, not " + value);
+      }
+    }
+    if (key.equals(Assumptions.FREE_MONTHS_KEY)) {
+      try {
+        return others.withFreeMonths(Integer.parseInt(value));
+      } catch (NumberFormatException e) {
+        throw Refusal.badInput(key, "must be a whole number, not " + value);
       }
     }
     if (!value.equals("true") && !value.equals("false")) {

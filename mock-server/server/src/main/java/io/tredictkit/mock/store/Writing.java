@@ -10,9 +10,11 @@ import io.tredictkit.mock.sandbox.handshakes.Handshake;
 import io.tredictkit.mock.sandbox.lifecycle.ClockAndDraws;
 import io.tredictkit.mock.sandbox.lifecycle.ResetPoint;
 import io.tredictkit.mock.sandbox.lifecycle.Store;
+import io.tredictkit.mock.sandbox.partner.Assumptions;
 import io.tredictkit.mock.sandbox.partner.Partner;
 import io.tredictkit.mock.sandbox.partner.RateLimit;
 import java.time.Instant;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The statements of one partner's change. Each finds its rows by an index. */
@@ -126,17 +128,24 @@ final class Writing implements Store.Writer {
         limit.enabled(),
         limit.requests(),
         limit.per().toMillis());
-    partner
-        .assumptions()
-        .byKey()
-        .forEach(
-            (key, value) ->
-                database.update(
-                    "REPLACE INTO assumption (client_id, original, name, value) VALUES (?, ?, ?, ?)",
-                    clientId,
-                    original,
-                    key,
-                    value.toString()));
+    replaceAssumptions(original, partner.assumptions());
+  }
+
+  /** A default gets no row, so an older mock opens the file as long as no newer switch is set. */
+  private void replaceAssumptions(boolean original, Assumptions assumptions) {
+    database.update(
+        "DELETE FROM assumption WHERE client_id = ? AND original = ?", clientId, original);
+    Map<String, Object> defaults = Assumptions.DEFAULT.byKey();
+    for (var assumption : assumptions.byKey().entrySet()) {
+      if (!assumption.getValue().equals(defaults.get(assumption.getKey()))) {
+        database.update(
+            "INSERT INTO assumption (client_id, original, name, value) VALUES (?, ?, ?, ?)",
+            clientId,
+            original,
+            assumption.getKey(),
+            assumption.getValue().toString());
+      }
+    }
   }
 
   private void insert(boolean original, Athlete athlete) {

@@ -53,9 +53,10 @@ export function connectDialogs({ partner, control }) {
     return "The rate limit is changed, and a new window has begun.";
   });
 
-  onSubmit("assumptions", async ({ eventListLag = "0s" }) => {
+  onSubmit("assumptions", async ({ eventListLag = "0s", freeMonths = "0" }) => {
     const switches = [...form("assumptions").querySelectorAll("input")].filter(({ type }) => type === "checkbox");
-    const assumptions = { ...Object.fromEntries(switches.map(({ name, checked }) => [name, checked])), eventListLag };
+    const held = Object.fromEntries(switches.map(({ name, checked }) => [name, checked]));
+    const assumptions = { ...held, freeMonths: Number(freeMonths), eventListLag };
     await control("PATCH", "", { assumptions });
     return "The assumptions are changed.";
   });

@@ -25,7 +25,7 @@ import { byId, element, setChildren, setText } from "./dom.js";
  * @property {string} [landingUrl]
  * @property {{now: string, frozen: boolean}} clock
  * @property {{enabled: boolean, requests: number, per: string, perInWords: string}} rateLimit
- * @property {Record<string, boolean | string>} assumptions
+ * @property {Record<string, boolean | number | string>} assumptions
  * @property {AthletePage} athletes
  * @property {Newest<{registerCode: string, expiresAt: string}>} handshakes
  * @property {Newest<{id: string, operation: string, summary: string}>} faults
@@ -119,6 +119,7 @@ function showAssumptions(assumptions) {
   const changed = [...byId("assumptions-form").querySelectorAll("input")].flatMap((field) => {
     const value = assumptions[field.name];
     const label = field.closest("label")?.textContent?.trim() ?? "";
+    if (typeof value === "number") return value === 0 ? [] : [`${label}: ${value}`];
     if (typeof value === "string") return value === "0s" ? [] : [`${label} ${value}`];
     return value === field.defaultChecked ? [] : [value ? label : (field.dataset.off ?? "")];
   });

@@ -42,6 +42,9 @@ final class BillingModel {
   private LocalDateTime today;
   private LocalDateTime listedFrom = LocalDateTime.MAX;
   private LocalDateTime importDay = LocalDateTime.MIN;
+  private LocalDateTime goneFrom = LocalDateTime.MAX;
+  private LocalDateTime lastChange = LocalDateTime.MIN;
+  private int monthsCalculated;
   private int datesToday;
   private int billingDay;
   private int monthsToNextBill;
@@ -62,7 +65,8 @@ final class BillingModel {
   List<Entry> listAsOf(int daysAgo) {
     LocalDateTime day = today.minusDays(daysAgo);
     Entry empty = new Entry(List.of(), List.of(), List.of());
-    return day.isBefore(listedFrom)
+    boolean gone = assumptions.holds(Assumption.CLOSED_ACCOUNTS_VANISH) && !day.isBefore(goneFrom);
+    return gone || day.isBefore(listedFrom)
         ? List.of()
         : List.of(daysAgo == 0 ? entry() : evenings.getOrDefault(day, empty));
   }
@@ -87,6 +91,7 @@ final class BillingModel {
       given = given.after(new Step(Step.Kind.GIVEN_REMOVAL, now()));
     }
     waitDays(activatedDaysAgo - 1);
+    lastChange = importDay;
     return given;
   }
 
@@ -127,11 +132,13 @@ final class BillingModel {
   Kind remove(AthleteState into) {
     if (state == LINKED || state == ACTIVE) {
       removals.add(now().plusMillis(datesToday++));
+      lastChange = today;
     } else if (into == REMOVED) {
       return Kind.NOT_FOUND;
     }
     billingDay = 0;
     state = into;
+    goneFrom = into == DELETED ? lastChange : goneFrom;
     return null;
   }
 
@@ -158,6 +165,8 @@ final class BillingModel {
   }
 
   private void bill() {
-    billed.add(new Assignment(1, now()));
+    if (++monthsCalculated > assumptions.freeMonths()) {
+      billed.add(new Assignment(1, now()));
+    }
   }
 }

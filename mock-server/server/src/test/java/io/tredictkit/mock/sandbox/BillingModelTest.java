@@ -95,12 +95,13 @@ class BillingModelTest {
       @ForAll @IntRange(min = 25, max = 31) int firstDay,
       @ForAll("days") int lateDays,
       @ForAll("days") int lagPlusOne,
+      @ForAll @IntRange(max = 3) int freeMonths,
       @ForAll Set<Assumption> held) {
     int lag = lagPlusOne - 1;
     var model =
         new BillingModel(
             LocalDateTime.of(2024, 1, firstDay, 23, 30),
-            new Assumptions(held, Duration.ofDays(lag)));
+            new Assumptions(held, Duration.ofDays(lag), freeMonths));
     var partner = new Partner("p", "s", "n", null, RateLimit.DEFAULT, model.assumptions);
     var sandboxes = new Sandboxes(InstantSource.system());
     var sandbox = sandboxes.create(new NewPartner(partner, 1L, model.now(), true, List.of()));
@@ -119,6 +120,7 @@ class BillingModelTest {
       assertThat(both.lateOutcomes).isEqualTo(model.lateOutcomes);
       assertThat(
               sandbox.calls().eventList().stream()
+                  .filter(athlete -> !athlete.hasVanished())
                   .map(AthleteSnapshot::ledger)
                   .filter(Ledger::isListed)
                   .map(BillingModelTest::entry)

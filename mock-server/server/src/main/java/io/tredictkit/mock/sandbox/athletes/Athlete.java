@@ -46,7 +46,7 @@ public record Athlete(
             "has the date " + step.at() + ", but the partner's clock is only at " + now);
       }
     }
-    Ledger ledger = Ledger.of(steps, now);
+    Ledger ledger = Ledger.of(steps, now, 0);
     AthleteState ifInactive =
         ledger.removalDates().isEmpty() ? AthleteState.LINKED : AthleteState.REMOVED;
     return new Athlete(
@@ -92,8 +92,8 @@ public record Athlete(
   }
 
   /** Whether the activation that has just been made bills a month that was billed before. */
-  public boolean isBilledAgain() {
-    return history.beganInABilledMonth();
+  public boolean isBilledAgain(Assumptions assumptions) {
+    return history.beganInABilledMonth(assumptions.freeMonths());
   }
 
   public Athlete activate(Instant now, Assumptions assumptions) {

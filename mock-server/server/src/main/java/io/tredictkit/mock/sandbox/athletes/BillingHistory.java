@@ -65,29 +65,37 @@ public final class BillingHistory {
     return !isEmpty() && kind == wanted;
   }
 
+  boolean hasStepAfter(Instant time) {
+    return !isEmpty() && latest().at().isAfter(time);
+  }
+
   /** What the event list says of this history at {@code time}. Later steps do not count. */
-  Ledger ledgerAt(Instant time) {
-    return Ledger.of(stepsSince(EMPTY), time);
+  Ledger ledgerAt(Instant time, int freeMonths) {
+    return Ledger.of(stepsSince(EMPTY), time, freeMonths);
   }
 
   /**
    * For a history that ends with the activation of a linked athlete: whether its series began in a
-   * month that was billed before the last removal. It reads back only as far as that bill.
+   * month that was billed before the last removal. It reads back only as far as that bill, unless
+   * there are free months, which count from the first step.
    */
-  boolean beganInABilledMonth() {
+  boolean beganInABilledMonth(int freeMonths) {
     BillingHistory beforeActivation = requireNonNull(previous);
     BillingHistory start =
         beforeActivation.endsWith(Step.Kind.BILLED_LINK) ? beforeActivation : this;
     BillingHistory end = requireNonNull(start.previous);
     Instant began = start.latest().at();
+    if (freeMonths > 0) {
+      return end.ledgerAt(began, freeMonths).wouldBillTwice(began);
+    }
     while (!end.isEmpty()) {
       BillingHistory earlier = requireNonNull(end.previous);
       while (!earlier.isEmpty() && !earlier.endsWith(Step.Kind.REMOVAL)) {
         earlier = requireNonNull(earlier.previous);
       }
-      Instant paidUntil = Ledger.of(end.stepsSince(earlier), began).paidUntil();
-      if (paidUntil != null) {
-        return began.isBefore(paidUntil);
+      Ledger ledger = Ledger.of(end.stepsSince(earlier), began, 0);
+      if (!ledger.assignments().isEmpty()) {
+        return ledger.wouldBillTwice(began);
       }
       end = earlier;
     }

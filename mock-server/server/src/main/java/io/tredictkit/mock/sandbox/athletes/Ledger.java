@@ -16,13 +16,16 @@ public final class Ledger {
   private Instant latestDate = Instant.MIN;
   private @Nullable Instant paidUntil;
   private @Nullable Series series;
+  private int freeMonthsLeft;
   private boolean billedByTheLink;
   private boolean listed = true;
 
-  private Ledger() {}
+  private Ledger(int freeMonths) {
+    freeMonthsLeft = freeMonths;
+  }
 
-  static Ledger of(List<Step> steps, Instant time) {
-    Ledger ledger = new Ledger();
+  static Ledger of(List<Step> steps, Instant time, int freeMonths) {
+    Ledger ledger = new Ledger(freeMonths);
     for (Step step : steps) {
       if (!step.at().isAfter(time)) {
         ledger.enter(step);
@@ -62,9 +65,9 @@ public final class Ledger {
             || Collections.max(activationDates).isAfter(Collections.max(removalDates)));
   }
 
-  /** When the last of the billed months ends. Absent if none was billed. */
-  @Nullable Instant paidUntil() {
-    return paidUntil;
+  /** Whether a month that is billed from then on costs money for days that are paid already. */
+  boolean wouldBillTwice(Instant from) {
+    return freeMonthsLeft == 0 && paidUntil != null && from.isBefore(paidUntil);
   }
 
   private void enter(Step step) {
@@ -81,7 +84,7 @@ public final class Ledger {
         if (series == null) {
           series = new Series(at, 0);
         } else if (!billedByTheLink) {
-          assign(new Assignment(1, at), monthsAfter(at, 1));
+          billAMonth(at, monthsAfter(at, 1));
         }
         billedByTheLink = false;
       }
@@ -114,7 +117,15 @@ public final class Ledger {
     while (series != null && !series.due().isAfter(time)) {
       Instant due = series.due();
       series = series.next();
-      assign(new Assignment(1, due), series.due());
+      billAMonth(due, series.due());
+    }
+  }
+
+  private void billAMonth(Instant at, Instant until) {
+    if (freeMonthsLeft > 0) {
+      freeMonthsLeft--;
+    } else {
+      assign(new Assignment(1, at), until);
     }
   }
 

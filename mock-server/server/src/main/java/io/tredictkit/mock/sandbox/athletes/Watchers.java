@@ -1,6 +1,7 @@
 package io.tredictkit.mock.sandbox.athletes;
 
 import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.partner.Assumptions;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -22,11 +23,11 @@ public final class Watchers {
     return watcher.seen;
   }
 
-  public void changed(Athlete athlete, Instant now) {
+  public void changed(Athlete athlete, Instant now, Assumptions assumptions) {
     for (Iterator<Watcher> all = watchers.iterator(); all.hasNext(); ) {
       Watcher watcher = all.next();
       if (watcher.state == athlete.state() && watcher.userId.equals(athlete.userId())) {
-        watcher.seen.complete(new AthleteSnapshot(athlete, now));
+        watcher.seen.complete(new AthleteSnapshot(athlete, now, assumptions));
       }
       if (watcher.seen.isDone()) {
         all.remove();

@@ -66,7 +66,8 @@ public record ConfiguredPartner(
               pick(p -> p.rateLimit().requests()),
               pick(p -> p.rateLimit().per())),
           Assumptions.where(assumption -> pick(p -> p.assumptions().holds(assumption)))
-              .withLag(pick(p -> p.assumptions().eventListLag())));
+              .withLag(pick(p -> p.assumptions().eventListLag()))
+              .withFreeMonths(pick(p -> p.assumptions().freeMonths())));
     }
 
     private <T> T pick(Function<Partner, T> setting) {

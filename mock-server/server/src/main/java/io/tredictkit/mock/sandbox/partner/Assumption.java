@@ -17,7 +17,9 @@ public enum Assumption {
   /** A removed athlete counts as unknown when activated. */
   REMOVED_USER_IS_NOT_FOUND("removedUserIsNotFound", false),
   /** The monthly series starts with the link, and not with the activation. */
-  LINK_BILLS("linkBills", false);
+  LINK_BILLS("linkBills", false),
+  /** A closed account leaves the event list, with its whole history. */
+  CLOSED_ACCOUNTS_VANISH("closedAccountsVanish", false);
 
   private final String key;
   final boolean byDefault;

@@ -37,7 +37,8 @@ class ConfigFileTest {
     var limit = new RateLimit(true, 60, Duration.ofMinutes(1));
     var assumptions =
         Assumptions.where(assumption -> assumption != Assumption.RETRY_AFTER_HEADER)
-            .withLag(Duration.ofSeconds(10));
+            .withLag(Duration.ofSeconds(10))
+            .withFreeMonths(3);
     assertThat(partners.get(1).setup())
         .isEqualTo(
             new NewPartner(
@@ -65,6 +66,17 @@ class ConfigFileTest {
     assertThat(setup.clockStart()).isEqualTo("2024-01-31T10:00:00Z");
     assertThat(setup.frozen()).isTrue();
     assertThat(setup.partner().rateLimit().requests()).isEqualTo(5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, must be a whole number",
+    "1.5, must be a whole number",
+    "-1, must be from 0 to"
+  })
+  void badNumberOfFreeMonthsIsNamed(String value, String cause) {
+    assertThatThrownBy(() -> only("assumptions: {freeMonths: " + value + "}"))
+        .hasMessageContaining("assumptions.freeMonths " + cause);
   }
 
   @Test
