@@ -70,7 +70,10 @@ final class BillAudit {
     return removals.ceiling(requireNonNullElse(activations.floor(by), Instant.MIN));
   }
 
-  /** The places in {@code bills}. Each reconnection explains one bill, the nearest. */
+  /**
+   * The places in {@code bills}. Each reconnection explains one bill, the nearest. Those before the
+   * one that brought the athlete's first bill were free, and explain none.
+   */
   private Set<Integer> billsOfReconnections() {
     if (removals.isEmpty()) {
       return Set.of();
@@ -80,6 +83,9 @@ final class BillAudit {
     IntStream.range(0, bills.size()).forEach(i -> open.add(new Place(date(i), i)));
     Set<Integer> explained = new HashSet<>();
     for (Instant activation : activations.descendingSet()) {
+      if (explained.contains(0)) {
+        break;
+      }
       Instant removal = firstRemovalSinceTheLastActivation(activation.minusNanos(1));
       if (removal != null && removal.isBefore(activation)) {
         Place now = new Place(activation, Integer.MAX_VALUE);
