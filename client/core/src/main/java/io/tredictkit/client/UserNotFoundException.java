@@ -1,6 +1,9 @@
 package io.tredictkit.client;
 
-/** Tredict's 404: the athlete is unknown, or was removed before. */
+/**
+ * Tredict's 404: the athlete is unknown, or was removed before. An activation also throws it for an
+ * athlete who has just left the event list.
+ */
 public final class UserNotFoundException extends StatusException {
   private static final long serialVersionUID = 1L;
 

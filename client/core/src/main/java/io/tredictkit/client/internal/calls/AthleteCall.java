@@ -7,7 +7,9 @@ import io.tredictkit.client.BulkOutcome;
 import io.tredictkit.client.EventList;
 import io.tredictkit.client.SendOutcome;
 import io.tredictkit.client.TredictException;
+import io.tredictkit.client.UserEvents;
 import io.tredictkit.client.internal.calls.AthleteQueues.Place;
+import io.tredictkit.client.internal.calls.RecentRequests.Memory;
 import io.tredictkit.client.internal.doubt.Answer;
 import io.tredictkit.client.internal.doubt.Change;
 import io.tredictkit.client.internal.doubt.Knowledge;
@@ -29,6 +31,7 @@ final class AthleteCall {
   private final Sender sender;
   private final RecentRequests recent;
   private final PendingChange pending;
+  private boolean wasListed;
 
   AthleteCall(Place place, boolean looksBeforeSending, SharedParts parts, Instant now) {
     // This call finds out for itself.
@@ -36,7 +39,9 @@ final class AthleteCall {
     this.place = place;
     this.sender = parts.sender();
     this.recent = parts.recent();
-    pending = new PendingChange(place.change, looksBeforeSending, recent.about(place.userId, now));
+    Memory memory = recent.about(place.userId, now);
+    wasListed = memory.wasListed();
+    pending = new PendingChange(place.change, looksBeforeSending, memory.knowledge());
   }
 
   Step next() {
@@ -73,7 +78,7 @@ final class AthleteCall {
     } else {
       Instant now = recent.now();
       pending.answered(failure, sentAt, now.plus(recent.settleTime()));
-      recent.remember(place.userId, pending.knowledge(), now);
+      remember(pending.knowledge(), now);
     }
     return failure;
   }
@@ -88,13 +93,23 @@ final class AthleteCall {
     if (Answer.of(failure) == Answer.IN_DOUBT) {
       return new SendOutcome.InDoubt(failure);
     }
-    recent.remember(place.userId, before, recent.now());
+    remember(before, recent.now());
     return new SendOutcome.Refused(failure);
   }
 
   void looked(EventList list, Instant requestedAt) {
-    pending.looked(list.users().get(place.userId), requestedAt);
-    recent.remember(place.userId, pending.knowledge(), requestedAt);
+    UserEvents listed = list.users().get(place.userId);
+    if (listed == null && wasListed) {
+      pending.vanished();
+      if (next() == Step.WAIT) {
+        leaveInDoubt(
+            "the athlete has left the event list, so their account is probably closed", null);
+      }
+    } else {
+      wasListed = listed != null;
+      pending.looked(listed, requestedAt);
+    }
+    remember(pending.knowledge(), requestedAt);
   }
 
   /** Ends without a success. During a doubt, the reason is only what kept it from being settled. */
@@ -124,6 +139,10 @@ final class AthleteCall {
       requireNonNull(doubt).addSuppressed(obstacle);
     }
     pending.end(new BulkOutcome.InDoubt(requireNonNull(doubt)));
+  }
+
+  private void remember(Knowledge knowledge, Instant now) {
+    recent.remember(place.userId, new Memory(knowledge, wasListed), now);
   }
 
   /** Throws the last failure in place of a removal's retry, if the athlete has come back since. */

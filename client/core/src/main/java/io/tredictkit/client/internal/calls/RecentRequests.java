@@ -10,11 +10,20 @@ import java.util.Map;
 
 /** What the client knows of each athlete for whom it has sent a request within the settle time. */
 public final class RecentRequests {
+  /** {@code wasListed} says whether any event list has had an entry for the athlete. */
+  record Memory(Knowledge knowledge, boolean wasListed) {
+    private static final Memory NONE = new Memory(Knowledge.NONE, false);
+
+    private boolean mattersAt(Instant now) {
+      return knowledge.settlesAt().isAfter(now);
+    }
+  }
+
   private final Clock clock;
   private final Duration settleTime;
 
   /** In the order of their last requests. */
-  private final Map<String, Knowledge> athletes = new LinkedHashMap<>();
+  private final Map<String, Memory> athletes = new LinkedHashMap<>();
 
   public RecentRequests(Clock clock, Duration settleTime) {
     this.clock = clock;
@@ -30,18 +39,18 @@ public final class RecentRequests {
   }
 
   /** Ask before reading the list: what has settled by now is forgotten. */
-  synchronized Knowledge about(String userId, Instant now) {
-    Knowledge known = athletes.getOrDefault(userId, Knowledge.NONE);
-    return known.settlesAt().isAfter(now) ? known : Knowledge.NONE;
+  synchronized Memory about(String userId, Instant now) {
+    Memory known = athletes.getOrDefault(userId, Memory.NONE);
+    return known.mattersAt(now) ? known : Memory.NONE;
   }
 
-  synchronized void remember(String userId, Knowledge known, Instant now) {
+  synchronized void remember(String userId, Memory known, Instant now) {
     athletes.remove(userId);
-    if (known.settlesAt().isAfter(now)) {
+    if (known.mattersAt(now)) {
       athletes.put(userId, known);
     }
-    Iterator<Knowledge> oldest = athletes.values().iterator();
-    while (oldest.hasNext() && !oldest.next().settlesAt().isAfter(now)) {
+    Iterator<Memory> oldest = athletes.values().iterator();
+    while (oldest.hasNext() && !oldest.next().mattersAt(now)) {
       oldest.remove();
     }
   }

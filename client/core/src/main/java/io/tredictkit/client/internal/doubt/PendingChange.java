@@ -38,6 +38,9 @@ public final class PendingChange {
   private @Nullable Claim claim;
   private @Nullable BulkOutcome outcome;
 
+  /** A claim that the list has contradicted, perhaps only because it lags. */
+  private @Nullable Claim contradicted;
+
   /** Whether the last request of this wish is in doubt. */
   private boolean ownDoubt;
 
@@ -78,6 +81,7 @@ public final class PendingChange {
   public void answered(@Nullable TredictException failure, Instant sentAt, Instant settlesAt) {
     Answer answer = Answer.of(failure);
     this.failure = failure;
+    contradicted = null;
     if (answer == Answer.NOT_DONE) {
       // Another process may activate the athlete while this one waits to try again.
       next = looksBeforeSending ? Step.LOOK : Step.SEND;
@@ -104,11 +108,10 @@ public final class PendingChange {
   public void looked(@Nullable UserEvents listed, Instant requestedAt) {
     if (claim != null && !claim.before().contradictsClaim(change, listed, requestedAt)) {
       knowledge = claim.before().afterLook(listed, requestedAt);
-      failure = claim.refusal();
-      boolean gone = change == Change.REMOVAL && failure instanceof UserNotFoundException;
-      end(gone ? new BulkOutcome.Unchanged() : new BulkOutcome.Failed(failure));
+      believe(claim.refusal());
       return;
     }
+    contradicted = lastClaim();
     claim = null;
     boolean shown = ownDoubt && isShown(listed);
     knowledge = knowledge.afterLook(listed, requestedAt);
@@ -127,9 +130,42 @@ public final class PendingChange {
     }
   }
 
+  /**
+   * In place of {@link #looked}, for a list that has lost the entry which an earlier one had. The
+   * account is closed, and no list will show our requests. In case the list is wrong, this alone
+   * neither counts as a removal nor lets an activation be repeated. A doubt about an activation
+   * stays, and the driver need not wait for it.
+   */
+  public void vanished() {
+    Claim last = lastClaim();
+    if (last != null) {
+      knowledge = last.before();
+      believe(last.refusal());
+    } else if (change == Change.ACTIVATION && knowledge.inDoubt()) {
+      next = Step.WAIT;
+    } else if (change == Change.ACTIVATION && knowledge.active()) {
+      believe(
+          new UserNotFoundException(
+              "The athlete has left the event list, so their account is probably closed."));
+    } else {
+      ownDoubt = false;
+      next = Step.SEND;
+    }
+  }
+
   public void end(BulkOutcome result) {
     outcome = result;
     next = Step.END;
+  }
+
+  private @Nullable Claim lastClaim() {
+    return claim == null ? contradicted : claim;
+  }
+
+  private void believe(StatusException refusal) {
+    failure = refusal;
+    boolean gone = change == Change.REMOVAL && refusal instanceof UserNotFoundException;
+    end(gone ? new BulkOutcome.Unchanged() : new BulkOutcome.Failed(refusal));
   }
 
   private boolean isShown(@Nullable UserEvents listed) {

@@ -25,7 +25,8 @@ class RecentRequestsTest {
     }
 
     // Asked as of the start, so that whatever is still held would be returned.
-    var held = IntStream.range(0, 1_000).filter(n -> recent.about("u" + n, START).active());
+    var held =
+        IntStream.range(0, 1_000).filter(n -> recent.about("u" + n, START).knowledge().active());
 
     assertThat(held).hasSize(120).startsWith(880);
   }
@@ -34,12 +35,14 @@ class RecentRequestsTest {
   void knowledgeEndsWithTheSettleTime() {
     activated("u1", START);
 
-    assertThat(recent.about("u1", START.plus(SETTLE_TIME).minusMillis(1)).active()).isTrue();
-    assertThat(recent.about("u1", START.plus(SETTLE_TIME))).isEqualTo(Knowledge.NONE);
+    assertThat(recent.about("u1", START.plus(SETTLE_TIME).minusMillis(1)).knowledge().active())
+        .isTrue();
+    assertThat(recent.about("u1", START.plus(SETTLE_TIME)).knowledge()).isEqualTo(Knowledge.NONE);
   }
 
   private void activated(String userId, Instant at) {
-    recent.remember(
-        userId, Knowledge.NONE.afterRequest(Change.ACTIVATION, true, at, at.plus(SETTLE_TIME)), at);
+    Knowledge known =
+        Knowledge.NONE.afterRequest(Change.ACTIVATION, true, at, at.plus(SETTLE_TIME));
+    recent.remember(userId, new RecentRequests.Memory(known, false), at);
   }
 }
