@@ -21,6 +21,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -204,6 +206,101 @@ class MonthEndIT {
     assertThat(partner.requests())
         .filteredOn(call -> call.userId().isPresent() && !call.isLate())
         .hasSize(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void removalOfOnlyAClosedAccountEndsWell(boolean vanishes) throws Exception {
+    partner.assume(Assumption.CLOSED_ACCOUNTS_VANISH, vanishes);
+    String closed = add(2).get(0);
+    partner.closeAccount(closed);
+
+    Ending end = run("remove --yes --format csv --from " + file(closed));
+
+    assertThat(end.exitCode()).as(end.errors()).isZero();
+    assertThat(end.output()).contains(closed + (vanishes ? ",unknown," : ",already removed,"));
+    assertThat(end.errors().contains("knows none of the ids")).isEqualTo(vanishes);
+  }
+
+  @Test
+  void removalOfOnlyAGarbledIdIsStillRefused() throws Exception {
+    partner.addUser(user -> user.userId("ann1Xx").state(UserState.ACTIVE));
+
+    assertFailed(run("remove --yes --from " + file("ANN1XX")), 2, "only in letter case");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {400, 503})
+  void removalThatFailsEndsWellIfTheAthleteVanishesMeanwhile(int status) throws Exception {
+    partner.assume(Assumption.CLOSED_ACCOUNTS_VANISH, true);
+    String closed = add(2).get(0);
+    String before = run("export").output();
+    partner.closeAccount(closed);
+    // The command's first look, and that of its bulk call, come before the closing.
+    partner.on(EVENT_LIST).times(2).respond(200, answer -> answer.body(before));
+    partner.on(REMOVE_USER).once().respond(status);
+
+    Ending end = run("remove --yes --format csv --from " + file(closed));
+
+    assertThat(end.exitCode()).as(end.errors()).isZero();
+    assertThat(end.output()).contains(closed + ",already removed,no longer in the event list");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void payerWithAClosedAccountIsADifferenceAndAnEarlierExportKeepsTheirBill(boolean vanishes)
+      throws Exception {
+    partner.assume(Assumption.CLOSED_ACCOUNTS_VANISH, vanishes);
+    partner.clock().freeze();
+    List<String> payers = add(2);
+    String bill = "bill " + YearMonth.now(partner.clock().withZone(ZoneOffset.UTC));
+    Files.writeString(temp.resolve("list.json"), run("export").output());
+    partner.closeAccount(payers.get(0));
+
+    Ending end =
+        run(
+            "reconcile --format csv --removals out.txt --paying "
+                + file(String.join("\n", payers)));
+
+    assertThat(end.exitCode()).isOne();
+    assertThat(end.output().lines().skip(1))
+        .singleElement()
+        .asString()
+        .startsWith(payers.get(0) + ",payingNotActive," + (vanishes ? "unknown" : "removed"));
+    assertThat(temp.resolve("out.txt")).isEmptyFile();
+    assertThat(run(bill).output()).contains(vanishes ? "1 month for 1" : "2 months for 2");
+    assertThat(run(bill + " --events list.json").output()).contains("2 months for 2");
+  }
+
+  @Test
+  void onlyPayerWhoHasVanishedIsADifferenceUnlessAMisreadCouldRemoveSomeone() throws Exception {
+    partner.assume(Assumption.CLOSED_ACCOUNTS_VANISH, true);
+    String payer = add(1).get(0);
+    partner.closeAccount(payer);
+    String reconcile = "reconcile --format csv --paying " + file(payer);
+
+    Ending end = run(reconcile);
+
+    assertThat(end.exitCode()).as(end.errors()).isOne();
+    assertThat(end.output()).contains(payer + ",payingNotActive,unknown");
+    add(1);
+    assertFailed(run(reconcile), 2, "knows none of the ids");
+  }
+
+  @Test
+  void athleteInAFreeMonthIsNotOnTheBillAndIsRemovedLikeAnyOther() throws Exception {
+    partner.freeMonths(3);
+    List<String> athletes = add(2);
+
+    Ending bill = run("bill --html bill.html " + YearMonth.now(ZoneOffset.UTC));
+    Ending differences =
+        run("reconcile --html r.html --removals out.txt --paying " + file(athletes.get(0)));
+    Ending removal = run("remove --yes --from out.txt");
+
+    assertThat(bill.output()).contains("0 months for 0 athletes");
+    assertThat(differences.output()).contains("1 active and not paying", "0 suspect bills");
+    assertThat(removal.exitCode()).as(removal.errors()).isZero();
+    assertThat(removed(athletes)).containsExactly(athletes.get(1));
   }
 
   @Test

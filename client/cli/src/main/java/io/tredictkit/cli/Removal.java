@@ -91,6 +91,8 @@ final class Removal {
       add(userId, Outcome.UNKNOWN, "not in the event list");
     } else if (now == State.REMOVED && was != State.REMOVED) {
       add(userId, Outcome.REMOVED, "");
+    } else if (after != null && now == State.UNKNOWN && !(answer instanceof BulkOutcome.Changed)) {
+      add(userId, Outcome.ALREADY_REMOVED, "no longer in the event list");
     } else if (answer instanceof BulkOutcome.Failed failed) {
       add(userId, Outcome.FAILED, Service.explain(failed.reason()));
     } else if (answer instanceof BulkOutcome.InDoubt doubt) {
