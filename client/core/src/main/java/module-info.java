@@ -1,4 +1,5 @@
 /** A client for the Tredict Partner API. */
+@SuppressWarnings("module") // The links are built after this module.
 module io.tredictkit.client {
   requires transitive okhttp3;
   requires com.google.gson;
@@ -13,6 +14,10 @@ module io.tredictkit.client {
   requires static org.jspecify;
 
   exports io.tredictkit.client;
+  exports io.tredictkit.client.internal.doubt to
+      io.tredictkit.links;
+  exports io.tredictkit.client.internal.http to
+      io.tredictkit.links;
 
   // So that Jackson and Gson can write and read the values.
   opens io.tredictkit.client;

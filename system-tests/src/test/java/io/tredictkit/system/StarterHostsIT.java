@@ -20,8 +20,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,13 +37,15 @@ class StarterHostsIT {
   private static final String SCHEDULER =
       "com.github.kagkarlsson:db-scheduler-spring-boot-starter:";
 
+  private static final String BARE_SCHEDULER = "com.github.kagkarlsson:db-scheduler:";
+
   record Host(String boot, List<String> more) {
     Host(String boot, String... more) {
       this(boot, List.of(more));
     }
 
     Path folder() {
-      return projects.resolve("host" + HOSTS.indexOf(this));
+      return projects.resolve("host" + (HOSTS.indexOf(this) + 1));
     }
 
     boolean has(String part) {
@@ -59,8 +63,10 @@ class StarterHostsIT {
           new Host("3.5.16", BOOT + "data-jpa", BOOT + "actuator", SCHEDULER + "16.7.1"),
           // Declared before the starter, so its older db-scheduler runs the worker too.
           new Host("3.5.16", BOOT + "jdbc", SCHEDULER + "15.6.0"),
-          new Host("4.0.10", BOOT + "jdbc"),
+          new Host("4.0.10", BOOT + "jdbc", BARE_SCHEDULER + "14.1.0"),
           new Host("4.2.0", BOOT + "data-jpa", BOOT + "actuator"));
+
+  private static final Host TOO_OLD = new Host("3.5.16", BOOT + "jdbc", BARE_SCHEDULER + "13.0.0");
 
   @TempDir private static Path projects;
   @AutoClose private static RunningMock mock;
@@ -69,7 +75,7 @@ class StarterHostsIT {
   @Timeout(value = 10, unit = TimeUnit.MINUTES)
   static void resolveEveryHost() throws Exception {
     Map<Path, String> poms = new HashMap<>();
-    for (Host host : HOSTS) {
+    for (Host host : Stream.concat(HOSTS.stream(), Stream.of(TOO_OLD)).toList()) {
       String dependencies =
           host.more().stream().map(HostProjects::dependency).collect(Collectors.joining())
               + dependency(BOOT + "web")
@@ -122,6 +128,14 @@ class StarterHostsIT {
     assertThat(mock.get("/_mock/partners/demo/users").findValuesAsText("state"))
         .containsOnlyOnce("removed")
         .doesNotContain("active");
+  }
+
+  @Test
+  void schedulerThatIsTooOldStopsTheStartAndIsNamed() throws Exception {
+    try (var application = new Program(build(TOO_OLD, Kit.freePort()))) {
+      assertThat(application.awaitLine(line -> line.contains("tredict-links needs")))
+          .contains("db-scheduler 14.1 or later");
+    }
   }
 
   private static void assertMonitored(URI site) throws Exception {

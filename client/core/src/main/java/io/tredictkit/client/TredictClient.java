@@ -40,7 +40,7 @@ public final class TredictClient implements TredictApi, AutoCloseable {
   /** The {@link Builder#settleTime} of a client that sets none: two minutes. */
   public static final Duration DEFAULT_SETTLE_TIME = Duration.ofMinutes(2);
 
-  private final HttpUrl formUrl;
+  private final Account account;
   private final HttpClients http;
   private final Calls calls;
   private final AsyncRunner runner;
@@ -48,8 +48,8 @@ public final class TredictClient implements TredictApi, AutoCloseable {
   private final AsyncTredictClient async;
 
   private TredictClient(
-      HttpUrl formUrl, HttpClients http, Calls calls, AsyncRunner runner, Duration deadline) {
-    this.formUrl = formUrl;
+      Account account, HttpClients http, Calls calls, AsyncRunner runner, Duration deadline) {
+    this.account = account;
     this.http = http;
     this.calls = calls;
     this.runner = runner;
@@ -69,7 +69,7 @@ public final class TredictClient implements TredictApi, AutoCloseable {
 
   @Override
   public URI registrationUrl(Handshake handshake) {
-    return BrowserApi.openRegistrationForm(formUrl, handshake.registerCode()).url().uri();
+    return BrowserApi.openRegistrationForm(account.formUrl(), handshake.registerCode()).url().uri();
   }
 
   @Override
@@ -119,6 +119,16 @@ public final class TredictClient implements TredictApi, AutoCloseable {
     return calls.ensureAll(userIds, Change.REMOVAL, progress, deadline).run();
   }
 
+  /** Returns the partner's client id. */
+  public String clientId() {
+    return account.clientId();
+  }
+
+  /** Returns where this client reaches Tredict. */
+  public URI baseUrl() {
+    return account.baseUrl().uri();
+  }
+
   /** Returns the main calls as futures. They share this client's settings, and close with it. */
   public AsyncTredictClient async() {
     return async;
@@ -129,7 +139,7 @@ public final class TredictClient implements TredictApi, AutoCloseable {
    * request. The two share everything else, and closing one closes both.
    */
   public TredictClient withDeadline(Duration deadline) {
-    return new TredictClient(formUrl, http, calls, runner, Builder.checkedDeadline(deadline));
+    return new TredictClient(account, http, calls, runner, Builder.checkedDeadline(deadline));
   }
 
   /**
@@ -144,6 +154,8 @@ public final class TredictClient implements TredictApi, AutoCloseable {
     http.close();
   }
 
+  private record Account(String clientId, HttpUrl baseUrl, HttpUrl formUrl) {}
+
   /** Collects the settings of a {@link TredictClient}. A bad value is refused where it is set. */
   public static final class Builder {
     /** OkHttp counts milliseconds in an int. */
@@ -151,6 +163,7 @@ public final class TredictClient implements TredictApi, AutoCloseable {
 
     private @Nullable HttpUrl baseUrl;
     private @Nullable HttpUrl formUrl;
+    private String clientId = "";
     private @Nullable String authorization;
     private Duration timeout = Duration.ofSeconds(30);
     private int maxRetries = 2;
@@ -195,6 +208,7 @@ public final class TredictClient implements TredictApi, AutoCloseable {
       if (requireNonNull(clientSecret, "clientSecret is null").isEmpty()) {
         throw new IllegalArgumentException("clientSecret must not be empty");
       }
+      this.clientId = clientId;
       authorization =
           "Basic "
               + Base64.getEncoder().encodeToString((clientId + ":" + clientSecret).getBytes(UTF_8));
@@ -334,7 +348,7 @@ public final class TredictClient implements TredictApi, AutoCloseable {
       Transport transport = new Transport(http, authorization, maxResponseBytes);
       Sender sender = new Sender(baseUrl, transport, new RatePause(maxRetryWait), listener);
       return new TredictClient(
-          requireNonNullElse(formUrl, baseUrl),
+          new Account(clientId, baseUrl, requireNonNullElse(formUrl, baseUrl)),
           http,
           new Calls(
               sender,

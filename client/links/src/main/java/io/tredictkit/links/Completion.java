@@ -1,6 +1,9 @@
 package io.tredictkit.links;
 
-/** What came of a request to your landing page. A reload gets the first outcome again. */
+/**
+ * What came of a request to your landing page. A reload changes nothing, and gets the first outcome
+ * for as long as that is true.
+ */
 public sealed interface Completion {
   /**
    * The athlete now belongs to the customer, and the worker will activate them.
@@ -19,8 +22,8 @@ public sealed interface Completion {
   /**
    * The athlete belongs to another customer.
    *
-   * @param provisional whether Tredict has yet to confirm the other customer's claim. The code is
-   *     then not spent, and a reload succeeds if that claim turns out to be false.
+   * @param provisional whether Tredict has yet to confirm the other customer's claim, or their
+   *     removal. The code is then not spent, and a reload is accepted once that link has ended.
    */
   record Taken(boolean provisional) implements Completion {}
 
@@ -44,7 +47,10 @@ public sealed interface Completion {
     MISSING_PARAMETER,
     /** One of the two is given more than once. */
     REPEATED_PARAMETER,
-    /** The code is not from a handshake that this customer began in the last seven days. */
+    /**
+     * The code is not from a handshake that this customer began in the last seven days, or it is
+     * used up and its outcome no longer holds.
+     */
     WRONG_CODE,
     /** The {@code userId} is blank, too long or otherwise unusable. */
     BAD_USER_ID,

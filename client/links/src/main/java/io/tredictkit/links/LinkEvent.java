@@ -20,10 +20,10 @@ public sealed interface LinkEvent {
       implements LinkEvent {}
 
   /**
-   * Something that the library cannot mend, and an operator should look at. It is also logged.
+   * Something that an operator should look at. It is raised once while it lasts, and also logged.
    *
    * @param customerId the customer, or null if it concerns none
-   * @param userId the athlete, or null if it concerns the whole worker
+   * @param userId the athlete, or null if it concerns the whole worker or many athletes
    * @param problem what is wrong
    */
   record Reported(@Nullable String customerId, @Nullable String userId, Problem problem)

@@ -4,9 +4,9 @@ package io.tredictkit.links;
 @FunctionalInterface
 public interface LinkListener {
   /**
-   * Runs on one of the worker's threads, on the server that has the worker, and in no transaction.
-   * A change is stored with its event, so the event follows the commit and outlasts a crash, after
-   * which it may come twice. An exception is logged, and the event is not repeated for it.
+   * Runs on the server that has the worker, after the commit and in no transaction. An event can
+   * come twice. If this throws or takes over a minute, it gets the event again later, and that
+   * customer's later changes wait for it. Other listeners and the worker go on.
    */
   void on(LinkEvent event);
 }

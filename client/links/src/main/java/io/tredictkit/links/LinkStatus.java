@@ -11,10 +11,5 @@ public enum LinkStatus {
   /** The athlete is removed, and billing has ended. */
   REMOVED,
   /** The athlete could not be activated, or is no longer active. The link's problem says why. */
-  NEEDS_HANDSHAKE;
-
-  /** Whether the athlete should be active. */
-  boolean isWanted() {
-    return this == ACTIVATING || this == ACTIVE;
-  }
+  NEEDS_HANDSHAKE
 }

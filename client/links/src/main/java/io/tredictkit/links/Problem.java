@@ -9,9 +9,15 @@ package io.tredictkit.links;
 public record Problem(Kind kind, String message) {
   /** The kinds of problem. A later release may add more. */
   public enum Kind {
-    /** Tredict did not answer, had an error or asked for a pause. The worker tries again. */
+    /**
+     * An outage, a lost answer, a pause, or a refusal that the event list does not confirm. The
+     * worker tries again.
+     */
     UNAVAILABLE,
-    /** The credentials, the base URL or another setting is wrong. No status changes meanwhile. */
+    /**
+     * A setting is wrong, or something else answers in place of Tredict. No status changes
+     * meanwhile.
+     */
     MISCONFIGURED,
     /** Tredict answered 403: the athlete is not linked to you. */
     NO_HANDSHAKE,
@@ -29,11 +35,5 @@ public record Problem(Kind kind, String message) {
     STILL_ACTIVE,
     /** The link is active, and the event list shows neither an activation nor a removal. */
     NOT_LISTED
-  }
-
-  /** For text that may come from a server or a customer. It fits its column, and one log line. */
-  static Problem of(Kind kind, String message) {
-    String line = message.substring(0, Math.min(message.length(), 1000));
-    return new Problem(kind, Ids.UNPRINTABLE.matcher(line).replaceAll("?"));
   }
 }

@@ -8,17 +8,32 @@ import io.tredictkit.client.Handshake;
 import io.tredictkit.client.Reconciliation;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.client.TredictException;
+import io.tredictkit.links.internal.commands.CustomerCommands;
+import io.tredictkit.links.internal.commands.HandshakeCommands;
+import io.tredictkit.links.internal.model.Billing;
+import io.tredictkit.links.internal.model.Ids;
+import io.tredictkit.links.internal.model.LinkRow;
+import io.tredictkit.links.internal.store.Database;
+import io.tredictkit.links.internal.store.Schema;
+import io.tredictkit.links.internal.store.Transaction;
+import io.tredictkit.links.internal.worker.Listeners;
+import io.tredictkit.links.internal.worker.TredictCalls;
+import io.tredictkit.links.internal.worker.Worker;
+import io.tredictkit.links.internal.worker.WorkerElection;
 import java.net.URI;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -33,17 +48,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TredictLinks implements AutoCloseable {
   private static final int PAGE = 1000;
+  private static final Duration CUSTOMERS_PATIENCE = Duration.ofSeconds(5);
   private static final Instant LAST_DATE = Instant.parse("9999-12-31T23:59:59Z");
 
   private final Database db;
-  private final Requests requests;
+  private final TredictCalls tredict;
+  private final Listeners listeners;
   private final Worker worker;
-  private volatile @Nullable Cluster cluster;
+  private volatile @Nullable WorkerElection election;
 
-  TredictLinks(Database db, Tredict tredict, Worker.Settings settings) {
+  TredictLinks(Database db, TredictCalls tredict, Worker.Settings settings) {
     this.db = db;
-    this.requests = new Requests(tredict);
-    this.worker = new Worker(db, requests, settings);
+    this.tredict = tredict;
+    this.listeners = settings.listeners();
+    this.worker = new Worker(db, tredict, settings);
   }
 
   /** Starts the settings. Both arguments stay yours to close, after {@link #close}. */
@@ -57,8 +75,8 @@ public final class TredictLinks implements AutoCloseable {
    * #sync} on some server, nobody is activated or removed. A second call does nothing.
    */
   public synchronized void start() {
-    if (cluster == null) {
-      cluster = new Cluster(worker);
+    if (election == null) {
+      election = WorkerElection.enter(worker);
     }
   }
 
@@ -68,8 +86,8 @@ public final class TredictLinks implements AutoCloseable {
    */
   @Override
   public synchronized void close() {
-    Cluster running = cluster;
-    cluster = null;
+    WorkerElection running = election;
+    election = null;
     if (running != null) {
       running.stop();
     }
@@ -77,19 +95,31 @@ public final class TredictLinks implements AutoCloseable {
 
   /**
    * Begins a handshake, and returns the address of Tredict's form: redirect the browser there.
-   * Earlier handshakes stay valid, since they may be open in other tabs.
+   * Earlier handshakes stay valid, since they may be open in other tabs. A customer gets ten
+   * handshakes in a minute, and after that the last form again.
    *
-   * @throws TredictException if Tredict gives no handshake; nothing has changed
+   * @throws TredictException if Tredict gives no handshake, or there is no such form
    */
   public URI begin(String customerId) {
     Ids.customer(customerId);
-    Handshake handshake = requests.handshake();
-    change(customerId, wishes -> wishes.begin(handshake.authorizationCode()));
-    return requests.form(handshake);
+    worker.partner().require();
+    HandshakeCommands.Turn turn = handshakes(customerId, HandshakeCommands::takeTurn);
+    if (turn.form() != null) {
+      return turn.form();
+    }
+    Handshake handshake = tredict.handshake();
+    URI form = tredict.form(handshake);
+    return handshakes(
+        customerId,
+        commands -> {
+          commands.begun(handshake.authorizationCode(), turn.last() ? form : null);
+          return form;
+        });
   }
 
   /**
-   * Decides on a request to your landing page, without calling Tredict.
+   * Decides on a request to your landing page. It calls Tredict only if an active link stands in
+   * the way, to see whether that link still exists.
    *
    * @param customerId from your own session, never from the request
    * @param landingUri the address that was requested; it may be relative
@@ -108,10 +138,10 @@ public final class TredictLinks implements AutoCloseable {
 
   /**
    * Has the customer's athlete removed, and voids their open handshakes. It is safe to repeat, and
-   * to call for a customer who has no link.
+   * to call for a customer who has no link. A date from {@link #cancelAt} stays.
    */
   public void cancel(String customerId) {
-    change(customerId, Wishes::cancel);
+    change(customerId, CustomerCommands::cancel);
   }
 
   /**
@@ -120,20 +150,22 @@ public final class TredictLinks implements AutoCloseable {
    */
   public void cancel(Connection connection, String customerId) {
     var unused =
-        db.on(requireNonNull(connection, "connection is null"), work(customerId, Wishes::cancel));
+        db.on(
+            requireNonNull(connection, "connection is null"),
+            work(customerId, CustomerCommands::cancel));
     wake();
   }
 
   /**
    * Cancels at that time, such as the end of a paid period, or now if it has passed. It replaces an
-   * earlier date. The date also outlasts a new handshake, unless the customer has no link by then
-   * or has cancelled theirs.
+   * earlier date. The date belongs to the customer, with or without a link, and only {@link
+   * #resume} clears it.
    */
   public void cancelAt(String customerId, Instant instant) {
     if (requireNonNull(instant, "instant is null").isAfter(LAST_DATE)) {
       throw new IllegalArgumentException("instant must be before the year 10000, not " + instant);
     }
-    change(customerId, wishes -> wishes.cancelAt(instant));
+    change(customerId, commands -> commands.cancelAt(instant));
   }
 
   /**
@@ -143,7 +175,7 @@ public final class TredictLinks implements AutoCloseable {
    */
   public boolean resume(String customerId) {
     Ids.customer(customerId);
-    return db.forCaller(tx -> Wishes.of(tx, customerId).resume(), this::wake);
+    return db.changeForCaller(tx -> CustomerCommands.of(tx, customerId).resume(), this::wake);
   }
 
   /**
@@ -151,40 +183,39 @@ public final class TredictLinks implements AutoCloseable {
    * becomes {@code ACTIVE} once the event list shows that. An athlete who is only linked is
    * activated. Stop any other code that activates at least the settle time before.
    *
-   * @throws IllegalStateException if either of the two belongs to someone else
+   * @throws IllegalArgumentException if either id starts or ends with a space
+   * @throws IllegalStateException if either of the two has a link with someone else
    */
   public void adopt(String customerId, String userId) {
+    Ids.adoptingCustomer(customerId);
     Ids.user(userId);
-    change(customerId, wishes -> wishes.adopt(userId));
+    change(customerId, commands -> commands.adopt(userId));
   }
 
   /**
-   * Erases a customer whose links have ended, and frees their athletes for other customers. Your
-   * next invoice may still need those ids.
+   * Erases a customer whose links have ended. Their months are then no longer theirs in a {@link
+   * #bill}.
    *
    * @throws IllegalStateException if a link is {@code ACTIVATING}, {@code ACTIVE} or {@code
    *     REMOVING}
    */
   public void forget(String customerId) {
-    change(customerId, Wishes::forget);
+    change(customerId, CustomerCommands::forget);
   }
 
   /** Returns the customer's latest link, also if it has ended. */
   public Optional<Link> find(String customerId) {
     Ids.customer(customerId);
-    return db.forCaller(tx -> new Views(tx).find(customerId), () -> {});
+    return db.readForCaller(tx -> tx.queries().find(customerId));
   }
 
   /**
-   * Returns the link of each athlete who belongs to a customer, former ones included. It leaves out
-   * claims that came to nothing. The stream reads a page at a time, and need not be closed.
+   * Returns the link of each athlete who belongs to a customer, and after those the ended links
+   * whose athletes have gone to other customers. It leaves out claims that came to nothing. The
+   * stream reads a page at a time, and need not be closed.
    */
   public Stream<Link> all() {
-    return Stream.iterate(
-            pageAfter(""),
-            page -> !page.isEmpty(),
-            page -> pageAfter(page.get(page.size() - 1).userId()))
-        .flatMap(List::stream);
+    return Stream.concat(present(), db.readForCaller(tx -> tx.queries().formerLinks()).stream());
   }
 
   /**
@@ -196,20 +227,40 @@ public final class TredictLinks implements AutoCloseable {
    */
   public Reconciliation reconcile() {
     // The list comes first, or a customer who joins in between would seem not to pay.
-    EventList list = requests.eventList();
+    EventList list = eventList();
     return Reconciliation.of(list, payingAthletes());
   }
 
   /** Like {@link #reconcile()}, and looks for suspect bills from {@code since} on. */
   public Reconciliation reconcile(Instant since) {
     requireNonNull(since, "since is null");
-    EventList list = requests.eventList();
+    EventList list = eventList();
     return Reconciliation.of(list, payingAthletes(), since);
+  }
+
+  /**
+   * Returns what Tredict billed in that month, by the customer who had each athlete when it was
+   * billed.
+   *
+   * @throws TredictException if the event list cannot be read
+   */
+  public Bill bill(YearMonth month, ZoneId zone) {
+    requireNonNull(month, "month is null");
+    requireNonNull(zone, "zone is null");
+    EventList list = eventList();
+    Map<String, String> owners =
+        present().collect(Collectors.toMap(Link::userId, Link::customerId));
+    return Billing.of(list, month, zone, owners, db.readForCaller(tx -> tx.formerLinks().all()));
+  }
+
+  /** Like {@link Builder#listener}, for one that cannot exist before the links do. */
+  public void addListener(LinkListener listener) {
+    listeners.add(requireNonNull(listener, "listener is null"));
   }
 
   /** Returns figures for your monitoring, from the database alone. */
   public LinksHealth health() {
-    return db.forCaller(tx -> new Views(tx).health(), () -> {});
+    return db.readForCaller(tx -> tx.queries().health());
   }
 
   /**
@@ -222,7 +273,7 @@ public final class TredictLinks implements AutoCloseable {
   }
 
   private List<String> payingAthletes() {
-    return all().filter(link -> link.status().isWanted()).map(Link::userId).toList();
+    return present().filter(link -> LinkRow.isWanted(link.status())).map(Link::userId).toList();
   }
 
   private Completion complete(
@@ -241,34 +292,76 @@ public final class TredictLinks implements AutoCloseable {
     if (!Ids.isUser(userId)) {
       return new Completion.Rejected(Completion.Reason.BAD_USER_ID);
     }
-    return db.forCaller(tx -> Wishes.of(tx, customerId).complete(given, userId), this::wake);
+    return handshakes(customerId, commands -> commands.completeUnlessInTheWay(given, userId))
+        .orElseGet(() -> completeAfterALook(customerId, given, userId));
+  }
+
+  private Completion completeAfterALook(String customerId, String code, String userId) {
+    Instant requestedAt = db.readForCaller(Transaction::now);
+    Optional<EventList> list = eventListForAWaitingCustomer();
+    return handshakes(
+        customerId,
+        commands -> {
+          if (list.isPresent()) {
+            commands.endWhatIsGone(userId, list.get(), requestedAt);
+          }
+          return commands.complete(code, userId);
+        });
+  }
+
+  private Optional<EventList> eventListForAWaitingCustomer() {
+    try {
+      return worker.partner().isOwn(db.readForCaller(tx -> tx.worker().agenda()).partner())
+          ? Optional.of(tredict.eventList(CUSTOMERS_PATIENCE))
+          : Optional.empty();
+    } catch (TredictException unavailable) {
+      return Optional.empty();
+    }
+  }
+
+  private EventList eventList() {
+    worker.partner().require();
+    return tredict.eventList();
+  }
+
+  private Stream<Link> present() {
+    return Stream.iterate(
+            pageAfter(""),
+            page -> !page.isEmpty(),
+            page -> pageAfter(page.get(page.size() - 1).userId()))
+        .flatMap(List::stream);
+  }
+
+  private <T> T handshakes(String customerId, HandshakeCommand<T> command) {
+    return db.changeForCaller(tx -> command.run(new HandshakeCommands(tx, customerId)), this::wake);
   }
 
   private List<Link> pageAfter(String userId) {
-    return db.forCaller(tx -> new Views(tx).page(userId, PAGE), () -> {});
+    return db.readForCaller(tx -> tx.queries().page(userId, PAGE));
   }
 
-  private void change(String customerId, Wish wish) {
-    var unused = db.forCaller(work(customerId, wish), this::wake);
+  private void change(String customerId, Command command) {
+    var unused = db.changeForCaller(work(customerId, command), this::wake);
   }
 
-  private static Database.Work<Boolean> work(String customerId, Wish wish) {
+  private static Database.Update work(String customerId, Command command) {
     Ids.customer(customerId);
-    return tx -> {
-      wish.apply(Wishes.of(tx, customerId));
-      return true;
-    };
+    return tx -> command.run(CustomerCommands.of(tx, customerId));
   }
 
   private void wake() {
-    Cluster running = cluster;
+    WorkerElection running = election;
     if (running != null) {
       running.wake();
     }
   }
 
-  private interface Wish {
-    void apply(Wishes wishes) throws SQLException;
+  private interface Command {
+    void run(CustomerCommands commands) throws SQLException;
+  }
+
+  private interface HandshakeCommand<T> {
+    T run(HandshakeCommands commands) throws SQLException;
   }
 
   /** Collects the settings of a {@link TredictLinks}. A bad value is refused where it is set. */
@@ -290,8 +383,8 @@ public final class TredictLinks implements AutoCloseable {
 
     /**
      * Sets how long Tredict may take to carry out a request and show it in the event list. Two
-     * minutes by default. After a lost answer, a link waits this long and ten seconds more. If it
-     * is too short, an athlete can be activated twice.
+     * minutes by default. A request whose effect the list does not show is repeated after this time
+     * and ten seconds more. If it is too short, an athlete can be activated twice.
      */
     public Builder settleTime(Duration settleTime) {
       this.settleTime = atLeast(Duration.ZERO, "settleTime", settleTime);
@@ -304,7 +397,10 @@ public final class TredictLinks implements AutoCloseable {
       return this;
     }
 
-    /** Sets whether {@link #build} creates missing tables. Off by default. */
+    /**
+     * Sets whether {@link #build} creates missing tables, and migrates those of an earlier release.
+     * Off by default.
+     */
     public Builder createSchema(boolean createSchema) {
       this.createSchema = createSchema;
       return this;
@@ -334,8 +430,9 @@ public final class TredictLinks implements AutoCloseable {
       Database db = new Database(dataSource, clock);
       Schema.require(db, createSchema);
       var settings =
-          new Worker.Settings(settleTime, reviewInterval, List.copyOf(listeners), System::nanoTime);
-      return new TredictLinks(db, new Tredict.Through(client), settings);
+          new Worker.Settings(
+              settleTime, reviewInterval, new Listeners(listeners), System::nanoTime);
+      return new TredictLinks(db, new TredictCalls.Through(client), settings);
     }
 
     private static Duration atLeast(Duration least, String setting, Duration value) {

@@ -3,22 +3,27 @@ package io.tredictkit.links;
 import static io.tredictkit.links.LinkStatus.ACTIVE;
 import static io.tredictkit.links.LinkStatus.NEEDS_HANDSHAKE;
 import static io.tredictkit.links.LinkStatus.REMOVED;
+import static io.tredictkit.mock.junit.Operation.EVENT_LIST;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tredictkit.client.Callback;
+import io.tredictkit.client.RateLimitException;
 import io.tredictkit.links.Completion.Accepted;
 import io.tredictkit.links.Completion.AlreadyConnected;
 import io.tredictkit.links.Completion.Failed;
 import io.tredictkit.links.Completion.Reason;
 import io.tredictkit.links.Completion.Rejected;
 import io.tredictkit.links.Completion.Taken;
+import io.tredictkit.mock.junit.Assumption;
 import io.tredictkit.mock.junit.MockPartner;
 import io.tredictkit.mock.junit.UserState;
 import java.net.URI;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,19 +75,77 @@ class CallbacksIT {
   }
 
   @Test
-  void reloadGetsTheFirstOutcomeAndChangesNothing() {
+  void reloadGetsWhatIsTrueNowAndChangesNothing() {
     URI landing = shop.link("ann", "a1");
     links.complete("ann", landing);
     links.sync();
+    URI second = shop.link("ann", "a1");
+    assertThat(links.complete("ann", second)).isEqualTo(new AlreadyConnected("a1"));
+    assertThat(links.complete("ann", Shop.withId(landing, "other"))).isEqualTo(new Accepted("a1"));
     links.cancel("ann");
     links.sync();
     shop.calls();
 
-    assertThat(links.complete("ann", Shop.withId(landing, "other"))).isEqualTo(new Accepted("a1"));
-
+    assertThat(List.of(landing, second))
+        .map(old -> links.complete("ann", old))
+        .containsOnly(new Rejected(Reason.CANCELLED));
     links.sync();
-    assertThat(shop.status("ann")).isEqualTo(REMOVED);
     assertThat(shop.calls()).isEmpty();
+
+    shop.activate("ann", "a2");
+    assertThat(List.of(landing, second))
+        .map(old -> links.complete("ann", old))
+        .containsOnly(new AlreadyConnected("a2"));
+    tredict.closeAccount("a2");
+    shop.syncAfter(Duration.ofHours(1));
+    assertThat(links.complete("ann", second)).isEqualTo(new Rejected(Reason.WRONG_CODE));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void customerWhoHasClosedTheirAccountConnectsANewOneBeforeTheReviewKnows(boolean vanishes) {
+    tredict.assume(Assumption.CLOSED_ACCOUNTS_VANISH, vanishes);
+    shop.activate("ann", "a1");
+    shop.syncAfter(Shop.SETTLING);
+    tredict.closeAccount("a1");
+
+    assertThat(shop.connect("ann", "a2")).isEqualTo(new Accepted("a2"));
+    links.sync();
+
+    assertThat(links.all()).extracting(Link::status).containsExactly(REMOVED, ACTIVE);
+  }
+
+  @Test
+  void secondAthleteIsRefusedWhileTheListIsDown() {
+    shop.activate("ann", "a1");
+    tredict.on(EVENT_LIST).respond(503);
+
+    assertThat(shop.connect("ann", "a2")).isEqualTo(new AlreadyConnected("a1"));
+  }
+
+  @Test
+  void customerWhoBeginsOverAndOverUsesTenHandshakesAMinuteAndCanStillConnect() {
+    List<URI> forms = Stream.generate(() -> links.begin("ann")).limit(600).toList();
+    assertThat(tredict.handshakes()).hasSize(10);
+    shop.activate("bob", "b1");
+    assertThat(links.complete("ann", tredict.link(forms.get(599), "a1")))
+        .isEqualTo(new Accepted("a1"));
+
+    Stream.generate(() -> links.begin("eve")).limit(10).forEach(form -> links.cancel("eve"));
+    assertThatThrownBy(() -> links.begin("eve")).isInstanceOf(RateLimitException.class);
+    tredict.clock().advance(Duration.ofMinutes(1));
+    shop.activate("eve", "e1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"%s ", " %s", "%s\u00a0", "\ufeff%s", "%s\u200b"})
+  void adoptionRefusesAnIdWithSomethingAroundIt(String padded) {
+    assertThatThrownBy(() -> links.adopt("ann", padded.formatted("a1")))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContainingAll("userId", "space");
+    assertThatThrownBy(() -> links.adopt(padded.formatted("ann"), "a1"))
+        .hasMessageContainingAll("customerId", "space");
+    assertThat(links.all()).isEmpty();
   }
 
   @Test
@@ -94,7 +157,7 @@ class CallbacksIT {
         .isEqualTo(new AlreadyConnected("a1"));
 
     links.sync();
-    assertThat(shop.calls()).isEmpty();
+    assertThat(shop.calls()).containsExactly("event-list");
     assertThat(shop.reports()).containsExactly("CALLBACK_REFUSED a2");
   }
 
@@ -108,7 +171,7 @@ class CallbacksIT {
 
     links.cancel("bob");
     links.sync();
-    assertThat(shop.calls()).isEmpty();
+    assertThat(shop.calls()).containsExactly("event-list");
     assertThat(links.find("bob")).isEmpty();
   }
 

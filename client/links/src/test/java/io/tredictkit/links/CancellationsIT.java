@@ -1,8 +1,10 @@
 package io.tredictkit.links;
 
+import static io.tredictkit.links.LinkStatus.ACTIVATING;
 import static io.tredictkit.links.LinkStatus.ACTIVE;
 import static io.tredictkit.links.LinkStatus.REMOVED;
 import static io.tredictkit.mock.junit.Operation.ACTIVATE_USER;
+import static io.tredictkit.mock.junit.Operation.EVENT_LIST;
 import static io.tredictkit.mock.junit.Operation.REMOVE_USER;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -15,6 +17,7 @@ import io.tredictkit.mock.junit.UserState;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,14 +25,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The last wish wins. */
 class CancellationsIT {
-  private static final Duration MOMENT = Duration.ofMillis(1);
-
   @AutoClose private final Shop shop = new Shop(Shop.inMemory());
   private final TredictLinks links = shop.links;
   private final MockPartner tredict = shop.tredict;
 
   @Test
-  void afterADefiniteAnswerTheNextWishIsSentAtOnceWithNoList() {
+  void afterADefiniteAnswerTheNextWishIsSentAtOnceWhateverALaggingListSays() {
     tredict.eventListLag(Duration.ofMinutes(1));
     shop.activate("ann", "a1");
 
@@ -38,7 +39,7 @@ class CancellationsIT {
     shop.connect("ann", "a1");
     links.sync();
 
-    assertThat(shop.calls()).containsExactly("remove-user/a1", "activate-user/a1");
+    assertThat(shop.calls()).containsExactly("remove-user/a1", "event-list", "activate-user/a1");
     assertThat(shop.status("ann")).isEqualTo(ACTIVE);
   }
 
@@ -50,11 +51,11 @@ class CancellationsIT {
     links.cancel("ann");
     shop.calls();
 
-    shop.syncAfter(Shop.SETTLING.minus(MOMENT));
-    assertThat(shop.calls()).isEmpty();
-    shop.syncAfter(MOMENT);
+    shop.workFor(Duration.ofSeconds(110));
+    assertThat(shop.calls()).containsOnly("event-list");
+    shop.workFor(Duration.ofSeconds(20));
 
-    assertThat(shop.calls()).containsExactly("remove-user/a1");
+    assertThat(shop.calls()).containsOnlyOnce("remove-user/a1");
     assertThat(shop.status("ann")).isEqualTo(REMOVED);
     assertThat(tredict.user("a1").monthsBilled()).isEqualTo(1);
   }
@@ -101,7 +102,7 @@ class CancellationsIT {
         .isEqualTo(new Rejected(Reason.CANCELLED));
     links.sync();
 
-    assertThat(shop.calls()).containsExactly("remove-user/a1");
+    assertThat(shop.calls()).containsExactly("event-list", "remove-user/a1");
     assertThat(shop.reports()).containsExactly("CALLBACK_REFUSED a2");
   }
 
@@ -127,16 +128,17 @@ class CancellationsIT {
     links.sync();
 
     assertThat(shop.status("ann")).isEqualTo(ACTIVE);
-    assertThat(shop.calls()).isEmpty();
+    assertThat(shop.calls()).containsExactly("event-list");
   }
 
   @ParameterizedTest
   @CsvSource({
-    "never,ACTIVE,1",
-    "before the new link,ACTIVE,2",
-    "after the new link,NEEDS_HANDSHAKE,1"
+    "never,130,ACTIVE,1",
+    "before the new link,10,ACTIVE,2",
+    "after the new link,70,NEEDS_HANDSHAKE,1"
   })
-  void reconnectionWaitsForADoubtfulRemoval(String happens, LinkStatus end, int months) {
+  void reconnectionWaitsForADoubtfulRemoval(
+      String happens, int seconds, LinkStatus end, int months) {
     shop.activate("ann", "a1");
     var fault = tredict.on(REMOVE_USER).once();
     switch (happens) {
@@ -149,16 +151,30 @@ class CancellationsIT {
     shop.connect("ann", "a1");
     shop.calls();
 
-    shop.syncAfter(Shop.SETTLING.minus(MOMENT));
-    assertThat(shop.calls()).isEmpty();
-    shop.syncAfter(MOMENT);
+    assertThat(shop.status("ann")).isEqualTo(ACTIVATING);
 
-    assertThat(shop.status("ann")).isEqualTo(end);
+    shop.workFor(Duration.ofSeconds(seconds));
+
+    assertThat(shop.events).last().extracting("status").isEqualTo(end);
     assertThat(tredict.user("a1").monthsBilled()).isEqualTo(months);
   }
 
   @Test
-  void doubtfulRemovalIsSentAgainWithNoListAndCannotBeResumed() {
+  void earlierRemovalByTheAthleteDoesNotPassForOneInDoubt() {
+    shop.activate("ann", "a1");
+    shop.client.removeOnce("a1");
+    shop.connect("ann", "a1");
+    tredict.on(EVENT_LIST).once().respond(503);
+    tredict.on(REMOVE_USER).once().respond(503);
+
+    links.cancel("ann");
+    shop.workFor(Duration.ofMinutes(3));
+
+    assertThat(tredict.user("a1").state()).isEqualTo(UserState.REMOVED);
+  }
+
+  @Test
+  void doubtfulRemovalCannotBeResumed() {
     shop.activate("ann", "a1");
     tredict.on(REMOVE_USER).once().afterEffect().respond(503);
     links.cancel("ann");
@@ -168,7 +184,7 @@ class CancellationsIT {
     assertThat(shop.problem("ann")).isEqualTo(Problem.Kind.UNAVAILABLE);
     shop.syncAfter(Shop.SETTLING);
 
-    assertThat(shop.calls()).containsExactly("remove-user/a1", "remove-user/a1");
+    assertThat(shop.calls()).containsExactly("remove-user/a1", "event-list");
     assertThat(shop.status("ann")).isEqualTo(REMOVED);
   }
 
@@ -188,18 +204,50 @@ class CancellationsIT {
   }
 
   @Test
-  void dateOutlastsANewHandshakeButNotAFreshStart() {
-    Instant date = tredict.clock().instant().plusSeconds(60);
+  void dateOutlastsEveryHandshakeAndTheCustomersOwnCancellation() {
+    Instant date = tredict.clock().instant().plus(Duration.ofDays(14));
+    shop.activate("again", "a1");
+    shop.activate("changes", "c1");
+    List.of("again", "before", "changes").forEach(customer -> links.cancelAt(customer, date));
+    shop.connect("again", "a1");
+    shop.activate("before", "b1");
+    links.cancel("changes");
+    links.sync();
+    shop.activate("changes", "c2");
+    assertThat(links.all()).extracting(Link::cancelAt).containsExactly(date, date, null, date);
+
+    shop.syncAfter(Duration.ofDays(14));
+
+    assertThat(links.all()).extracting(Link::status).containsOnly(REMOVED);
+  }
+
+  @Test
+  void removalThatIsStillToBeSentDoesNotUndoALinkWhoseCallbackIsOnItsWay() {
     shop.activate("ann", "a1");
-    links.cancelAt("ann", date);
-    links.cancelAt("bob", date);
-    shop.connect("ann", "a1");
-    shop.activate("bob", "b1");
-    assertThat(links.all()).extracting(Link::cancelAt).containsExactly(date, null);
+    tredict.on(REMOVE_USER).once().respond(503);
+    links.cancel("ann");
+    links.sync();
+    URI landing = shop.link("ann", "a1");
+    shop.workFor(Duration.ofMinutes(3));
 
-    shop.syncAfter(Duration.ofSeconds(60));
+    assertThat(links.complete("ann", landing)).isEqualTo(new Accepted("a1"));
+    links.sync();
 
-    assertThat(links.all()).extracting(Link::status).containsExactly(REMOVED, ACTIVE);
+    assertThat(shop.status("ann")).isEqualTo(ACTIVE);
+    assertThat(tredict.user("a1").monthsBilled()).isEqualTo(1);
+  }
+
+  @Test
+  void customerCannotPutTheirRemovalOffByBeginningAgainAndAgain() {
+    shop.activate("ann", "a1");
+    links.cancel("ann");
+
+    for (int minute = 0; minute < 10; minute++) {
+      links.begin("ann");
+      shop.syncAfter(Duration.ofMinutes(1));
+    }
+
+    assertThat(shop.status("ann")).isEqualTo(REMOVED);
   }
 
   @Test

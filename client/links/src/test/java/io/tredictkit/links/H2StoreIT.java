@@ -1,14 +1,15 @@
 package io.tredictkit.links;
 
+import static io.tredictkit.links.LinkStatus.REMOVING;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tredictkit.client.TredictClient;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.logging.Logger;
+import org.h2.jdbcx.JdbcConnectionPool;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class H2StoreIT extends StoreContract {
@@ -18,20 +19,40 @@ class H2StoreIT extends StoreContract {
     return Shop.inMemory() + ";IGNORECASE=TRUE;DB_CLOSE_DELAY=5";
   }
 
-  @ParameterizedTest
-  @CsvSource({"'',1", ";WRITE_DELAY=0,0"})
-  void fileThatCanLoseCommitsIsPointedOut(String setting, int warnings, @TempDir Path temp) {
-    List<String> lines = new ArrayList<>();
-    Logger log = Logger.getLogger("io.tredictkit.links");
-    log.setFilter(line -> !lines.add(line.getMessage()));
-    try {
-      new Shop("jdbc:h2:" + temp.resolve("shop") + setting).close();
-      new Shop(Shop.inMemory()).close();
-    } finally {
-      log.setFilter(null);
+  @Test
+  void cancellationOnAFileOutlastsAKillRightAfterIt(@TempDir Path temp) throws Exception {
+    String url = "jdbc:h2:" + temp.resolve("shop");
+    try (var before = new Shop(url)) {
+      before.activate("ann", "a1");
     }
+    String java = ProcessHandle.current().info().command().orElseThrow();
 
-    assertThat(lines).filteredOn(line -> line.contains("WRITE_DELAY=0")).hasSize(warnings);
+    Process killed =
+        new ProcessBuilder(
+                java,
+                "-cp",
+                System.getProperty("java.class.path"),
+                CancelAndDie.class.getName(),
+                url)
+            .redirectErrorStream(true)
+            .start();
+
+    String output = new String(killed.getInputStream().readAllBytes(), UTF_8);
+    assertThat(killed.waitFor()).as(output).isEqualTo(137);
+    try (var after = new Shop(url)) {
+      assertThat(after.status("ann")).isEqualTo(REMOVING);
+    }
+  }
+
+  /** It ends as by kill -9, with no shutdown hook. */
+  static final class CancelAndDie {
+    public static void main(String[] args) {
+      TredictClient unused =
+          TredictClient.builder().baseUrl("http://127.0.0.1:1").credentials("a", "b").build();
+      JdbcConnectionPool pool = JdbcConnectionPool.create(args[0], "", "");
+      TredictLinks.builder(unused, pool).build().cancel("ann");
+      Runtime.getRuntime().halt(137);
+    }
   }
 
   @ParameterizedTest

@@ -13,4 +13,9 @@ class MariaDbStoreIT extends StoreContract {
     }
     return server.newDatabase();
   }
+
+  @Override
+  boolean locksTheLatestRows() {
+    return true;
+  }
 }

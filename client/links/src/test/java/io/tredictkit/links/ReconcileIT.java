@@ -6,6 +6,7 @@ import io.tredictkit.client.Reconciliation;
 import io.tredictkit.client.SuspectBill;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.client.TredictListener;
+import io.tredictkit.client.TredictListener.Event;
 import io.tredictkit.mock.junit.MockPartner;
 import java.time.Duration;
 import java.time.Instant;

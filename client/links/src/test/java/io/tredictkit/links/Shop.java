@@ -31,6 +31,9 @@ final class Shop implements AutoCloseable {
   /** The default settle time, and the ten seconds in which a request may still leave. */
   static final Duration SETTLING = Duration.ofSeconds(130);
 
+  /** The longest time between two looks at the list during a doubt. */
+  static final Duration NEXT_LOOK = Duration.ofSeconds(10);
+
   private static final TredictMock MOCK = TredictMock.start();
 
   final MockPartner tredict =
@@ -95,6 +98,13 @@ final class Shop implements AutoCloseable {
         landing.toString().replaceFirst("userId=.*", "userId=") + URLEncoder.encode(userId, UTF_8));
   }
 
+  /** Lets the worker run for that long. */
+  void workFor(Duration time) {
+    for (long i = 0; i < time.dividedBy(NEXT_LOOK); i++) {
+      syncAfter(NEXT_LOOK);
+    }
+  }
+
   void syncAfter(Duration time) {
     tredict.clock().advance(time);
     links.sync();
@@ -138,12 +148,22 @@ final class Shop implements AutoCloseable {
     }
   }
 
+  int count(String rows) throws SQLException {
+    try (Connection connection = pool.getConnection();
+        Statement statement = connection.createStatement();
+        ResultSet result = statement.executeQuery("select count(*) from " + rows)) {
+      result.next();
+      return result.getInt(1);
+    }
+  }
+
   /** Every value in the tables that hold anything about customers. */
   String dump() throws SQLException {
     var text = new StringBuilder();
     try (Connection connection = pool.getConnection();
         Statement statement = connection.createStatement()) {
-      for (String table : List.of("link", "customer", "handshake", "forgotten", "event")) {
+      for (String table :
+          List.of("link", "customer", "handshake", "forgotten", "event", "former_link")) {
         try (ResultSet rows = statement.executeQuery("select * from tredict_" + table)) {
           while (rows.next()) {
             for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {

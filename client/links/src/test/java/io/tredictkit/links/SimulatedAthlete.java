@@ -1,5 +1,6 @@
 package io.tredictkit.links;
 
+import io.tredictkit.client.Assignment;
 import io.tredictkit.client.UserEvents;
 import io.tredictkit.mock.junit.UserState;
 import java.time.Instant;
@@ -10,11 +11,15 @@ import java.util.Set;
 
 /** An athlete in the simulation's Tredict. */
 final class SimulatedAthlete {
+  record Month(Instant at, String customerId) {}
+
   final String id;
+  final List<Month> bills = new ArrayList<>();
   final List<Instant> activations = new ArrayList<>();
   final List<Instant> removals = new ArrayList<>();
   UserState state = UserState.REGISTERED;
   Instant firstLinked = Instant.MAX;
+  Instant closedAt = Instant.MAX;
 
   /** Active from before the library, and nobody's. */
   boolean stranger;
@@ -22,7 +27,7 @@ final class SimulatedAthlete {
   /** Whether a callback has told the library of the latest link, and it must act on that. */
   boolean linkIsKnown;
 
-  /** Their customer was forgotten, or a request that got a 429 has billed them. */
+  /** Their customer was forgotten. */
   boolean mayBeMissingFromInvoices;
 
   final Set<SimulatedCustomer> acceptedFor = new HashSet<>();
@@ -53,6 +58,7 @@ final class SimulatedAthlete {
       removals.add(dated(now));
     }
     state = next;
+    closedAt = next == UserState.DELETED ? now : closedAt;
   }
 
   UserEvents asOf(Instant then) {
@@ -61,7 +67,11 @@ final class SimulatedAthlete {
     return new UserEvents(
         activations.stream().filter(end::isAfter).toList(),
         removals.stream().filter(end::isAfter).toList(),
-        List.of());
+        bills.stream()
+            .map(Month::at)
+            .filter(end::isAfter)
+            .map(at -> new Assignment(1, at))
+            .toList());
   }
 
   /** Dates strictly increase, also within a millisecond. */

@@ -28,6 +28,8 @@ final class SimulatedCustomer {
   /** Their callback, if it met a claim that was not yet confirmed, and has not got past it. */
   URI waitingCallback;
 
+  boolean wasForgotten;
+
   private final World world;
   private final VirtualTime time;
   private final Deque<String> openTabs = new ArrayDeque<>();
@@ -47,7 +49,7 @@ final class SimulatedCustomer {
     int wishes = 1 + world.random.nextInt(8);
     for (int i = 0; i < wishes; i++) {
       wishedAt = Long.MAX_VALUE;
-      switch (i == 0 ? world.oneOf(0, 0, 0, 4, 7) : world.random.nextInt(21)) {
+      switch (i == 0 ? world.oneOf(0, 0, 0, 4, 7) : world.random.nextInt(24)) {
         case 0, 1, 2, 3 -> finish(begin());
         case 4 -> openTabs.add(begin());
         case 5, 6 -> finish(openTabs.isEmpty() ? begin() : openTabs.remove());
@@ -60,6 +62,8 @@ final class SimulatedCustomer {
         case 16 -> reload();
         case 17 -> changeAthlete();
         case 18 -> disconnectAtTredictAndComeBack();
+        case 19 -> connectWithADateSet();
+        case 20, 21 -> comeBackUnderANewLogin();
         default -> askToBeForgotten();
       }
       wishedAt = time.millis();
@@ -121,6 +125,9 @@ final class SimulatedCustomer {
           !voidedCodes.contains(code), id + " was accepted with a code from before cancelling");
       world.count(accepted.add(userId) ? "accepted" : "reconnections");
       wants = userId;
+    } else if (outcome.equals(new Completion.Rejected(Completion.Reason.WRONG_CODE))) {
+      // An earlier try was accepted and its answer lost, and that link has ended since.
+      wants = standingLink();
     } else if (added) {
       athlete.acceptedFor.remove(this);
     }
@@ -148,7 +155,14 @@ final class SimulatedCustomer {
     answered.forEach(
         (callback, first) -> {
           Completion again = complete(callback.code(), world.oneOf(callback.userId(), "a0"));
-          world.require(again.equals(first), id + " got " + first + ", and on a reload " + again);
+          String named =
+              again instanceof Completion.AlreadyConnected connected
+                  ? connected.userId()
+                  : again instanceof Completion.Accepted accepted ? accepted.userId() : null;
+          world.require(
+              (named == null || named.equals(wants))
+                  && (!(again instanceof Completion.Accepted) || again.equals(first)),
+              id + " wants " + wants + ", got " + first + ", and on a reload " + again);
         });
   }
 
@@ -188,6 +202,45 @@ final class SimulatedCustomer {
     }
   }
 
+  /** The date ends whichever link the customer has by then. */
+  private void connectWithADateSet() {
+    Instant date = time.instant().plusSeconds(300);
+    world.run(links -> links.cancelAt(id, date));
+    if (world.random.nextBoolean()) {
+      cancel();
+      changeAthlete();
+    }
+    finish(begin());
+    if (time.instant().isBefore(date)) {
+      world.count("dates before a handshake");
+      time.sleep(date.toEpochMilli() - time.millis());
+      cancelled();
+    } else {
+      cancel();
+    }
+  }
+
+  private void comeBackUnderANewLogin() {
+    cancel();
+    time.sleep(world.anyTime(200_000));
+    Optional<Link> old = world.call(links -> links.find(id));
+    if (old.isEmpty()
+        || old.get().status() != LinkStatus.REMOVED
+        || !old.get().userId().equals(own.id)) {
+      return;
+    }
+    world.count("new logins");
+    SimulatedCustomer next = world.newCustomer(id + "/" + own.id);
+    next.own = own;
+    own = world.tredict.register();
+    next.wishedAt = Long.MAX_VALUE;
+    next.finish(next.begin());
+    next.wishedAt = time.millis();
+    boolean taken = next.answered.containsValue(new Completion.Taken(false));
+    world.require(
+        !taken || next.own.acceptedFor.size() > 1, next.id + " is kept from their athlete");
+  }
+
   private void resume() {
     boolean resumed = world.call(links -> links.resume(id));
     wants = standingLink();
@@ -220,6 +273,7 @@ final class SimulatedCustomer {
       return;
     }
     world.count("forgotten");
+    wasForgotten = true;
     accepted.stream()
         .map(world.tredict.athletes::get)
         .filter(Objects::nonNull)

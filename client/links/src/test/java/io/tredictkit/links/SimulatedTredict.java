@@ -7,6 +7,9 @@ import io.tredictkit.client.SendOutcome;
 import io.tredictkit.client.StatusException;
 import io.tredictkit.client.TransportException;
 import io.tredictkit.client.UserEvents;
+import io.tredictkit.client.internal.doubt.Change;
+import io.tredictkit.links.internal.model.Partner;
+import io.tredictkit.links.internal.worker.TredictCalls;
 import io.tredictkit.mock.junit.UserState;
 import java.net.URI;
 import java.time.Duration;
@@ -18,7 +21,7 @@ import java.util.Random;
 /**
  * As bad as the guarantees allow: a request's delay and the list's lag add up to the settle time.
  */
-final class SimulatedTredict implements Tredict {
+final class SimulatedTredict implements TredictCalls {
   final Map<String, SimulatedAthlete> athletes = new LinkedHashMap<>();
 
   private final World world;
@@ -28,6 +31,8 @@ final class SimulatedTredict implements Tredict {
   private final long longestDelay;
   private final int limit;
   private final boolean tellsWhenToRetry;
+  private final boolean closedAccountsVanish;
+  private final int freeMonths;
   private long window;
   private int used;
   private int codes;
@@ -41,12 +46,31 @@ final class SimulatedTredict implements Tredict {
     longestDelay = settle - longestLag;
     limit = world.oneOf(15, 40, 1000);
     tellsWhenToRetry = random.nextBoolean();
+    closedAccountsVanish = random.nextBoolean();
+    freeMonths = world.oneOf(0, 1);
+    world.count("closedAccountsVanish " + closedAccountsVanish);
+    world.count("freeMonths " + freeMonths);
   }
 
   SimulatedAthlete register() {
     var athlete = new SimulatedAthlete("a" + athletes.size());
     athletes.put(athlete.id, athlete);
     return athlete;
+  }
+
+  boolean lists(SimulatedAthlete athlete, Instant then) {
+    return !athlete.firstLinked.isAfter(then)
+        && !(closedAccountsVanish && !athlete.closedAt.isAfter(then));
+  }
+
+  @Override
+  public Partner partner() {
+    return new Partner("shop", "real");
+  }
+
+  @Override
+  public EventList eventList(Duration within) {
+    return eventList();
   }
 
   @Override
@@ -67,7 +91,7 @@ final class SimulatedTredict implements Tredict {
     Instant shown = time.instant().minusMillis(upTo(longestLag));
     Map<String, UserEvents> listed = new LinkedHashMap<>();
     for (SimulatedAthlete athlete : athletes.values()) {
-      if (!athlete.firstLinked.isAfter(shown)) {
+      if (lists(athlete, shown)) {
         listed.put(athlete.id, athlete.asOf(shown));
       }
     }
@@ -78,7 +102,7 @@ final class SimulatedTredict implements Tredict {
   }
 
   @Override
-  public SendOutcome send(Step step, String userId, Duration within) {
+  public SendOutcome send(Change change, String userId, Duration within) {
     world.mayCrash();
     long deadline = time.millis() + within.toMillis();
     if (world.mishap()) {
@@ -86,34 +110,39 @@ final class SimulatedTredict implements Tredict {
       time.sleep(upTo(within.toMillis()));
     }
     if (world.mishap()) {
-      return new SendOutcome.Refused(new TransportException("no connection", null));
+      return new SendOutcome.Refused(
+          new TransportException("no connection", null, /* sent= */ false));
     }
-    world.judgeSend(step, athletes.get(userId));
-    SendOutcome outcome = exchange(step, userId, deadline);
+    world.judgeSend(change, athletes.get(userId));
+    SendOutcome outcome = exchange(change, userId, deadline);
     world.mayCrash();
     return outcome;
   }
 
-  private SendOutcome exchange(Step step, String userId, long deadline) {
+  private SendOutcome exchange(Change change, String userId, long deadline) {
     RateLimitException refusal = rateLimit();
     if (refusal != null) {
-      if (step == Step.ACTIVATE && world.mishap()) {
-        // A gateway's 429, after the effect.
-        if (apply(step, userId) == 200) {
-          athletes.get(userId).mayBeMissingFromInvoices = true;
-        }
-      }
       return new SendOutcome.Refused(refusal);
+    }
+    if (world.mishap()) {
+      int status = change == Change.ACTIVATION ? world.oneOf(400, 403, 404) : 404;
+      if (random.nextBoolean() && listWouldContradict(change, athletes.get(userId))) {
+        world.count("gateway refusals");
+        return new SendOutcome.Refused(StatusException.of(status, "a gateway's own refusal"));
+      }
+      world.count("gateway pages");
+      return new SendOutcome.InDoubt(
+          new StatusException(world.oneOf(403, 404), "a web page", null));
     }
     if (world.mishap()) {
       if (random.nextInt(3) > 0) {
         world.count("late effects");
-        time.later(upTo(longestDelay), () -> apply(step, userId));
+        time.later(upTo(longestDelay), () -> apply(change, userId));
       }
       return new SendOutcome.InDoubt(StatusException.of(504, "a gateway gave up"));
     }
     time.sleep(Math.min(world.anyTime(longestDelay), deadline - time.millis()));
-    int status = apply(step, userId);
+    int status = apply(change, userId);
     time.sleep(Math.min(world.anyTime(12_000), deadline - time.millis()));
     if (time.millis() >= deadline) {
       return new SendOutcome.InDoubt(new TransportException("timeout", null));
@@ -123,18 +152,31 @@ final class SimulatedTredict implements Tredict {
         : new SendOutcome.Refused(StatusException.of(status, "refused"));
   }
 
-  private int apply(Step step, String userId) {
+  /** Any other refusal that is not a web page cannot be told from Tredict's. */
+  private boolean listWouldContradict(Change change, SimulatedAthlete athlete) {
+    if (athlete == null) {
+      return false;
+    }
+    return change == Change.REMOVAL
+        ? athlete.state == UserState.ACTIVE
+        : athlete.removals.isEmpty() && lists(athlete, time.instant().minusMillis(longestLag));
+  }
+
+  private int apply(Change change, String userId) {
     SimulatedAthlete athlete = athletes.get(userId);
     if (athlete == null || athlete.state == UserState.DELETED) {
       return 404;
     }
     if (!athlete.isConnected()) {
-      return step == Step.ACTIVATE ? 403 : 404;
+      return change == Change.ACTIVATION ? 403 : 404;
     }
-    if (step == Step.ACTIVATE) {
+    if (change == Change.ACTIVATION) {
       world.require(athlete.state != UserState.ACTIVE, userId + " was billed twice");
       world.count("activations");
       athlete.activate(time.instant());
+      if (athlete.activations.size() > freeMonths) {
+        athlete.bills.add(new SimulatedAthlete.Month(time.instant(), world.customerOf(userId)));
+      }
     } else {
       world.require(!athlete.stranger, "the stranger " + userId + " was removed");
       world.count("removals");
@@ -149,7 +191,8 @@ final class SimulatedTredict implements Tredict {
       throw refusal;
     }
     if (world.mishap()) {
-      throw StatusException.of(503, "at the pub");
+      throw world.oneOf(
+          StatusException.of(503, "at the pub"), new StatusException(404, "a web page", null));
     }
   }
 
@@ -168,32 +211,5 @@ final class SimulatedTredict implements Tredict {
   /** Often the very most, where a margin that is too small shows. */
   private long upTo(long most) {
     return random.nextBoolean() ? most : random.nextLong(most + 1);
-  }
-
-  /** What a server with a wrong base URL or wrong credentials talks to. */
-  record Wrong(int status) implements Tredict {
-    @Override
-    public Handshake handshake() {
-      throw refusal();
-    }
-
-    @Override
-    public URI form(Handshake handshake) {
-      throw refusal();
-    }
-
-    @Override
-    public EventList eventList() {
-      throw refusal();
-    }
-
-    @Override
-    public SendOutcome send(Step step, String userId, Duration within) {
-      return new SendOutcome.Refused(refusal());
-    }
-
-    private StatusException refusal() {
-      return StatusException.of(status, "misconfigured");
-    }
   }
 }

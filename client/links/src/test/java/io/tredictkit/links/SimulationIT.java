@@ -3,6 +3,8 @@ package io.tredictkit.links;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tredictkit.testing.OnlyInALongRun;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
@@ -36,15 +38,17 @@ class SimulationIT {
     int customers =
         Integer.getInteger("simulation.customers", Boolean.getBoolean("long") ? 4000 : 1000);
     long first = Long.getLong("simulation.seed", 1);
+    List<String> violations = new ArrayList<>();
     Map<String, Integer> counts = new TreeMap<>();
 
     for (long seed = first; seed < first + customers / World.CUSTOMERS; seed++) {
       World world = new World(seed).run();
-      assertThat(world.violations).isEmpty();
+      violations.addAll(world.violations);
       world.counts.forEach((what, count) -> counts.merge(what, count, Integer::sum));
     }
 
     System.out.println(customers + " customers: " + counts);
+    assertThat(violations).isEmpty();
     assertThat(counts)
         .containsKeys(
             "crashes",
@@ -54,7 +58,13 @@ class SimulationIT {
             "forged ids",
             "cancellations",
             "reconnections",
-            "misconfigured starts");
+            "misconfigured starts",
+            "starts as another partner",
+            "gateway pages",
+            "gateway refusals",
+            "failing listeners",
+            "new logins",
+            "dates before a handshake");
     assertThat(counts.get("activations")).isGreaterThan(customers / 2);
   }
 

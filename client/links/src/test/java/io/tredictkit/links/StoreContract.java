@@ -2,52 +2,53 @@ package io.tredictkit.links;
 
 import static io.tredictkit.links.LinkStatus.ACTIVATING;
 import static io.tredictkit.links.LinkStatus.ACTIVE;
+import static io.tredictkit.links.LinkStatus.NEEDS_HANDSHAKE;
 import static io.tredictkit.links.LinkStatus.REMOVED;
 import static io.tredictkit.links.LinkStatus.REMOVING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
 import com.zaxxer.hikari.HikariDataSource;
 import io.tredictkit.client.Callback;
+import io.tredictkit.client.RateLimitException;
 import io.tredictkit.links.Completion.Accepted;
 import io.tredictkit.links.Completion.Reason;
 import io.tredictkit.links.Completion.Rejected;
 import io.tredictkit.links.Completion.Taken;
+import io.tredictkit.links.internal.commands.CustomerCommands;
+import io.tredictkit.links.internal.commands.HandshakeCommands;
+import io.tredictkit.links.internal.model.Lifecycle;
+import io.tredictkit.links.internal.model.LinkRow;
+import io.tredictkit.links.internal.store.Database;
 import io.tredictkit.mock.junit.UserState;
-import io.tredictkit.testing.OnlyInALongRun;
 import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import liquibase.Liquibase;
-import liquibase.database.jvm.JdbcConnection;
-import liquibase.resource.ClassLoaderResourceAccessor;
-import org.flywaydb.core.Flyway;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What must hold on each database. */
-abstract class StoreContract {
-  @AutoClose Shop shop;
+abstract class StoreContract extends SchemaContract {
   private TredictLinks links;
 
-  /** Returns the JDBC URL of an empty one. */
-  abstract String newDatabase() throws Exception;
-
   @BeforeEach
-  void openTheShop() throws Exception {
-    shop = new Shop(newDatabase());
+  void useTheShop() {
     links = shop.links;
   }
 
@@ -68,7 +69,7 @@ abstract class StoreContract {
       assertThat(shop.connect(names.get(i), athletes.get(i)))
           .isEqualTo(new Accepted(athletes.get(i)));
     }
-    shop.forge("eve", "é😀 ");
+    shop.forge("eve", "é 😀");
     links.cancel("Ann");
 
     links.sync();
@@ -78,7 +79,7 @@ abstract class StoreContract {
     assertThat(links.all().filter(link -> link.status() != ACTIVE))
         .map(Link::userId)
         .containsExactly("AB");
-    assertThat(links.find("eve").orElseThrow().userId()).isEqualTo("é😀 ");
+    assertThat(links.find("eve").orElseThrow().userId()).isEqualTo("é 😀");
   }
 
   @Test
@@ -165,7 +166,8 @@ abstract class StoreContract {
     LinkRow stale = db.get(tx -> tx.links().read("a1"));
     links.cancel("ann");
 
-    LinkRow saved = db.get(tx -> tx.links().saveUnlessBusy(stale, stale.withKnown(Known.ACTIVE)));
+    LinkRow saved =
+        db.get(tx -> tx.links().saveUnlessBusy(stale, Lifecycle.reconnected(stale, Instant.EPOCH)));
 
     assertThat(saved).isNull();
     assertThat(shop.status("ann")).isEqualTo(REMOVING);
@@ -222,7 +224,8 @@ abstract class StoreContract {
 
       try {
         Completion outcome =
-            new Database(shop.pool, null).on(own, tx -> Wishes.of(tx, "eve").complete(code, "a1"));
+            new Database(shop.pool, null)
+                .on(own, tx -> new HandshakeCommands(tx, "eve").complete(code, "a1"));
         assertThat(outcome).isEqualTo(new Taken(false));
         own.commit();
       } catch (LinkStoreException tryAgain) {
@@ -256,8 +259,8 @@ abstract class StoreContract {
             db.on(
                 own,
                 tx -> {
-                  Wishes.of(tx, "c" + id).begin("code" + id);
-                  return Wishes.of(tx, "c" + id).complete("code" + id, "a" + id);
+                  new HandshakeCommands(tx, "c" + id).begun("code" + id, null);
+                  return new HandshakeCommands(tx, "c" + id).complete("code" + id, "a" + id);
                 });
         assertThat(outcome).isEqualTo(new Accepted("a" + id));
       }
@@ -274,7 +277,7 @@ abstract class StoreContract {
           .on(
               own,
               tx -> {
-                Wishes.of(tx, "ann").begin("code");
+                new HandshakeCommands(tx, "ann").begun("code", null);
                 return true;
               });
 
@@ -318,7 +321,7 @@ abstract class StoreContract {
         .change(
             tx -> {
               for (int i = 0; i < 1001; i++) {
-                Wishes.of(tx, "c" + i).adopt((i % 2 == 0 ? "a" : "B") + i);
+                CustomerCommands.of(tx, "c" + i).adopt((i % 2 == 0 ? "a" : "B") + i);
               }
             });
 
@@ -326,100 +329,173 @@ abstract class StoreContract {
   }
 
   @Test
-  void missingTableIsNamedAndServersThatStartAtOnceCreateIt() throws Exception {
-    try (var pool = new HikariDataSource()) {
-      pool.setJdbcUrl(newDatabase());
-      assertThatThrownBy(TredictLinks.builder(shop.client, pool)::build)
-          .isInstanceOf(LinkStoreException.class)
-          .hasMessageContainingAll(
-              "tredict_link is missing", "V1__tredict_links.sql", "createSchema(true)");
+  void athleteOfAnEndedLinkIsFreeAndEachCustomerKeepsTheirOwnBills() {
+    shop.tredict.clock().advance(Duration.ofDays(40));
+    YearMonth first = YearMonth.from(shop.tredict.clock().instant().atZone(ZoneOffset.UTC));
+    shop.activate("old", "a1");
+    shop.tredict.clock().advance(Duration.ofDays(1));
+    links.cancel("old");
+    links.sync();
+    shop.tredict.clock().advance(Duration.ofDays(40));
+    YearMonth second = YearMonth.from(shop.tredict.clock().instant().atZone(ZoneOffset.UTC));
+    String stranger = shop.tredict.addUser(UserState.ACTIVE);
 
-      List<TredictLinks> servers =
-          Shop.atOnce(4, i -> TredictLinks.builder(shop.client, pool).createSchema(true).build());
-
-      assertThat(servers).allSatisfy(server -> assertThat(server.health().unsettled()).isZero());
-    }
-  }
-
-  @Test
-  void newerFormatIsRefused() throws Exception {
-    shop.execute("update tredict_worker set format = 2");
-
-    assertThatThrownBy(shop.builder(shop.client).createSchema(true)::build)
-        .hasMessageContaining("format 2");
-  }
-
-  @Test
-  void releasedSchemaFileIsUnchanged() throws Exception {
-    Dialect dialect = new Database(shop.pool, null).dialect;
-    // Flyway and Liquibase refuse a file that has changed since they applied it.
-    String file = Files.readString(Path.of("src/main/resources", dialect.schemaFile()));
-
-    assertThat(Files.readAllLines(Path.of("src/test/resources/format-1.sql")))
-        .contains("-- " + dialect + " " + Ids.hash(file.replace("\r", "")));
-  }
-
-  @Test
-  void rowsOfFormatOneOpenWhole() throws Exception {
-    for (String statement : Files.readAllLines(Path.of("src/test/resources/format-1.sql"))) {
-      if (!statement.startsWith("--")) {
-        shop.execute(statement);
-      }
-    }
-    shop.tredict.addUser(user -> user.userId("a1").state(UserState.ACTIVE));
-    shop.tredict.addUser(user -> user.userId("b1").state(UserState.ACTIVE));
-    shop.tredict.addUser(user -> user.userId("c1").state(UserState.LINKED));
-    Instant then = Instant.parse("2025-01-01T00:00:00Z");
-
-    assertThat(links.find("ann"))
-        .contains(
-            new Link(
-                "ann",
-                "a1",
-                ACTIVATING,
-                then,
-                new Problem(Problem.Kind.UNAVAILABLE, "no answer"),
-                null));
-    assertThat(links.find("bob"))
-        .contains(new Link("bob", "b1", ACTIVE, then, null, then.plusSeconds(60)));
-    assertThat(links.complete("ann", URI.create("?authorizationCode=spent&userId=x")))
-        .isEqualTo(new Accepted("a1"));
-    assertThat(links.complete("cy", URI.create("?authorizationCode=open&userId=c1")))
-        .isEqualTo(new Accepted("c1"));
+    shop.activate("new", "a1");
+    links.cancel("old");
     links.sync();
 
-    assertThat(shop.calls()).containsExactly("event-list", "activate-user/c1", "remove-user/b1");
-    assertThat(shop.events).startsWith(new LinkEvent.Changed("bob", "b1", ACTIVE, then, null));
+    assertThat(links.all())
+        .extracting(Link::customerId, Link::userId, Link::status)
+        .containsExactly(tuple("new", "a1", ACTIVE), tuple("old", "a1", REMOVED));
+    assertThat(shop.status("old")).isEqualTo(REMOVED);
+    assertThat(links.bill(first, ZoneOffset.UTC)).isEqualTo(new Bill(Map.of("old", 1), Map.of()));
+    assertThat(links.bill(second, ZoneOffset.UTC))
+        .isEqualTo(new Bill(Map.of("new", 1), Map.of(stranger, 1)));
+    assertThat(links.reconcile().payingNotActive()).isEmpty();
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"Flyway", "Liquibase"})
-  @OnlyInALongRun
-  void migrationToolAppliesTheFile(String tool) throws Exception {
-    try (var pool = new HikariDataSource()) {
-      pool.setJdbcUrl(newDatabase());
-      String file = new Database(pool, null).dialect.schemaFile();
-      if (tool.equals("Flyway")) {
-        Flyway.configure()
-            .dataSource(pool)
-            .locations(file.substring(0, file.lastIndexOf('/')))
-            .load()
-            .migrate();
-      } else {
-        System.setProperty("liquibase.analytics.enabled", "false");
-        try (var liquibase =
-            new Liquibase(
-                file,
-                new ClassLoaderResourceAccessor(),
-                new JdbcConnection(pool.getConnection()))) {
-          liquibase.update();
-        }
-      }
+  @Test
+  void forgedClaimOnAnEndedLinkTakesNothingFromItsCustomer() throws Exception {
+    shop.activate("ann", "a1");
+    links.cancel("ann");
+    links.sync();
+    shop.forge("eve", "a1");
+    links.sync();
+    assertThat(shop.status("eve")).isEqualTo(NEEDS_HANDSHAKE);
+    assertThat(links.all()).extracting(Link::customerId).containsExactly("ann");
 
-      TredictLinks migrated = TredictLinks.builder(shop.client, pool).build();
-      migrated.adopt("ann", "a1");
+    shop.activate("ann", "a1");
 
-      assertThat(migrated.all()).hasSize(1);
+    assertThat(links.all()).extracting(Link::customerId).containsExactly("ann");
+  }
+
+  @Test
+  void eachProblemIsRaisedOnceAndACrowdAsOne() {
+    IntStream.range(0, 50).forEach(i -> shop.tredict.addUser(UserState.ACTIVE));
+    shop.syncAfter(Duration.ofHours(1));
+    String late = shop.tredict.addUser(UserState.ACTIVE);
+
+    shop.syncAfter(Duration.ofHours(1));
+    shop.builder(shop.client).build().sync();
+    shop.syncAfter(Duration.ofHours(1));
+
+    assertThat(shop.reports()).containsExactly("UNCLAIMED", "UNCLAIMED " + late);
+    assertThat(shop.events.get(0).toString()).contains("50 athletes");
+  }
+
+  @Test
+  void eventOutlastsAFailingListener() {
+    AtomicInteger calls = new AtomicInteger();
+    links.addListener(event -> assertThat(calls.incrementAndGet()).isGreaterThan(1));
+    shop.activate("ann", "a1");
+
+    shop.syncAfter(Duration.ofSeconds(1));
+
+    assertThat(calls).hasValue(3);
+    assertThat(shop.events).hasSize(2);
+  }
+
+  @Test
+  void beginsAtTheSameMomentCountTowardsTheLimit() {
+    Shop.atOnce(
+        30,
+        i ->
+            Optional.ofNullable(
+                catchThrowableOfType(RateLimitException.class, () -> links.begin("ann"))));
+
+    assertThat(shop.tredict.handshakes()).hasSize(10);
+  }
+
+  @Test
+  void workerGoesOnAfterAllTablesAreEmptied() throws Exception {
+    links.start();
+    shop.connect("ann", "a1");
+    await().until(() -> shop.events.size() == 2);
+
+    for (String table : List.of("link", "customer", "handshake", "event", "task", "worker")) {
+      shop.execute("delete from tredict_" + table);
     }
+    await().until(() -> shop.count("tredict_task where picked") == 1);
+    shop.connect("bob", "b1");
+
+    await().until(() -> shop.status("bob") == ACTIVE);
+    assertThat(shop.builder(shop.client).build().health().workerRunning()).isTrue();
+  }
+
+  @Test
+  void callsWorkAtOnceOnAPoolThatIsSerializable() throws Exception {
+    try (var pool = new HikariDataSource()) {
+      pool.setJdbcUrl(shop.pool.getJdbcUrl());
+      pool.setTransactionIsolation("TRANSACTION_SERIALIZABLE");
+      TredictLinks strict =
+          TredictLinks.builder(shop.client, pool).clock(shop.tredict.clock()).build();
+      List<URI> landings =
+          IntStream.range(0, 30).mapToObj(i -> shop.link("c" + i / 10, "a" + i / 10)).toList();
+
+      assertThat(Shop.atOnce(30, i -> strict.complete("c" + i / 10, landings.get(i))))
+          .filteredOn(Accepted.class::isInstance)
+          .hasSize(3);
+      try (Connection next = pool.getConnection()) {
+        assertThat(next.getTransactionIsolation()).isEqualTo(Connection.TRANSACTION_SERIALIZABLE);
+      }
+    }
+  }
+
+  @Test
+  void callThatFailsInTheCallersTransactionUndoesItselfAloneAndCanBeRepeated() throws Exception {
+    shop.activate("ann", "a1");
+    shop.execute("create table orders (id integer)");
+    Database db = new Database(shop.pool, null);
+    try (Connection own = shop.pool.getConnection();
+        Statement statement = own.createStatement()) {
+      own.setAutoCommit(false);
+      statement.execute("insert into orders values (1)");
+      Database.Update failing =
+          tx -> {
+            CustomerCommands.of(tx, "ann").cancel();
+            tx.events().addReport("x".repeat(2000), null, new Problem(Problem.Kind.UNCLAIMED, ""));
+          };
+
+      assertThat(
+              catchThrowableOfType(LinkStoreException.class, () -> db.on(own, failing))
+                  .needsNewTransaction())
+          .isFalse();
+      assertThat(db.<LinkRow>on(own, tx -> tx.links().read("a1")).status()).isEqualTo(ACTIVE);
+      links.cancel(own, "ann");
+      own.commit();
+    }
+
+    assertThat(shop.status("ann")).isEqualTo(REMOVING);
+    assertThat(shop.count("orders")).isEqualTo(1);
+  }
+
+  @Test
+  void cancellationInATransactionWithAnOldSnapshotSucceedsOrAsksForANewOne() throws Exception {
+    shop.connect("ann", "a1");
+    try (Connection own = shop.pool.getConnection();
+        Statement statement = own.createStatement()) {
+      own.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+      own.setAutoCommit(false);
+      statement.executeQuery("select * from tredict_link").close();
+      links.sync();
+
+      LinkStoreException failure =
+          catchThrowableOfType(LinkStoreException.class, () -> links.cancel(own, "ann"));
+
+      assertThat(failure == null).isEqualTo(locksTheLatestRows());
+      if (failure != null) {
+        assertThat(failure.needsNewTransaction()).isTrue();
+        own.rollback();
+        links.cancel(own, "ann");
+      }
+      own.commit();
+    }
+
+    assertThat(shop.status("ann")).isEqualTo(REMOVING);
+  }
+
+  /** Whether a transaction under repeatable read can lock a row that has changed since. */
+  boolean locksTheLatestRows() {
+    return false;
   }
 }

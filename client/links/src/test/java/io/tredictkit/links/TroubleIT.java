@@ -26,10 +26,10 @@ class TroubleIT {
   private final MockPartner tredict = shop.tredict;
 
   @ParameterizedTest
-  @CsvSource({"503,true", "503,false", "429,true", "429,false", "418,true"})
+  @CsvSource({"503,true", "503,false", "418,true", "418,false"})
   void activationIsRepeatedOnlyAfterASettledListShowsThatItDidNotHappen(
       int status, boolean happened) {
-    tredict.eventListLag(Duration.ofMinutes(2));
+    tredict.eventListLag(Shop.SETTLING);
     var fault = tredict.on(ACTIVATE_USER).once();
     (happened ? fault.afterEffect() : fault).respond(status);
     shop.connect("ann", "a1");
@@ -37,7 +37,7 @@ class TroubleIT {
     shop.calls();
 
     shop.syncAfter(Shop.SETTLING.minusMillis(1));
-    assertThat(shop.calls()).isEmpty();
+    assertThat(shop.calls()).containsExactly("event-list");
     assertThat(links.health().unsettled()).isEqualTo(1);
     assertThat(links.health().oldestUnsettled()).isEqualTo(Shop.SETTLING.minusMillis(1));
     shop.syncAfter(Duration.ofMillis(1));
@@ -47,7 +47,51 @@ class TroubleIT {
         .extracting(Link::status, Link::lastProblem)
         .containsExactly(ACTIVE, null);
     assertThat(tredict.user("a1").monthsBilled()).isEqualTo(1);
-    assertThat(links.health()).isEqualTo(new LinksHealth(0, Duration.ZERO, null));
+    assertThat(links.health()).isEqualTo(new LinksHealth(0, Duration.ZERO, null, true, 0));
+  }
+
+  @Test
+  void doubtEndsAsSoonAsTheListShowsTheEffect() {
+    tredict.on(ACTIVATE_USER).once().afterEffect().drop();
+    tredict.on(REMOVE_USER).once().afterEffect().drop();
+    shop.connect("ann", "a1");
+    links.sync();
+    shop.syncAfter(Shop.NEXT_LOOK);
+    assertThat(shop.status("ann")).isEqualTo(ACTIVE);
+
+    links.cancel("ann");
+    links.sync();
+    shop.syncAfter(Shop.NEXT_LOOK);
+
+    assertThat(shop.status("ann")).isEqualTo(REMOVED);
+    assertThat(shop.calls()).containsOnlyOnce("activate-user/a1", "remove-user/a1");
+  }
+
+  @Test
+  void activationThatMetA429WaitsOnlyForThePauseAndOneLook() {
+    tredict.on(ACTIVATE_USER).once().respond(429, answer -> answer.retryAfter("3"));
+    shop.connect("ann", "a1");
+    links.sync();
+    shop.calls();
+
+    shop.syncAfter(Duration.ofSeconds(3));
+
+    assertThat(shop.calls()).containsExactly("event-list", "activate-user/a1");
+    assertThat(shop.status("ann")).isEqualTo(ACTIVE);
+  }
+
+  @Test
+  void removalInDoubtIsRepeatedThoughTheListStaysDown() {
+    shop.activate("ann", "a1");
+    tredict.on(REMOVE_USER).once().respond(503);
+    tredict.on(EVENT_LIST).respond(503);
+    links.cancel("ann");
+    links.sync();
+
+    shop.syncAfter(Shop.SETTLING);
+
+    assertThat(shop.status("ann")).isEqualTo(REMOVED);
+    assertThat(shop.reports()).containsExactly("UNAVAILABLE");
   }
 
   @Test
@@ -67,7 +111,7 @@ class TroubleIT {
     shop.calls();
 
     shop.syncAfter(Duration.ofSeconds(119));
-    assertThat(shop.calls()).isEmpty();
+    assertThat(shop.calls()).containsExactly("event-list");
     shop.syncAfter(Duration.ofSeconds(1));
     assertThat(shop.status("ann")).isEqualTo(ACTIVE);
   }
@@ -132,7 +176,7 @@ class TroubleIT {
     links.sync();
 
     assertThat(links.all()).extracting(Link::status).containsExactly(REMOVING, REMOVED, ACTIVATING);
-    assertThat(shop.problem("ann")).isEqualTo(Problem.Kind.BAD_USER_ID);
+    assertThat(links.find("ann").orElseThrow().lastProblem().message()).contains("400");
   }
 
   @ParameterizedTest
@@ -167,34 +211,6 @@ class TroubleIT {
     links.sync();
     assertThat(links.all()).extracting(Link::status).containsExactly(REMOVED, REMOVED, ACTIVE);
     assertThat(links.health().problem()).isNull();
-  }
-
-  @ParameterizedTest
-  @CsvSource({"301,''", "405,''", "200,<html>"})
-  void answerThatIsNotTredictsIsReportedAndHoldsUpNoOtherAthlete(int status, String body) {
-    shop.activate("ann", "a1");
-    shop.activate("bob", "b1");
-    tredict.on(REMOVE_USER).forUser("a1").respond(status, answer -> answer.body(body));
-    links.cancel("ann");
-    tredict.clock().advance(Duration.ofSeconds(1));
-    links.cancel("bob");
-
-    links.sync();
-
-    assertThat(links.all()).extracting(Link::status).containsExactly(REMOVING, REMOVED);
-    assertThat(shop.reports()).contains("MISCONFIGURED");
-  }
-
-  @Test
-  void freshServerBelievesA404OnceItHasHadA200() {
-    shop.activate("ann", "a1");
-    tredict.closeAccount("a1");
-    links.cancel("ann");
-
-    shop.builder(shop.client).build().sync();
-
-    assertThat(shop.status("ann")).isEqualTo(REMOVED);
-    assertThat(shop.calls()).containsExactly("remove-user/a1");
   }
 
   @Test

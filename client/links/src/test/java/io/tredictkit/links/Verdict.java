@@ -1,14 +1,23 @@
 package io.tredictkit.links;
 
 import io.tredictkit.mock.junit.UserState;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /** What must hold in a simulated world once its troubles are over. */
 record Verdict(
-    World world, TredictLinks links, List<SimulatedCustomer> customers, Set<List<Object>> heard) {
+    World world,
+    TredictLinks links,
+    List<SimulatedCustomer> customers,
+    List<List<LinkEvent.Changed>> heard) {
   void give() {
     Set<String> paidFor = new HashSet<>();
     for (SimulatedCustomer customer : customers) {
@@ -27,6 +36,7 @@ record Verdict(
           athlete.activations.isEmpty()
               || athlete.stranger
               || athlete.mayBeMissingFromInvoices
+              || !world.tredict.lists(athlete, world.time.instant())
               || owned.contains(athlete.id),
           athlete.id + " was billed, and is on no invoice");
       world.require(
@@ -36,25 +46,58 @@ record Verdict(
           athlete.state != UserState.LINKED || !athlete.linkIsKnown,
           athlete.id + " was neither activated nor removed");
     }
-    links
-        .all()
-        .forEach(
-            link ->
-                world.require(
-                    heard.contains(List.of(link.userId(), link.status(), link.since())),
-                    "no listener heard of " + link));
+    heard.forEach(this::judgeListener);
+    judgeBill();
     world.require(links.health().unsettled() == 0, "links are still unsettled");
     customers.stream()
         .filter(customer -> customer.waitingCallback != null)
         .forEach(this::judgeReload);
   }
 
+  /** It has heard where each link stands, and of each customer's changes first in their order. */
+  private void judgeListener(List<LinkEvent.Changed> log) {
+    Map<String, Instant> last = new HashMap<>();
+    Set<List<Object>> states = new HashSet<>();
+    for (LinkEvent.Changed change : new LinkedHashSet<>(log)) {
+      Instant before = last.put(change.customerId(), change.at());
+      world.require(before == null || !before.isAfter(change.at()), change + " came too late");
+      states.add(List.of(change.customerId(), change.userId(), change.status(), change.at()));
+    }
+    links
+        .all()
+        .forEach(
+            link ->
+                world.require(
+                    states.contains(
+                        List.of(link.customerId(), link.userId(), link.status(), link.since())),
+                    "a listener did not hear of " + link));
+  }
+
+  /** A month that went to the wrong customer is missing for the right one. */
+  private void judgeBill() {
+    Map<String, Integer> billed =
+        links.bill(YearMonth.of(2025, 1), ZoneOffset.UTC).monthsByCustomer();
+    Map<String, Long> due =
+        world.tredict.athletes.values().stream()
+            .filter(athlete -> world.tredict.lists(athlete, world.time.instant()))
+            .flatMap(athlete -> athlete.bills.stream())
+            .collect(
+                Collectors.groupingBy(SimulatedAthlete.Month::customerId, Collectors.counting()));
+    for (SimulatedCustomer customer : customers) {
+      world.require(
+          customer.wasForgotten
+              || billed.getOrDefault(customer.id, 0) >= due.getOrDefault(customer.id, 0L),
+          "the bill lacks a month of " + customer.id);
+    }
+  }
+
   /** A forged claim that came to nothing must not keep the true owner out. */
   private void judgeReload(SimulatedCustomer customer) {
     String userId = customer.waitingCallback.getQuery().replaceFirst(".*=", "");
     boolean free =
-        !world.tredict.athletes.get(userId).mayBeMissingFromInvoices
-            && links.all().noneMatch(link -> link.userId().equals(userId));
+        links
+            .all()
+            .noneMatch(link -> link.userId().equals(userId) && link.status() == LinkStatus.ACTIVE);
     Completion outcome = links.complete(customer.id, customer.waitingCallback);
     world.require(
         !(free && outcome instanceof Completion.Taken), customer.id + " is kept from " + userId);
@@ -65,8 +108,9 @@ record Verdict(
     SimulatedAthlete athlete = world.tredict.athletes.get(customer.wants);
     boolean active = athlete != null && athlete.state == UserState.ACTIVE && !athlete.stranger;
     String lost = customer.id + " was accepted for " + customer.wants + ", and has " + link;
-    if (link == null) {
-      // Their claim was released, and has gone to another customer.
+    if (link == null || !world.customerOf(customer.wants).equals(customer.id)) {
+      // Their link had ended, and the athlete has gone to another customer.
+      world.require(link == null || link.status() == LinkStatus.NEEDS_HANDSHAKE, lost);
       world.require(athlete == null || athlete.acceptedFor.size() > 1, lost);
       return false;
     }

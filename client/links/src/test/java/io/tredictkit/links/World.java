@@ -1,6 +1,13 @@
 package io.tredictkit.links;
 
 import io.tredictkit.client.TredictException;
+import io.tredictkit.client.internal.doubt.Change;
+import io.tredictkit.links.internal.model.Partner;
+import io.tredictkit.links.internal.store.Database;
+import io.tredictkit.links.internal.store.Schema;
+import io.tredictkit.links.internal.worker.Listeners;
+import io.tredictkit.links.internal.worker.TredictCalls;
+import io.tredictkit.links.internal.worker.Worker;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
@@ -10,11 +17,9 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -45,12 +50,13 @@ final class World {
 
   private final long seed;
   private final List<SimulatedCustomer> customers = new ArrayList<>();
-  private final Set<List<Object>> heard = new HashSet<>();
+  private final List<List<LinkEvent.Changed>> heard = List.of(new ArrayList<>(), new ArrayList<>());
   private final TredictLinks[] servers = new TredictLinks[3];
   private double badLuck;
   private int customersDone;
   private long endsAt = Long.MAX_VALUE;
   private Database db;
+  private Connection tables;
 
   World(long seed) {
     this.seed = seed;
@@ -62,6 +68,7 @@ final class World {
 
   World run() throws SQLException {
     try (Connection h2 = DriverManager.getConnection("jdbc:h2:mem:;QUERY_CACHE_SIZE=64")) {
+      tables = h2;
       db = new Database(unreliable(h2), time);
       Schema.require(db, true);
       for (int i = 0; i < STRANGERS; i++) {
@@ -70,21 +77,50 @@ final class World {
         stranger.activate(Instant.EPOCH);
         stranger.stranger = true;
       }
-      for (int i = 0; i < servers.length; i++) {
-        int server = i;
-        restart(server);
-        time.startActor(i, () -> work(server));
-        time.startActor(i, () -> work(server));
-      }
-      for (int i = 0; i < CUSTOMERS; i++) {
-        String id = "c" + i;
-        time.startActor(random.nextInt(1_200_000), () -> serve(id));
-      }
-      badLuck = oneOf(0.02, 0.05, 0.1);
+      // The shop has been running for a while, so its tables are in use and know their partner.
+      SimulatedCustomer first = newCustomer("first");
+      SimulatedAthlete founder = tredict.register();
+      founder.link(Instant.EPOCH);
+      founder.activate(Instant.EPOCH);
+      first.wants = founder.id;
+      IntStream.range(0, servers.length).forEach(this::restart);
+      time.startActor(0, () -> open(first));
       time.runUntilAllHaveEnded();
-      new Verdict(this, servers[0], customers, heard).give();
     }
     return this;
+  }
+
+  SimulatedCustomer newCustomer(String id) {
+    var customer = new SimulatedCustomer(this, id);
+    customers.add(customer);
+    return customer;
+  }
+
+  /** Read past the library, between two of its transactions. */
+  String customerOf(String userId) {
+    try (var query =
+        tables.prepareStatement("select customer_id from tredict_link where user_id = ?")) {
+      query.setString(1, userId);
+      var row = query.executeQuery();
+      return row.next() ? row.getString(1) : "nobody";
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private void open(SimulatedCustomer first) {
+    servers[0].adopt(first.id, first.wants);
+    servers[0].sync();
+    for (int i = 0; i < servers.length; i++) {
+      int server = i;
+      time.startActor(i, () -> work(server));
+      time.startActor(i, () -> work(server));
+    }
+    for (int i = 0; i < CUSTOMERS; i++) {
+      String id = "c" + i;
+      time.startActor(random.nextInt(1_200_000), () -> serve(id));
+    }
+    badLuck = oneOf(0.02, 0.05, 0.1);
   }
 
   /** Calls any server, again and again until one answers. */
@@ -111,13 +147,13 @@ final class World {
   }
 
   /** A request may go against a wish only if it was announced before that wish. */
-  void judgeSend(Step step, SimulatedAthlete athlete) {
+  void judgeSend(Change change, SimulatedAthlete athlete) {
     if (athlete != null && athlete.acceptedFor.size() == 1) {
       SimulatedCustomer owner = athlete.acceptedFor.iterator().next();
-      boolean agrees = athlete.id.equals(owner.wants) == (step == Step.ACTIVATE);
+      boolean agrees = athlete.id.equals(owner.wants) == (change == Change.ACTIVATION);
       require(
           agrees || time.millis() - 10_000 <= owner.wishedAt,
-          step + " of " + athlete.id + " went against the last wish");
+          change + " of " + athlete.id + " went against the last wish");
     }
   }
 
@@ -153,13 +189,13 @@ final class World {
   }
 
   private void serve(String id) {
-    var customer = new SimulatedCustomer(this, id);
-    customers.add(customer);
-    customer.live();
+    newCustomer(id).live();
     if (++customersDone == CUSTOMERS) {
       badLuck = 0;
       IntStream.range(0, servers.length).forEach(this::restart);
-      endsAt = time.millis() + Duration.ofMinutes(20).toMillis();
+      endsAt = time.millis() + Duration.ofMinutes(30).toMillis();
+      time.sleep(Duration.ofMinutes(35).toMillis());
+      new Verdict(this, servers[0], customers, heard).give();
     }
   }
 
@@ -178,23 +214,40 @@ final class World {
   }
 
   private void restart(int server) {
-    Tredict reached = mishap() ? new SimulatedTredict.Wrong(oneOf(401, 403, 404)) : tredict;
-    count(reached instanceof SimulatedTredict.Wrong ? "misconfigured starts" : "starts");
-    LinkListener listener =
-        event -> {
-          if (event instanceof LinkEvent.Changed change) {
-            heard.add(List.of(change.userId(), change.status(), change.at()));
-          }
-        };
+    TredictCalls reached = tredict;
+    if (mishap()) {
+      reached =
+          oneOf(
+              new WrongTredict(new Partner("shop", "real"), 401),
+              new WrongTredict(new Partner("shop", "typo"), oneOf(403, 404)),
+              new WrongTredict(new Partner("shop", "staging"), 200),
+              new WrongTredict(new Partner("tester", "real"), 200));
+      count(
+          ((WrongTredict) reached).status() == 200
+              ? "starts as another partner"
+              : "misconfigured starts");
+    }
     // Each server's monotonic clock has an origin of its own.
     long origin = random.nextLong();
     var settings =
         new Worker.Settings(
             settleTime,
             REVIEW_INTERVAL,
-            List.of(listener),
+            new Listeners(heard.stream().map(this::unreliable).toList()),
             () -> origin + time.millis() * 1_000_000);
     servers[server] = new TredictLinks(db, reached, settings);
+  }
+
+  private LinkListener unreliable(List<LinkEvent.Changed> log) {
+    return event -> {
+      if (mishap()) {
+        count("failing listeners");
+        throw new IllegalStateException("a listener's bad day");
+      }
+      if (event instanceof LinkEvent.Changed change) {
+        log.add(change);
+      }
+    };
   }
 
   /** A server can pause or crash around each transaction, and its commit or the answer can fail. */

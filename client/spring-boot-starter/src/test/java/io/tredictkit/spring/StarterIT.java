@@ -1,11 +1,14 @@
 package io.tredictkit.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.tredictkit.client.ActivationUnknownException;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.client.TredictListener;
 import io.tredictkit.links.LinkEvent;
@@ -19,7 +22,9 @@ import io.tredictkit.mock.junit.UserState;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,9 +38,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.actuate.health.Health;
+import org.springframework.boot.actuate.health.HealthEndpoint;
 import org.springframework.boot.actuate.health.HealthIndicator;
 import org.springframework.boot.actuate.health.Status;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.autoconfigure.orm.jpa.HibernateJpaAutoConfiguration;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Configuration;
@@ -50,10 +57,10 @@ import org.springframework.transaction.support.TransactionTemplate;
 @TredictMockTest
 class StarterIT {
   private static final String SCHEMA =
-      "classpath:io/tredictkit/links/schema/h2/V1__tredict_links.sql";
+      "classpath:io/tredictkit/links/schema/h2/V*__tredict_links.sql";
 
   @Configuration
-  @EnableAutoConfiguration
+  @EnableAutoConfiguration(exclude = HibernateJpaAutoConfiguration.class)
   static class Application {
     final List<LinkEvent> events = new CopyOnWriteArrayList<>();
 
@@ -212,7 +219,7 @@ class StarterIT {
     tredict.on(Operation.ACTIVATE_USER).once().respond(503);
     withLinks
         .withPropertyValues("tredict.links.settle-time=60")
-        .withBean(TredictLinksCustomizer.class, () -> links -> links.clock(tredict.clock()))
+        .withBean(Clock.class, tredict::clock)
         .withBean("ownClientListener", TredictListener.class, () -> heard::add)
         .withBean(LinkListener.class, () -> heard::add)
         .run(
@@ -221,8 +228,7 @@ class StarterIT {
               MeterRegistry meters = context.getBean(MeterRegistry.class);
               connect(links);
               links.sync();
-              tredict.clock().advance(Duration.ofSeconds(69));
-              links.sync();
+              tredict.clock().advance(Duration.ofSeconds(59));
 
               assertThat(
                       meters
@@ -237,12 +243,12 @@ class StarterIT {
                           .get("tredict.links.oldest.unsettled")
                           .timeGauge()
                           .value(TimeUnit.SECONDS))
-                  .isEqualTo(69);
+                  .isEqualTo(59);
               assertThat(meters.get("tredict.links.unsettled").gauge().value()).isEqualTo(1);
               assertThat(health(context).getStatus()).isEqualTo(Status.UP);
               assertThat(tredict.requests()).hasSize(3);
               assertThat(heard).as("three requests and one change").hasSize(4);
-              tredict.clock().advance(Duration.ofSeconds(1));
+              tredict.clock().advance(Duration.ofSeconds(11));
               links.sync();
               assertThat(health(context).getDetails()).containsEntry("unsettled", 0L);
             });
@@ -257,7 +263,8 @@ class StarterIT {
           tredict.onAnyOperation().respond(401);
           links.sync();
 
-          assertThat(health(context).getStatus()).isEqualTo(Status.DOWN);
+          assertThat(health(context).getStatus().getCode()).isEqualTo("DEGRADED");
+          assertThat(overall(context)).isEqualTo(Status.UP);
           assertThat(health(context).getDetails().toString())
               .contains("clientSecret")
               .doesNotContain(tredict.clientSecret());
@@ -266,6 +273,68 @@ class StarterIT {
           assertThat(health(context).getStatus()).isEqualTo(Status.UP);
           assertThat(tredict.user("a1").state()).isEqualTo(UserState.ACTIVE);
         });
+  }
+
+  @Test
+  void deadWorkerShowsAndTakesNothingDown() {
+    withLinks
+        .withBean(Clock.class, tredict::clock)
+        .run(
+            context -> {
+              context.getBean(TredictLinks.class).sync();
+              Gauge running =
+                  context.getBean(MeterRegistry.class).get("tredict.links.worker.running").gauge();
+              assertThat(running.value()).isOne();
+
+              tredict.clock().advance(Duration.ofMinutes(1));
+
+              assertThat(running.value()).isZero();
+              assertThat(health(context).getStatus().getCode()).isEqualTo("DEGRADED");
+              assertThat(health(context).getDetails()).containsEntry("workerRunning", false);
+              assertThat(overall(context)).isEqualTo(Status.UP);
+            });
+  }
+
+  @Test
+  void indicatorFollowsTheDefaultForAllIndicators() {
+    var off = withLinks.withPropertyValues("management.health.defaults.enabled=false");
+
+    off.run(context -> assertThat(context).doesNotHaveBean("tredictHealthIndicator"));
+    off.withPropertyValues("management.health.tredict.enabled=true")
+        .run(context -> assertThat(context).hasBean("tredictHealthIndicator"));
+  }
+
+  @Test
+  void clockBeanSettlesTheClientsDoubtsToo() {
+    String userId = tredict.addUser(UserState.LINKED);
+    tredict.on(Operation.ACTIVATE_USER).once().respond(503);
+    withClient
+        .withPropertyValues("tredict.max-retry-wait=0")
+        .withBean(Clock.class, tredict::clock)
+        .run(
+            context -> {
+              TredictClient client = context.getBean(TredictClient.class);
+              assertThatThrownBy(() -> client.ensureActive(userId))
+                  .isInstanceOf(ActivationUnknownException.class);
+
+              tredict.clock().advance(Duration.ofMinutes(3));
+
+              assertThat(client.ensureActive(userId)).isTrue();
+            });
+  }
+
+  @Test
+  void serversOwnClockDoesNotReplaceTheDatabases() {
+    withLinks
+        .withBean(Clock.class, () -> Clock.tick(Clock.systemUTC(), Duration.ofDays(10_000)))
+        .run(
+            context -> {
+              Instant before = Instant.now().minusSeconds(1);
+              TredictLinks links = context.getBean(TredictLinks.class);
+              connect(links);
+
+              assertThat(links.find("ann").orElseThrow().since()).isAfter(before);
+            });
   }
 
   @Test
@@ -292,6 +361,10 @@ class StarterIT {
         .filter(LinkEvent.Changed.class::isInstance)
         .map(event -> ((LinkEvent.Changed) event).status())
         .toList();
+  }
+
+  private static Status overall(ApplicationContext context) {
+    return context.getBean(HealthEndpoint.class).health().getStatus();
   }
 
   private static Health health(ApplicationContext context) {

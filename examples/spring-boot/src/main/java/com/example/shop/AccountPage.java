@@ -66,7 +66,7 @@ final class AccountPage {
     if (outcome instanceof Completion.Rejected rejected) {
       return rejected.reason() == Completion.Reason.CANCELLED
           ? "You have cancelled since you began this connection."
-          : "That was not Tredict's answer to your request.";
+          : "That was not Tredict's answer to your request, or it is out of date.";
     }
     return "Tredict could not link your account.";
   }

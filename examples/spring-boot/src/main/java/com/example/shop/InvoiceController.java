@@ -3,7 +3,7 @@ package com.example.shop;
 import io.tredictkit.client.Assignment;
 import io.tredictkit.client.EventList;
 import io.tredictkit.client.TredictClient;
-import io.tredictkit.links.Link;
+import io.tredictkit.links.Bill;
 import io.tredictkit.links.TredictLinks;
 import java.time.Instant;
 import java.time.YearMonth;
@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.springframework.lang.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -37,19 +36,18 @@ class InvoiceController {
 
   @GetMapping("/invoice")
   ModelAndView invoice(@RequestParam(name = "month", required = false) @Nullable YearMonth asked) {
-    EventList list = tredict.eventList();
-    YearMonth month = asked != null ? asked : newestBilledMonth(list);
-    Map<String, String> customers =
-        links.all().collect(Collectors.toMap(Link::userId, Link::customerId));
+    YearMonth month = asked != null ? asked : newestBilledMonth(tredict.eventList());
+    Bill bill = links.bill(month, SHOP_ZONE);
     List<Line> lines = new ArrayList<>();
-    list.monthsBilled(month, SHOP_ZONE)
-        .forEach(
-            (id, months) -> {
-              String name = customers.getOrDefault(id, "No customer for " + id);
-              lines.add(new Line(name, months, months * EUROS_A_MONTH));
-            });
+    bill.monthsByCustomer().forEach((customer, months) -> lines.add(line(customer, months)));
+    bill.monthsWithoutCustomer()
+        .forEach((id, months) -> lines.add(line("No customer for " + id, months)));
     int total = lines.stream().mapToInt(Line::euros).sum();
     return new ModelAndView("invoice", Map.of("month", month, "lines", lines, "total", total));
+  }
+
+  private static Line line(String customer, int months) {
+    return new Line(customer, months, months * EUROS_A_MONTH);
   }
 
   private static YearMonth newestBilledMonth(EventList list) {

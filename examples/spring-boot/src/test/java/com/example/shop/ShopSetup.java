@@ -4,8 +4,8 @@ import io.tredictkit.links.TredictLinks;
 import io.tredictkit.mock.junit.Assumption;
 import io.tredictkit.mock.junit.MockPartner;
 import io.tredictkit.mock.junit.TredictMockExtension;
-import io.tredictkit.spring.TredictLinksCustomizer;
 import java.net.URI;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import org.junit.jupiter.api.AfterEach;
@@ -32,7 +32,8 @@ import org.springframework.test.context.jdbc.Sql;
 @Sql(
     statements = {
       "drop all objects",
-      "runscript from 'classpath:io/tredictkit/links/schema/h2/V1__tredict_links.sql'"
+      "runscript from 'classpath:io/tredictkit/links/schema/h2/V1__tredict_links.sql'",
+      "runscript from 'classpath:io/tredictkit/links/schema/h2/V2__tredict_links.sql'"
     },
     executionPhase = Sql.ExecutionPhase.AFTER_TEST_METHOD)
 abstract class ShopSetup {
@@ -56,8 +57,8 @@ abstract class ShopSetup {
   @TestConfiguration
   static class MocksClock {
     @Bean
-    TredictLinksCustomizer useTheMocksClock() {
-      return builder -> builder.clock(MOCK.partner().clock());
+    Clock clock() {
+      return MOCK.partner().clock();
     }
   }
 

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
-/** Debian's PostgreSQL or MariaDB, with its data in a temporary folder and a port on loopback. */
+/** PostgreSQL, MariaDB or MySQL, with its data in a temporary folder and a port on loopback. */
 public abstract class DatabaseServer implements AutoCloseable {
   static final boolean AS_ROOT = System.getProperty("user.name").equals("root");
 
@@ -36,7 +36,12 @@ public abstract class DatabaseServer implements AutoCloseable {
 
   public static DatabaseServer mariadb() throws IOException {
     Kit.require(Files.isExecutable(MariaDbServer.PROGRAM), "MariaDB's server is not installed");
-    return new MariaDbServer();
+    return new MariaDbServer(MariaDbServer.PROGRAM);
+  }
+
+  public static DatabaseServer mysql() throws IOException {
+    Kit.require(Files.isExecutable(MariaDbServer.MYSQL), "MySQL's server is not in target/mysql");
+    return new MariaDbServer(MariaDbServer.MYSQL);
   }
 
   /** Creates an empty database, and returns its JDBC URL with the user in it. */

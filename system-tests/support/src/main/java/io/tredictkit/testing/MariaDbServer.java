@@ -11,16 +11,25 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 
-/** With MariaDB's own defaults, such as Latin-1 and a collation that ignores letter case. */
+/** MariaDB or MySQL with its own defaults, such as a collation that ignores letter case. */
 final class MariaDbServer extends DatabaseServer {
   static final Path PROGRAM = Path.of("/usr/sbin/mariadbd");
 
+  /** Debian has no MySQL, so CI unpacks conda-forge's build here. */
+  static final Path MYSQL = Kit.ROOT.resolve("target/mysql/bin/mysqld");
+
+  private final Path program;
   private Optional<Process> server = Optional.empty();
 
-  MariaDbServer() throws IOException {
+  MariaDbServer(Path program) throws IOException {
+    this.program = program;
     run(
-        command(
-            "mariadb-install-db", "--auth-root-authentication-method=normal", "--skip-test-db"));
+        isMySql()
+            ? command(program.toString(), "--initialize-insecure")
+            : command(
+                "mariadb-install-db",
+                "--auth-root-authentication-method=normal",
+                "--skip-test-db"));
     start();
   }
 
@@ -29,11 +38,13 @@ final class MariaDbServer extends DatabaseServer {
     // A time zone, so that code which takes the server's local time for UTC fails.
     var command =
         command(
-            PROGRAM.toString(),
+            program.toString(),
             "--bind-address=127.0.0.1",
             "--port=" + port,
             "--socket=" + folder.resolve("socket"),
             "--default-time-zone=+05:45");
+    // Snapshot isolation is the default from MariaDB 11.6 on. MySQL would open a second port.
+    command.add(isMySql() ? "--mysqlx=off" : "--loose-innodb-snapshot-isolation=on");
     Process process =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
     server = Optional.of(process);
@@ -44,7 +55,7 @@ final class MariaDbServer extends DatabaseServer {
         LockSupport.parkNanos(50_000_000);
       }
     }
-    throw new IOException("MariaDB did not start: " + Files.readString(log));
+    throw new IOException(program + " did not start: " + Files.readString(log));
   }
 
   @Override
@@ -54,12 +65,21 @@ final class MariaDbServer extends DatabaseServer {
 
   @Override
   String url(String database) {
-    return "jdbc:mariadb://127.0.0.1:" + port + "/" + database + "?user=root";
+    return (isMySql() ? "jdbc:mysql" : "jdbc:mariadb")
+        + "://127.0.0.1:"
+        + port
+        + "/"
+        + database
+        + "?user=root";
   }
 
   @Override
   String firstDatabase() {
     return "mysql";
+  }
+
+  private boolean isMySql() {
+    return program.equals(MYSQL);
   }
 
   private List<String> command(String program, String... arguments) {

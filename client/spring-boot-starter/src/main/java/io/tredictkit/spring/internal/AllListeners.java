@@ -1,6 +1,8 @@
 package io.tredictkit.spring.internal;
 
 import io.tredictkit.client.TredictListener;
+import io.tredictkit.client.TredictListener.Event;
+import io.tredictkit.client.TredictListener.Operation;
 import java.util.List;
 import java.util.function.Consumer;
 

@@ -10,7 +10,7 @@ import org.springframework.boot.convert.DurationUnit;
  * The properties of the links.
  *
  * @param enabled Whether there is a TredictLinks bean. It needs a DataSource.
- * @param createSchema Whether to create missing tables at the start.
+ * @param createSchema Whether to create missing tables, and migrate older ones, at the start.
  * @param settleTime How long Tredict may take to carry out a request and list it. If it is too
  *     short, an athlete can be activated twice. A plain number means seconds.
  * @param reviewInterval How often all links are compared with the event list. A plain number means

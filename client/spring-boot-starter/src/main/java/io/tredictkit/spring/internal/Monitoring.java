@@ -15,14 +15,16 @@ import org.springframework.boot.actuate.health.Health;
 import org.springframework.boot.actuate.health.HealthIndicator;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Condition;
+import org.springframework.context.annotation.ConditionContext;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.Environment;
+import org.springframework.core.type.AnnotatedTypeMetadata;
 
 /** Gauges and the health indicator. They read the library's tables, and never call Tredict. */
 final class Monitoring {
-  private static final String ENABLED = "management.health.tredict.enabled";
-
   private Monitoring() {}
 
   @Configuration(proxyBeanMethods = false)
@@ -41,13 +43,22 @@ final class Monitoring {
             .description("How long the oldest of them has waited")
             .strongReference(true)
             .register(registry);
+        Gauge.builder(
+                "tredict.links.worker.running",
+                () -> links.getObject().health().workerRunning() ? 1 : 0)
+            .description("1 if a worker has run on any server within the last minute")
+            .register(registry);
+        Gauge.builder(
+                "tredict.links.overdue.events", () -> links.getObject().health().overdueEvents())
+            .description("Events that some listener has not taken after ten minutes")
+            .register(registry);
       };
     }
   }
 
   @Configuration(proxyBeanMethods = false)
   @ConditionalOnClass(name = "org.springframework.boot.actuate.health.HealthIndicator")
-  @ConditionalOnProperty(name = ENABLED, matchIfMissing = true)
+  @Conditional(IndicatorIsEnabled.class)
   static class HealthInBoot3 {
     @Bean
     @ConditionalOnMissingBean(name = "tredictHealthIndicator")
@@ -61,7 +72,7 @@ final class Monitoring {
 
   @Configuration(proxyBeanMethods = false)
   @ConditionalOnClass(name = "org.springframework.boot.health.contributor.HealthIndicator")
-  @ConditionalOnProperty(name = ENABLED, matchIfMissing = true)
+  @Conditional(IndicatorIsEnabled.class)
   static class HealthInBoot4 {
     @Bean
     @ConditionalOnMissingBean(name = "tredictHealthIndicator")
@@ -76,8 +87,21 @@ final class Monitoring {
     }
   }
 
+  /** As for Spring Boot's own indicators, whose annotation has moved between versions. */
+  static class IndicatorIsEnabled implements Condition {
+    @Override
+    public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+      Environment settings = context.getEnvironment();
+      return settings.getProperty(
+          "management.health.tredict.enabled",
+          Boolean.class,
+          settings.getProperty("management.health.defaults.enabled", Boolean.class, true));
+    }
+  }
+
   /**
-   * An outage at Tredict leaves it UP: taking the application out of service would mend nothing.
+   * Taking the application out of service would mend nothing at Tredict or in the worker. So what
+   * needs an operator is DEGRADED, a status that Actuator leaves out of the application's own.
    */
   private record Report(String status, Map<String, Object> details) {
     static Report of(TredictLinks links) {
@@ -90,12 +114,17 @@ final class Monitoring {
       Map<String, Object> details = new LinkedHashMap<>();
       details.put("unsettled", health.unsettled());
       details.put("oldestUnsettledSeconds", health.oldestUnsettled().toSeconds());
+      details.put("workerRunning", health.workerRunning());
+      details.put("overdueEvents", health.overdueEvents());
       Problem problem = health.problem();
       if (problem != null) {
         details.put("problem", problem.message());
       }
-      return new Report(
-          problem != null && problem.kind() == Problem.Kind.MISCONFIGURED ? "DOWN" : "UP", details);
+      boolean degraded =
+          (problem != null && problem.kind() == Problem.Kind.MISCONFIGURED)
+              || !health.workerRunning()
+              || health.overdueEvents() > 0;
+      return new Report(degraded ? "DEGRADED" : "UP", details);
     }
   }
 }

@@ -3,6 +3,8 @@ package io.tredictkit.spring.internal;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
 import io.tredictkit.client.TredictListener;
+import io.tredictkit.client.TredictListener.Event;
+import io.tredictkit.client.TredictListener.Operation;
 import java.util.Locale;
 import org.springframework.beans.factory.ObjectProvider;
 

@@ -1,50 +1,41 @@
 package io.tredictkit.spring.internal;
 
-import static java.util.Objects.requireNonNull;
-
-import io.tredictkit.links.internal.HostTransactions;
-import java.sql.Connection;
+import io.tredictkit.links.internal.host.HostTransactions;
+import io.tredictkit.links.internal.host.HostTransactions.Held;
+import java.sql.SQLException;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.datasource.DataSourceUtils;
-import org.springframework.jdbc.datasource.DelegatingDataSource;
-import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
-import org.springframework.transaction.support.TransactionSynchronization;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.util.ClassUtils;
 
-/** Gives the library the connection of Spring's transaction, and fresh ones for its own. */
-final class SpringTransactions extends DelegatingDataSource implements HostTransactions {
-  private SpringTransactions(DataSource target) {
-    super(target);
-  }
+/** Has every {@code TredictLinks} join Spring's transactions, whoever has built it. */
+public final class SpringTransactions implements HostTransactions {
+  /** Without it there are no transactions to join, and the classes that would do so cannot load. */
+  static final boolean PRESENT = isPresent("org.springframework.jdbc.datasource.DataSourceUtils");
 
-  static DataSource on(DataSource dataSource) {
-    // Through that proxy, the library's own commit would be the application's.
-    return new SpringTransactions(
-        dataSource instanceof TransactionAwareDataSourceProxy proxy
-            ? requireNonNull(proxy.getTargetDataSource())
-            : dataSource);
+  /** For {@code ServiceLoader}. */
+  public SpringTransactions() {}
+
+  static boolean isPresent(String className) {
+    return ClassUtils.isPresent(className, SpringTransactions.class.getClassLoader());
   }
 
   @Override
-  public @Nullable Connection current() {
-    DataSource target = obtainTargetDataSource();
-    return TransactionSynchronizationManager.isActualTransactionActive()
-            && TransactionSynchronizationManager.hasResource(target)
-        ? DataSourceUtils.getConnection(target)
-        : null;
+  public DataSource independent(DataSource dataSource) {
+    return PRESENT ? ThreadsConnection.independent(dataSource) : dataSource;
+  }
+
+  @Override
+  public @Nullable Held connection(DataSource independent, boolean writes) throws SQLException {
+    return PRESENT ? ThreadsConnection.to(independent, writes) : null;
   }
 
   @Override
   public void afterCommit(Runnable action) {
-    if (TransactionSynchronizationManager.isSynchronizationActive()) {
-      TransactionSynchronizationManager.registerSynchronization(
-          new TransactionSynchronization() {
-            @Override
-            public void afterCommit() {
-              action.run();
-            }
-          });
-    }
+    ThreadsConnection.afterCommit(action);
+  }
+
+  @Override
+  public void forbidCommit(RuntimeException reason) {
+    ThreadsConnection.forbidCommit(reason);
   }
 }

@@ -3,10 +3,11 @@ package io.tredictkit.spring.internal;
 import io.micrometer.observation.ObservationRegistry;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.client.TredictListener;
-import io.tredictkit.links.LinkListener;
 import io.tredictkit.links.TredictLinks;
 import io.tredictkit.spring.TredictClientCustomizer;
 import io.tredictkit.spring.TredictLinksCustomizer;
+import java.time.Clock;
+import java.util.Optional;
 import javax.sql.DataSource;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -16,12 +17,11 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
-import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
-import org.springframework.util.ClassUtils;
+import org.springframework.context.support.AbstractApplicationContext;
 
 /** The client and the links. Each gives way to a bean of the application's own. */
 @AutoConfiguration
@@ -33,11 +33,24 @@ class TredictAutoConfiguration {
   TredictClient tredictClient(
       TredictProperties properties,
       ObjectProvider<TredictListener> listeners,
+      ObjectProvider<Clock> clocks,
       ObjectProvider<TredictClientCustomizer> customizers) {
     TredictClient.Builder builder =
         properties.builder().listener(new AllListeners(listeners.orderedStream().toList()));
+    testClock(clocks).ifPresent(builder::clock);
     customizers.orderedStream().forEach(customizer -> customizer.customize(builder));
     return builder.build();
+  }
+
+  @Bean
+  static LinksPostProcessor tredictLinksPostProcessor(AbstractApplicationContext context) {
+    return new LinksPostProcessor(context);
+  }
+
+  /** A bean that only tells the server's time must not replace the database's, which all share. */
+  private static Optional<Clock> testClock(ObjectProvider<Clock> clocks) {
+    return Optional.ofNullable(clocks.getIfUnique())
+        .filter(clock -> !clock.toString().matches("(TickClock\\[)?SystemClock\\b.*"));
   }
 
   @Configuration(proxyBeanMethods = false)
@@ -60,21 +73,14 @@ class TredictAutoConfiguration {
         TredictClient client,
         DataSource dataSource,
         LinksProperties properties,
-        ApplicationEventPublisher publisher,
-        ObjectProvider<LinkListener> listeners,
+        ObjectProvider<Clock> clocks,
         ObjectProvider<TredictLinksCustomizer> customizers) {
-      boolean hasTransactions =
-          ClassUtils.isPresent(
-              "org.springframework.jdbc.datasource.DataSourceUtils", getClass().getClassLoader());
       TredictLinks.Builder builder =
-          TredictLinks.builder(
-                  client, hasTransactions ? SpringTransactions.on(dataSource) : dataSource)
+          TredictLinks.builder(client, dataSource)
               .createSchema(properties.createSchema())
               .settleTime(properties.settleTime())
-              .reviewInterval(properties.reviewInterval())
-              .listener(publisher::publishEvent)
-              // Looked up late, since such a bean may well need the links itself.
-              .listener(event -> listeners.orderedStream().forEach(listener -> listener.on(event)));
+              .reviewInterval(properties.reviewInterval());
+      testClock(clocks).ifPresent(builder::clock);
       customizers.orderedStream().forEach(customizer -> customizer.customize(builder));
       return builder.build();
     }

@@ -10,6 +10,7 @@ import io.tredictkit.client.internal.doubt.Answer;
 import io.tredictkit.client.internal.doubt.Change;
 import io.tredictkit.client.internal.doubt.PendingChange.Step;
 import io.tredictkit.client.internal.http.CallContext;
+import io.tredictkit.client.internal.http.Failures;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ final class BulkEntry {
   void answered(@Nullable TredictException failure) {
     if (failure != null && call.next() != Step.END) {
       failures += failure instanceof RateLimitException ? 0 : 1;
-      if (Answer.of(failure) == Answer.NOT_DONE && !RetryPolicy.mayPass(failure)) {
+      if (Answer.of(failure) == Answer.NOT_DONE && !Failures.mayPass(failure)) {
         call.giveUp(failure);
       }
     }

@@ -3,6 +3,7 @@ package io.tredictkit.client.internal.calls;
 import io.tredictkit.client.RateLimitException;
 import io.tredictkit.client.TredictException;
 import io.tredictkit.client.internal.http.CallContext;
+import io.tredictkit.client.internal.http.Failures;
 import io.tredictkit.client.internal.http.Log;
 import io.tredictkit.client.internal.http.RatePause;
 import java.time.Duration;
@@ -32,7 +33,7 @@ final class Retries {
     // After a 429 the wait is the RatePause, which all calls share.
     boolean paused = failure instanceof RateLimitException;
     Duration wait = paused ? Duration.ZERO : policy.waitAfter(failure, used);
-    if (!RetryPolicy.mayPass(failure) || !take(failure)) {
+    if (!Failures.mayPass(failure) || !take(failure)) {
       throw failure;
     }
     if (!paused) {

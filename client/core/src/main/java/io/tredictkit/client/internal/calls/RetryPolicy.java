@@ -1,7 +1,6 @@
 package io.tredictkit.client.internal.calls;
 
 import io.tredictkit.client.StatusException;
-import io.tredictkit.client.TransportException;
 import io.tredictkit.client.TredictException;
 import io.tredictkit.client.internal.http.Backoff;
 import java.time.Duration;
@@ -11,13 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Whether a failed attempt is worth another, and after how long. */
 public record RetryPolicy(int maxRetries, Duration maxWait) {
-  /** Whether waiting may cure it. */
-  static boolean mayPass(TredictException failure) {
-    return failure instanceof StatusException answer
-        ? answer.status() >= 500 || answer.status() == 429 || answer.status() == 408
-        : failure instanceof TransportException;
-  }
-
   boolean allowsRetry(TredictException failure, int retriesSoFar) {
     return retriesSoFar < maxRetries
         && retryAfter(failure).filter(asked -> asked.compareTo(maxWait) > 0).isEmpty();

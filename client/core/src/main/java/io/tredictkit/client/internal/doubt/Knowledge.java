@@ -60,6 +60,13 @@ public record Knowledge(
         hasRemovals ? removals.exactly(events.removalDates()) : removals);
   }
 
+  /** Whether a list that was requested then has the last word on the athlete. */
+  public boolean isCurrent(@Nullable UserEvents listed, Instant requestedAt) {
+    return !new Knowledge(active, true, activations, removals)
+        .afterLook(listed, requestedAt)
+        .inDoubt;
+  }
+
   /** Whether the entry shows that all our requests of this kind have taken effect. */
   public boolean isShown(Change change, @Nullable UserEvents listed) {
     UserEvents events = requireNonNullElse(listed, UNLISTED);

@@ -3,6 +3,7 @@ package io.tredictkit.client.internal.http;
 import io.tredictkit.client.InvalidResponseException;
 import io.tredictkit.client.StatusException;
 import io.tredictkit.client.TransportException;
+import io.tredictkit.client.TredictException;
 import io.tredictkit.client.TredictListener.Operation;
 import java.io.InterruptedIOException;
 import java.net.ProtocolException;
@@ -15,6 +16,13 @@ public final class Failures {
       "Check that the baseUrl leads to Tredict and not to a proxy's own page.";
 
   private Failures() {}
+
+  /** Whether waiting may cure it. */
+  public static boolean mayPass(TredictException failure) {
+    return failure instanceof StatusException answer
+        ? answer.status() >= 500 || answer.status() == 429 || answer.status() == 408
+        : failure instanceof TransportException;
+  }
 
   public static TransportException givenUp(String request, CallContext context) {
     return new TransportException(

@@ -1,0 +1,198 @@
+package io.tredictkit.links.internal.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.tredictkit.links.LinkStoreException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the tables at the start, and creates or migrates them if it is asked to. */
+public final class Schema {
+  static final int FORMAT = 2;
+
+  /** Each table, and the format that brought it. */
+  private static final Map<String, Integer> TABLES =
+      new TreeMap<>(
+          Map.of(
+              "tredict_link", 1,
+              "tredict_customer", 1,
+              "tredict_handshake", 1,
+              "tredict_forgotten", 1,
+              "tredict_event", 1,
+              "tredict_task", 1,
+              "tredict_worker", 1,
+              "tredict_former_link", 2,
+              "tredict_problem", 2));
+
+  private static final Duration PAUSE = Duration.ofMillis(100);
+  private static final int ATTEMPTS = 10;
+  private static final int WAITS_FOR_ANOTHER_SERVER = 600;
+  private static final String TABLE_EXISTS = "42S01";
+  private static final String COLUMN_EXISTS = "42S21";
+
+  private Schema() {}
+
+  public static void require(Database db, boolean create) {
+    try {
+      check(db);
+    } catch (Outdated outdated) {
+      if (!create) {
+        throw outdated.explained(db.dialect());
+      }
+      migrate(db);
+      try {
+        check(db);
+      } catch (Outdated still) {
+        throw still.explained(db.dialect());
+      }
+    }
+    if (db.dialect() == Dialect.H2 && db.get(Schema::delaysWrites)) {
+      writeAtOnce(db);
+    }
+  }
+
+  private static void check(Database db) throws Outdated {
+    requireTable(db, "tredict_link");
+    requireTables(db, 1);
+    // A test that empties all tables also deletes the row that has the format.
+    int format = db.get(tx -> tx.worker().format().orElse(FORMAT));
+    if (format > FORMAT) {
+      throw new LinkStoreException(
+          ("The tables of tredict-links have format " + format)
+              + (", and this release knows only those up to " + FORMAT)
+              + ". Use the release that made them, or a later one.",
+          null);
+    }
+    if (format < FORMAT) {
+      throw new Outdated("The tables of tredict-links have format " + format, format + 1, null);
+    }
+    requireTables(db, FORMAT);
+  }
+
+  private static void requireTables(Database db, int format) throws Outdated {
+    for (Map.Entry<String, Integer> table : TABLES.entrySet()) {
+      if (table.getValue() == format) {
+        requireTable(db, table.getKey());
+      }
+    }
+  }
+
+  private static void requireTable(Database db, String table) throws Outdated {
+    try {
+      var unused = db.get(tx -> tx.exists("select 1 from " + table + " limit 1"));
+    } catch (LinkStoreException e) {
+      throw new Outdated(
+          "The table " + table + " is missing or unusable", requireNonNull(TABLES.get(table)), e);
+    }
+  }
+
+  /** Each statement is safe to repeat, so a start that was killed half way can go on. */
+  @SuppressWarnings("try") // The resource only gives up the turn.
+  private static void migrate(Database db) {
+    try (Undo turn = takeTurn(db)) {
+      for (int format = 1; format <= FORMAT; format++) {
+        statements(db.dialect().schemaFile(format)).forEach(statement -> apply(db, statement));
+      }
+    } catch (SQLException e) {
+      throw Database.failure(e);
+    }
+  }
+
+  /** H2 adds a column by copying the table, which two servers must not do at once. */
+  private static Undo takeTurn(Database db) {
+    if (db.dialect() != Dialect.H2) {
+      return () -> {};
+    }
+    for (int waits = 0; waits < WAITS_FOR_ANOTHER_SERVER; waits++) {
+      if (apply(db, "create global temporary table tredict_migration (id integer)")) {
+        break;
+      }
+      LockSupport.parkNanos(PAUSE.toNanos());
+    }
+    return () -> apply(db, "drop table if exists tredict_migration");
+  }
+
+  /** Returns false if it was done before. It can fail while another server is running it. */
+  private static boolean apply(Database db, String statement) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        db.change(tx -> tx.update(statement));
+        return true;
+      } catch (LinkStoreException e) {
+        if (e.getCause() instanceof SQLException sql
+            && List.of(TABLE_EXISTS, COLUMN_EXISTS).contains(String.valueOf(sql.getSQLState()))) {
+          return false;
+        }
+        if (attempt == ATTEMPTS) {
+          throw e;
+        }
+        LockSupport.parkNanos(PAUSE.toNanos());
+      }
+    }
+  }
+
+  private static List<String> statements(String schemaFile) {
+    try (InputStream file = Schema.class.getResourceAsStream("/" + schemaFile)) {
+      String script = new String(requireNonNull(file).readAllBytes(), UTF_8);
+      return Stream.of(script.replaceAll("(?m)^--.*", "").split(";"))
+          .filter(statement -> !statement.isBlank())
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static boolean delaysWrites(Transaction tx) throws SQLException {
+    return tx.exists(
+        "select 1 from information_schema.settings where setting_name = 'WRITE_DELAY'"
+            + " and setting_value <> '0' and database_path() is not null");
+  }
+
+  private static void writeAtOnce(Database db) {
+    try {
+      db.change(tx -> tx.update("set write_delay 0"));
+    } catch (LinkStoreException e) {
+      throw new LinkStoreException(
+          "H2 writes commits to its file with a delay, so a crash could lose a cancellation, and"
+              + " this user may not change that. Have the database's administrator run SET"
+              + " WRITE_DELAY 0.",
+          e.getCause());
+    }
+  }
+
+  /** The schema files from {@code firstFile} on have yet to be applied. */
+  private static final class Outdated extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    private final int firstFile;
+
+    Outdated(String message, int firstFile, @Nullable LinkStoreException cause) {
+      super(message, cause);
+      this.firstFile = firstFile;
+    }
+
+    LinkStoreException explained(Dialect dialect) {
+      String files =
+          IntStream.rangeClosed(firstFile, FORMAT)
+              .mapToObj(dialect::schemaFile)
+              .collect(Collectors.joining(" and "));
+      return new LinkStoreException(
+          (getMessage() + ". Apply " + files + " from the jar of tredict-links,")
+              + " or set createSchema(true), in Spring Boot tredict.links.create-schema=true."
+              + (getCause() == null ? "" : " " + getCause().getMessage()),
+          getCause());
+    }
+  }
+}

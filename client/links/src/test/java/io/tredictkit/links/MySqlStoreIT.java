@@ -1,0 +1,23 @@
+package io.tredictkit.links;
+
+import io.tredictkit.testing.DatabaseServer;
+import io.tredictkit.testing.OnlyInALongRun;
+import org.junit.jupiter.api.AutoClose;
+
+@OnlyInALongRun
+class MySqlStoreIT extends StoreContract {
+  @AutoClose private static DatabaseServer server;
+
+  @Override
+  String newDatabase() throws Exception {
+    if (server == null) {
+      server = DatabaseServer.mysql();
+    }
+    return server.newDatabase();
+  }
+
+  @Override
+  boolean locksTheLatestRows() {
+    return true;
+  }
+}
