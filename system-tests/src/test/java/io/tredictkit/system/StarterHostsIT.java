@@ -68,6 +68,19 @@ class StarterHostsIT {
 
   private static final Host TOO_OLD = new Host("3.5.16", BOOT + "jdbc", BARE_SCHEDULER + "13.0.0");
 
+  /** With open-in-view, each request then holds a connection, here the pool's only one. */
+  private static final String QUERIES_FIRST =
+      """
+      @ControllerAdvice
+      class QueriesFirst {
+        @jakarta.persistence.PersistenceContext jakarta.persistence.EntityManager entities;
+
+        @ModelAttribute
+        void query() {
+          entities.createNativeQuery("select 1").getSingleResult();
+        }
+      }""";
+
   @TempDir private static Path projects;
   @AutoClose private static RunningMock mock;
 
@@ -162,7 +175,9 @@ class StarterHostsIT {
     Path controller =
         Files.writeString(
             host.folder().resolve("TredictController.java"),
-            "package io.tredictkit.guests;\n" + DocPage.blocks(PAGE, "java").get(0));
+            "package io.tredictkit.guests;\n"
+                + DocPage.blocks(PAGE, "java").get(0)
+                + (host.has("jpa") ? "\n" + QUERIES_FIRST : ""));
     Guest.compile(
         classes, List.of("-parameters", "-cp", libraries, controller.toString()), "WithTheStarter");
     Files.writeString(
@@ -170,6 +185,7 @@ class StarterHostsIT {
         DocPage.blocks(PAGE, "properties").get(0).replace(DocPage.MOCK_URL, mock.url().toString())
             + """
             server.address=127.0.0.1
+            spring.datasource.hikari.maximum-pool-size=1
             db-scheduler.polling-interval=200ms
             management.endpoints.web.exposure.include=health,metrics
             management.endpoint.health.show-details=always

@@ -121,8 +121,11 @@ final class SimulatedCustomer {
     boolean added = athlete != null && athlete.acceptedFor.add(this);
     Completion outcome = complete(code, userId);
     if (outcome instanceof Completion.Accepted) {
+      // After many failed calls, two tabs can have been given the same form.
+      boolean reload = answered.containsKey(new Callback(code, userId));
       world.require(
-          !voidedCodes.contains(code), id + " was accepted with a code from before cancelling");
+          reload || !voidedCodes.contains(code),
+          id + " was accepted with a code from before cancelling");
       world.count(accepted.add(userId) ? "accepted" : "reconnections");
       wants = userId;
     } else if (outcome.equals(new Completion.Rejected(Completion.Reason.WRONG_CODE))) {

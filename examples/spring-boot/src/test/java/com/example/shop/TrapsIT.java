@@ -71,7 +71,7 @@ class TrapsIT extends ShopSetup {
   }
 
   @Test
-  void reloadedLandingPageShowsTheSameResultAndBillsOnce() {
+  void reloadedLandingPageShowsWhatIsTrueAndBillsOnce() {
     Visitor ann = customer("Ann");
     URI landing = tredict.link(ann.connect(), "ann1");
 
@@ -82,7 +82,7 @@ class TrapsIT extends ShopSetup {
     assertThat(ann.open(landing)).contains("Welcome back", CONNECTED);
     ann.cancel();
     links.sync();
-    assertThat(ann.open(landing)).contains("Welcome back", NOT_CONNECTED);
+    assertThat(ann.open(landing)).contains("You have cancelled", NOT_CONNECTED);
     minutesLater();
     assertThat(tredict.user("ann1").monthsBilled()).isEqualTo(1);
   }

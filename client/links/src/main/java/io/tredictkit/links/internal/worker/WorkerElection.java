@@ -53,11 +53,12 @@ public final class WorkerElection {
       election.start();
       return election;
     } catch (NoSuchMethodError old) {
+      // Not as the cause, or Spring Boot would print its own analysis in place of this message.
       throw new IllegalStateException(
           "tredict-links needs db-scheduler 14.1 or later, and this application has an older one."
               + " Raise the version of com.github.kagkarlsson:db-scheduler, or of its Spring Boot"
-              + " starter, in your build.",
-          old);
+              + " starter, in your build. It lacks "
+              + old.getMessage());
     }
   }
 
