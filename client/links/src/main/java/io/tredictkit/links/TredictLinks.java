@@ -3,19 +3,15 @@ package io.tredictkit.links;
 import static java.util.Objects.requireNonNull;
 
 import io.tredictkit.client.Callback;
-import io.tredictkit.client.EventList;
-import io.tredictkit.client.Handshake;
 import io.tredictkit.client.Reconciliation;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.client.TredictException;
+import io.tredictkit.links.internal.calls.Handshakes;
+import io.tredictkit.links.internal.calls.Reports;
 import io.tredictkit.links.internal.commands.CustomerCommands;
-import io.tredictkit.links.internal.commands.HandshakeCommands;
-import io.tredictkit.links.internal.model.Billing;
 import io.tredictkit.links.internal.model.Ids;
-import io.tredictkit.links.internal.model.LinkRow;
 import io.tredictkit.links.internal.store.Database;
 import io.tredictkit.links.internal.store.Schema;
-import io.tredictkit.links.internal.store.Transaction;
 import io.tredictkit.links.internal.worker.Listeners;
 import io.tredictkit.links.internal.worker.TredictCalls;
 import io.tredictkit.links.internal.worker.Worker;
@@ -32,8 +28,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -47,21 +41,21 @@ import org.jspecify.annotations.Nullable;
  * an {@link IllegalArgumentException}, and a failure of the database a {@link LinkStoreException}.
  */
 public final class TredictLinks implements AutoCloseable {
-  private static final int PAGE = 1000;
-  private static final Duration CUSTOMERS_PATIENCE = Duration.ofSeconds(5);
   private static final Instant LAST_DATE = Instant.parse("9999-12-31T23:59:59Z");
 
   private final Database db;
-  private final TredictCalls tredict;
+  private final Handshakes handshakes;
+  private final Reports reports;
   private final Listeners listeners;
   private final Worker worker;
   private volatile @Nullable WorkerElection election;
 
   TredictLinks(Database db, TredictCalls tredict, Worker.Settings settings) {
     this.db = db;
-    this.tredict = tredict;
     this.listeners = settings.listeners();
     this.worker = new Worker(db, tredict, settings);
+    this.handshakes = new Handshakes(db, tredict, worker.partner(), this::wake);
+    this.reports = new Reports(db, tredict, worker.partner());
   }
 
   /** Starts the settings. Both arguments stay yours to close, after {@link #close}. */
@@ -101,20 +95,7 @@ public final class TredictLinks implements AutoCloseable {
    * @throws TredictException if Tredict gives no handshake, or there is no such form
    */
   public URI begin(String customerId) {
-    Ids.customer(customerId);
-    worker.partner().require();
-    HandshakeCommands.Turn turn = handshakes(customerId, HandshakeCommands::takeTurn);
-    if (turn.form() != null) {
-      return turn.form();
-    }
-    Handshake handshake = tredict.handshake();
-    URI form = tredict.form(handshake);
-    return handshakes(
-        customerId,
-        commands -> {
-          commands.begun(handshake.authorizationCode(), turn.last() ? form : null);
-          return form;
-        });
+    return handshakes.begin(customerId);
   }
 
   /**
@@ -126,14 +107,15 @@ public final class TredictLinks implements AutoCloseable {
    */
   public Completion complete(String customerId, URI landingUri) {
     requireNonNull(landingUri, "landingUri is null");
-    return complete(
+    return handshakes.complete(
         customerId, Callback.authorizationCodeIn(landingUri), given -> given.verify(landingUri));
   }
 
   /** Like {@link #complete(String, URI)}, for the decoded query parameters. */
   public Completion complete(String customerId, Map<String, List<String>> query) {
     requireNonNull(query, "query is null");
-    return complete(customerId, Callback.authorizationCodeIn(query), given -> given.verify(query));
+    return handshakes.complete(
+        customerId, Callback.authorizationCodeIn(query), given -> given.verify(query));
   }
 
   /**
@@ -215,7 +197,7 @@ public final class TredictLinks implements AutoCloseable {
    * stream reads a page at a time, and need not be closed.
    */
   public Stream<Link> all() {
-    return Stream.concat(present(), db.readForCaller(tx -> tx.queries().formerLinks()).stream());
+    return reports.all();
   }
 
   /**
@@ -226,16 +208,13 @@ public final class TredictLinks implements AutoCloseable {
    * @throws TredictException if the event list cannot be read
    */
   public Reconciliation reconcile() {
-    // The list comes first, or a customer who joins in between would seem not to pay.
-    EventList list = eventList();
-    return Reconciliation.of(list, payingAthletes());
+    return reports.reconcile(Reconciliation::of);
   }
 
   /** Like {@link #reconcile()}, and looks for suspect bills from {@code since} on. */
   public Reconciliation reconcile(Instant since) {
     requireNonNull(since, "since is null");
-    EventList list = eventList();
-    return Reconciliation.of(list, payingAthletes(), since);
+    return reports.reconcile((list, paying) -> Reconciliation.of(list, paying, since));
   }
 
   /**
@@ -247,10 +226,7 @@ public final class TredictLinks implements AutoCloseable {
   public Bill bill(YearMonth month, ZoneId zone) {
     requireNonNull(month, "month is null");
     requireNonNull(zone, "zone is null");
-    EventList list = eventList();
-    Map<String, String> owners =
-        present().collect(Collectors.toMap(Link::userId, Link::customerId));
-    return Billing.of(list, month, zone, owners, db.readForCaller(tx -> tx.formerLinks().all()));
+    return reports.bill(month, zone);
   }
 
   /** Like {@link Builder#listener}, for one that cannot exist before the links do. */
@@ -272,74 +248,6 @@ public final class TredictLinks implements AutoCloseable {
     worker.pass();
   }
 
-  private List<String> payingAthletes() {
-    return present().filter(link -> LinkRow.isWanted(link.status())).map(Link::userId).toList();
-  }
-
-  private Completion complete(
-      String customerId, Optional<String> code, Function<Handshake, Callback> verify) {
-    Ids.customer(customerId);
-    // Only a hash is stored. So the client checks all but the code, and the table checks that.
-    String given = code.orElse("none");
-    Callback callback = verify.apply(new Handshake("unused", given, Instant.EPOCH));
-    if (callback instanceof Callback.Failed failed) {
-      return new Completion.Failed(failed.error());
-    }
-    if (callback instanceof Callback.Rejected rejected) {
-      return new Completion.Rejected(Completion.Reason.valueOf(rejected.reason().name()));
-    }
-    String userId = ((Callback.Verified) callback).userId();
-    if (!Ids.isUser(userId)) {
-      return new Completion.Rejected(Completion.Reason.BAD_USER_ID);
-    }
-    return handshakes(customerId, commands -> commands.completeUnlessInTheWay(given, userId))
-        .orElseGet(() -> completeAfterALook(customerId, given, userId));
-  }
-
-  private Completion completeAfterALook(String customerId, String code, String userId) {
-    Instant requestedAt = db.readForCaller(Transaction::now);
-    Optional<EventList> list = eventListForAWaitingCustomer();
-    return handshakes(
-        customerId,
-        commands -> {
-          if (list.isPresent()) {
-            commands.endWhatIsGone(userId, list.get(), requestedAt);
-          }
-          return commands.complete(code, userId);
-        });
-  }
-
-  private Optional<EventList> eventListForAWaitingCustomer() {
-    try {
-      return worker.partner().isOwn(db.readForCaller(tx -> tx.worker().agenda()).partner())
-          ? Optional.of(tredict.eventList(CUSTOMERS_PATIENCE))
-          : Optional.empty();
-    } catch (TredictException unavailable) {
-      return Optional.empty();
-    }
-  }
-
-  private EventList eventList() {
-    worker.partner().require();
-    return tredict.eventList();
-  }
-
-  private Stream<Link> present() {
-    return Stream.iterate(
-            pageAfter(""),
-            page -> !page.isEmpty(),
-            page -> pageAfter(page.get(page.size() - 1).userId()))
-        .flatMap(List::stream);
-  }
-
-  private <T> T handshakes(String customerId, HandshakeCommand<T> command) {
-    return db.changeForCaller(tx -> command.run(new HandshakeCommands(tx, customerId)), this::wake);
-  }
-
-  private List<Link> pageAfter(String userId) {
-    return db.readForCaller(tx -> tx.queries().page(userId, PAGE));
-  }
-
   private void change(String customerId, Command command) {
     var unused = db.changeForCaller(work(customerId, command), this::wake);
   }
@@ -358,10 +266,6 @@ public final class TredictLinks implements AutoCloseable {
 
   private interface Command {
     void run(CustomerCommands commands) throws SQLException;
-  }
-
-  private interface HandshakeCommand<T> {
-    T run(HandshakeCommands commands) throws SQLException;
   }
 
   /** Collects the settings of a {@link TredictLinks}. A bad value is refused where it is set. */

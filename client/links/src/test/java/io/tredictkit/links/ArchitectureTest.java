@@ -23,10 +23,12 @@ class ArchitectureTest {
   @Test
   void importsPointDown() {
     var rule = layeredArchitecture().consideringOnlyDependenciesInLayers();
-    for (String layer : List.of("worker", "commands", "store", "model", "host")) {
+    for (String layer : List.of("calls", "worker", "commands", "store", "model", "host")) {
       rule = rule.layer(layer).definedBy("io.tredictkit.links.internal." + layer);
     }
-    rule.whereLayer("commands")
+    rule.whereLayer("calls")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("commands")
         .mayOnlyAccessLayers("store", "model")
         .whereLayer("store")
         .mayOnlyAccessLayers("model", "host")

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.tredictkit.client.TredictClient;
 import io.tredictkit.mock.junit.MockPartner;
 import io.tredictkit.mock.junit.UserState;
 import java.net.URI;
@@ -83,6 +84,16 @@ class RunningWorkerIT {
 
     await().until(() -> shop.status("ann") == ACTIVE);
     await().until(() -> shop.events.size() == 6);
+  }
+
+  @Test
+  void wrongSecretShowsAtTheStartThoughThereIsNothingToDo() {
+    try (TredictClient wrong = shop.clientAt(tredict.baseUrl().toString(), "old");
+        TredictLinks deployed = shop.builder(wrong).build()) {
+      deployed.start();
+
+      await().until(() -> shop.reports().contains("MISCONFIGURED"));
+    }
   }
 
   @Test

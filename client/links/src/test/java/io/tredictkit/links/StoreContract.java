@@ -494,6 +494,24 @@ abstract class StoreContract extends SchemaContract {
     assertThat(shop.status("ann")).isEqualTo(REMOVING);
   }
 
+  @Test
+  void doubleClickInATransactionWithAnOldSnapshotIsNotRejected() throws Exception {
+    URI landing = shop.link("ann", "a1");
+    String code = Callback.authorizationCodeIn(landing).orElseThrow();
+    try (Connection own = shop.pool.getConnection();
+        Statement statement = own.createStatement()) {
+      own.setAutoCommit(false);
+      statement.executeQuery("select * from tredict_link").close();
+      links.complete("ann", landing);
+
+      Completion second =
+          new Database(shop.pool, null)
+              .on(own, tx -> new HandshakeCommands(tx, "ann").complete(code, "a1"));
+
+      assertThat(second).isEqualTo(new Accepted("a1"));
+    }
+  }
+
   /** Whether a transaction under repeatable read can lock a row that has changed since. */
   boolean locksTheLatestRows() {
     return false;

@@ -12,7 +12,6 @@ import java.net.URI;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
@@ -71,7 +70,6 @@ final class LinkedShop implements AutoCloseable {
     TredictLinks links =
         TredictLinks.builder(client, pool)
             .createSchema(true)
-            .settleTime(Duration.ofSeconds(5))
             .listener(
                 event -> {
                   if (event instanceof LinkEvent.Changed change

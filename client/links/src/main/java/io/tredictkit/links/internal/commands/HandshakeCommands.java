@@ -4,7 +4,6 @@ import io.tredictkit.client.EventList;
 import io.tredictkit.client.RateLimitException;
 import io.tredictkit.client.UserEvents;
 import io.tredictkit.links.Completion;
-import io.tredictkit.links.Link;
 import io.tredictkit.links.LinkStatus;
 import io.tredictkit.links.Problem;
 import io.tredictkit.links.internal.model.Customer;
@@ -172,13 +171,13 @@ public final class HandshakeCommands {
       return first;
     }
     if (first instanceof Completion.Taken) {
-      LinkRow other = userId == null ? null : tx.links().read(userId);
+      LinkRow other = userId == null ? null : commands.lockIfThere(userId);
       if (other != null && isHeld(other) && !commands.isOwn(other)) {
         return first;
       }
     }
-    Link now = tx.queries().find(commands.customer().id()).orElse(null);
-    if (now != null && LinkRow.isWanted(now.status())) {
+    LinkRow now = commands.latest();
+    if (now != null && now.isWanted()) {
       return first.equals(new Completion.Accepted(now.userId()))
           ? first
           : new Completion.AlreadyConnected(now.userId());

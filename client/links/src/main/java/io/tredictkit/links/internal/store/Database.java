@@ -37,6 +37,7 @@ public final class Database {
   private final DataSource dataSource;
   private final @Nullable Clock testClock;
   private final Dialect dialect;
+  private final boolean isH2File;
   private final int usualIsolation;
   private final CallersTransaction callers;
 
@@ -45,6 +46,9 @@ public final class Database {
     this.testClock = testClock;
     try (Connection connection = this.dataSource.getConnection()) {
       dialect = Dialect.of(connection);
+      isH2File =
+          dialect == Dialect.H2
+              && open(connection).exists("select 1 where database_path() is not null");
       usualIsolation = connection.getTransactionIsolation();
       callers = CallersTransaction.on(open(connection));
     } catch (SQLException e) {
@@ -58,6 +62,23 @@ public final class Database {
 
   public DataSource dataSource() {
     return dataSource;
+  }
+
+  /** With it, a crash loses the last commits. H2 turns it on again whenever it opens its file. */
+  public void turnOffWriteDelay() {
+    String isOn =
+        "select 1 from information_schema.settings where setting_name = 'WRITE_DELAY' and setting_value <> '0'";
+    if (!isH2File || !get(tx -> tx.exists(isOn))) {
+      return;
+    }
+    try {
+      change(tx -> tx.update("set write_delay 0"));
+    } catch (LinkStoreException e) {
+      throw new LinkStoreException(
+          "H2 delays its writes, so a crash could lose a cancellation, and SET WRITE_DELAY 0 failed."
+              + " Connect as a user with admin rights.",
+          e.getCause());
+    }
   }
 
   public <T> T get(Work<T> work) {

@@ -58,9 +58,7 @@ public final class Schema {
         throw still.explained(db.dialect());
       }
     }
-    if (db.dialect() == Dialect.H2 && db.get(Schema::delaysWrites)) {
-      writeAtOnce(db);
-    }
+    db.turnOffWriteDelay();
   }
 
   private static void check(Database db) throws Outdated {
@@ -151,24 +149,6 @@ public final class Schema {
           .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    }
-  }
-
-  private static boolean delaysWrites(Transaction tx) throws SQLException {
-    return tx.exists(
-        "select 1 from information_schema.settings where setting_name = 'WRITE_DELAY'"
-            + " and setting_value <> '0' and database_path() is not null");
-  }
-
-  private static void writeAtOnce(Database db) {
-    try {
-      db.change(tx -> tx.update("set write_delay 0"));
-    } catch (LinkStoreException e) {
-      throw new LinkStoreException(
-          "H2 writes commits to its file with a delay, so a crash could lose a cancellation, and"
-              + " this user may not change that. Have the database's administrator run SET"
-              + " WRITE_DELAY 0.",
-          e.getCause());
     }
   }
 

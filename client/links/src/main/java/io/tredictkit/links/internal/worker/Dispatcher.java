@@ -54,6 +54,7 @@ final class Dispatcher {
     this.worker = worker;
     // A framework adds its listeners right after the method that built and started the links.
     events.restFor(POLL);
+    worker.listCheck.tryTheSettings();
   }
 
   void wake() {

@@ -25,15 +25,32 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the event list, once for all the rows that wait for it and for the review. */
-record EventListCheck(
-    Database db,
-    TredictCalls tredict,
-    PartnerCheck partner,
-    WorkerPause pause,
-    RequestRules rules,
-    Duration reviewInterval) {
+final class EventListCheck {
   /** Bounds the memory. The rest get the next list. */
   private static final int MOST_ROWS = 50_000;
+
+  private final Database db;
+  private final TredictCalls tredict;
+  private final PartnerCheck partner;
+  private final WorkerPause pause;
+  private final RequestRules rules;
+  private final Duration reviewInterval;
+  private volatile boolean settingsAreUntried;
+
+  EventListCheck(
+      Database db,
+      TredictCalls tredict,
+      PartnerCheck partner,
+      WorkerPause pause,
+      RequestRules rules,
+      Duration reviewInterval) {
+    this.db = db;
+    this.tredict = tredict;
+    this.partner = partner;
+    this.pause = pause;
+    this.rules = rules;
+    this.reviewInterval = reviewInterval;
+  }
 
   boolean isDue(Agenda agenda) {
     // Only a list that works again shows that a wrong setting has been mended.
@@ -43,7 +60,13 @@ record EventListCheck(
         && (agenda.isDue(agenda.lookAt())
             || agenda.needsReview(reviewInterval)
             || misconfigured
+            || settingsAreUntried
             || !partner.isOwn(agenda.partner()));
+  }
+
+  /** Has the next list read though nothing waits for it, which shows a wrong secret. */
+  void tryTheSettings() {
+    settingsAreUntried = true;
   }
 
   /**
@@ -57,6 +80,7 @@ record EventListCheck(
       return Progress.NOTHING_TO_DO;
     }
 
+    settingsAreUntried = false;
     boolean own = partner.isOwn(agenda.partner());
     AtomicReference<EventList> read = new AtomicReference<>();
     Supplier<EventList> once =

@@ -73,6 +73,7 @@ public final class Worker {
     Agenda agenda = db.get(tx -> tx.worker().agenda());
     if (!agenda.workedWithin(BETWEEN_SIGNS_OF_LIFE)) {
       db.changeWithoutHoldingLocks(tx -> tx.worker().giveSignOfLife());
+      db.turnOffWriteDelay();
     }
     return agenda;
   }
