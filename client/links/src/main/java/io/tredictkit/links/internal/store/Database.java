@@ -56,6 +56,10 @@ public final class Database {
     }
   }
 
+  public boolean isInAFramework() {
+    return host != null;
+  }
+
   public Dialect dialect() {
     return dialect;
   }

@@ -27,6 +27,9 @@ final class Dispatcher {
   /** So that customers who arrive in a stream share lists. */
   private static final Duration BETWEEN_LISTS = Duration.ofMillis(250);
 
+  /** After a list for more links than this, the rest begins when the last has been decided. */
+  private static final int RUSH = 10;
+
   /** Short, since the first customer after an outage waits for its end. */
   private static final Duration LONGEST_BACKOFF = Duration.ofSeconds(4);
 
@@ -52,8 +55,10 @@ final class Dispatcher {
 
   Dispatcher(Worker worker) {
     this.worker = worker;
-    // A framework adds its listeners right after the method that built and started the links.
-    events.restFor(POLL);
+    if (worker.db.isInAFramework()) {
+      // It adds its listeners right after the method that has built and started the links.
+      events.restFor(POLL);
+    }
     worker.listCheck.tryTheSettings();
   }
 
@@ -125,7 +130,15 @@ final class Dispatcher {
 
   private Progress readList() {
     lists.restFor(BETWEEN_LISTS);
-    return worker.listCheck.next(this::mayWork, this::wake, this::review);
+    AtomicInteger decided = new AtomicInteger();
+    Runnable changed =
+        () -> {
+          if (decided.incrementAndGet() > RUSH) {
+            lists.restFor(BETWEEN_LISTS);
+          }
+          wake();
+        };
+    return worker.listCheck.next(this::mayWork, changed, this::review);
   }
 
   private void review(Runnable review) {
