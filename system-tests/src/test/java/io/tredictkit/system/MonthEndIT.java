@@ -210,23 +210,18 @@ class MonthEndIT {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
-  void removalOfOnlyAClosedAccountEndsWell(boolean vanishes) throws Exception {
+  void closedAccountAmongTheLeaversEndsWell(boolean vanishes) throws Exception {
     partner.assume(Assumption.CLOSED_ACCOUNTS_VANISH, vanishes);
-    String closed = add(2).get(0);
-    partner.closeAccount(closed);
+    List<String> leavers = add(3).subList(0, 2);
+    partner.closeAccount(leavers.get(0));
 
-    Ending end = run("remove --yes --format csv --from " + file(closed));
+    Ending end = run("remove --yes --format csv --from " + file(String.join("\n", leavers)));
 
     assertThat(end.exitCode()).as(end.errors()).isZero();
-    assertThat(end.output()).contains(closed + (vanishes ? ",unknown," : ",already removed,"));
-    assertThat(end.errors().contains("knows none of the ids")).isEqualTo(vanishes);
-  }
-
-  @Test
-  void removalOfOnlyAGarbledIdIsStillRefused() throws Exception {
-    partner.addUser(user -> user.userId("ann1Xx").state(UserState.ACTIVE));
-
-    assertFailed(run("remove --yes --from " + file("ANN1XX")), 2, "only in letter case");
+    assertThat(end.output())
+        .contains(
+            leavers.get(0) + (vanishes ? ",unknown," : ",already removed,"),
+            leavers.get(1) + ",removed,");
   }
 
   @ParameterizedTest
@@ -273,18 +268,13 @@ class MonthEndIT {
   }
 
   @Test
-  void onlyPayerWhoHasVanishedIsADifferenceUnlessAMisreadCouldRemoveSomeone() throws Exception {
+  void fileOfOnlyVanishedAthletesIsRefusedWithBothPossibleCauses() throws Exception {
     partner.assume(Assumption.CLOSED_ACCOUNTS_VANISH, true);
-    String payer = add(1).get(0);
-    partner.closeAccount(payer);
-    String reconcile = "reconcile --format csv --paying " + file(payer);
+    String closed = add(1).get(0);
+    partner.closeAccount(closed);
 
-    Ending end = run(reconcile);
-
-    assertThat(end.exitCode()).as(end.errors()).isOne();
-    assertThat(end.output()).contains(payer + ",payingNotActive,unknown");
-    add(1);
-    assertFailed(run(reconcile), 2, "knows none of the ids");
+    assertFailed(run("remove --yes --from " + file(closed)), 2, "of this partner");
+    assertFailed(run("reconcile --paying " + file(closed)), 2, "accounts are closed");
   }
 
   @Test

@@ -48,13 +48,8 @@ final class IdFile {
     }
   }
 
-  /**
-   * Tells of all that was skipped or looks garbled.
-   *
-   * @param known the event list's ids, which may lack those of closed accounts
-   * @param needsAKnownId whether a file without one could get the wrong athletes removed
-   */
-  Ids read(Set<String> known, boolean needsAKnownId, Terminal terminal) {
+  /** Tells of all that was skipped or looks garbled. {@code known} are the event list's ids. */
+  Ids read(Set<String> known, Terminal terminal) {
     var rows = new IdRows(column, new Cells(known));
     Set<String> ids;
     try {
@@ -66,18 +61,11 @@ final class IdFile {
 
     List<Lookalike> lookalikes = Lookalike.among(ids, known);
     if (Collections.disjoint(known, ids)) {
-      String noneKnown =
-          "Tredict knows none of the ids in %s, such as %s. "
-              .formatted(file, ids.iterator().next());
-      if (!lookalikes.isEmpty()) {
-        throw new Mistake(noneKnown + lookalikes.get(0).sentence());
-      }
-      String advice =
-          "Unless all these accounts are closed, check that the ids are Tredict's, and of this partner";
-      if (needsAKnownId) {
-        throw new Mistake(noneKnown + advice);
-      }
-      terminal.warn(noneKnown + advice + ".");
+      throw new Mistake(
+          "Tredict knows none of the ids in %s, such as %s. ".formatted(file, ids.iterator().next())
+              + (lookalikes.isEmpty()
+                  ? "Check that these are Tredict's user ids, and of this partner. If they are, their accounts are closed and have left the event list"
+                  : lookalikes.get(0).sentence()));
     }
     terminal.note("Read " + Words.count(ids.size(), "id") + " from " + file + ".");
     rows.skipped().ifPresent(terminal::warn);

@@ -48,8 +48,7 @@ final class ReconcileCommand implements Subcommand {
     var file = new IdFile(requireNonNull(paying), column);
     try (Source source = options.open(terminal)) {
       EventList list = source.read();
-      boolean needsAKnownId = State.ACTIVE.countIn(list) > 0;
-      IdFile.Ids ids = file.read(list.users().keySet(), needsAKnownId, terminal);
+      IdFile.Ids ids = file.read(list.users().keySet(), terminal);
       Reconciliation result =
           since == null
               ? Reconciliation.of(list, ids.all())

@@ -51,7 +51,7 @@ final class RemoveCommand implements Subcommand {
   /** The state of each id in the file, in its order. */
   private Map<String, State> plan(IdFile file, EventList list, Terminal terminal) {
     Map<String, State> plan = new LinkedHashMap<>();
-    file.read(list.users().keySet(), /* needsAKnownId= */ false, terminal)
+    file.read(list.users().keySet(), terminal)
         .all()
         .forEach(id -> plan.put(id, State.of(list, id)));
     int leaving = Collections.frequency(plan.values(), State.ACTIVE);
