@@ -6,9 +6,9 @@ import io.tredictkit.client.Handshake;
 import io.tredictkit.client.TredictException;
 import io.tredictkit.links.Completion;
 import io.tredictkit.links.internal.commands.HandshakeCommands;
+import io.tredictkit.links.internal.model.Agenda;
 import io.tredictkit.links.internal.model.Ids;
 import io.tredictkit.links.internal.store.Database;
-import io.tredictkit.links.internal.store.Transaction;
 import io.tredictkit.links.internal.worker.PartnerCheck;
 import io.tredictkit.links.internal.worker.TredictCalls;
 import java.net.URI;
@@ -60,13 +60,14 @@ public record Handshakes(Database db, TredictCalls tredict, PartnerCheck partner
   }
 
   private Completion completeAfterALook(String customerId, String code, String userId) {
-    Instant requestedAt = db.readForCaller(Transaction::now);
-    Optional<EventList> list = eventListForAWaitingCustomer();
+    Agenda agenda = db.readForCaller(tx -> tx.worker().agenda());
+    Optional<EventList> list =
+        partner.isOwn(agenda.partner()) ? eventListForAWaitingCustomer() : Optional.empty();
     return run(
         customerId,
         commands -> {
           if (list.isPresent()) {
-            commands.endWhatIsGone(userId, list.get(), requestedAt);
+            commands.endWhatIsGone(userId, list.get(), agenda.now());
           }
           return commands.complete(code, userId);
         });
@@ -74,9 +75,7 @@ public record Handshakes(Database db, TredictCalls tredict, PartnerCheck partner
 
   private Optional<EventList> eventListForAWaitingCustomer() {
     try {
-      return partner.isOwn(db.readForCaller(tx -> tx.worker().agenda()).partner())
-          ? Optional.of(tredict.eventList(CUSTOMERS_PATIENCE))
-          : Optional.empty();
+      return Optional.of(tredict.eventList(CUSTOMERS_PATIENCE));
     } catch (TredictException unavailable) {
       return Optional.empty();
     }

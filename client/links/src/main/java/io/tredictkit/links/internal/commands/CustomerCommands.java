@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One customer's wishes, in one transaction that holds the lock on the customer. */
 public final class CustomerCommands {
-  final Transaction tx;
+  private final Transaction tx;
   private final LinkTable links;
   private Customer customer;
 

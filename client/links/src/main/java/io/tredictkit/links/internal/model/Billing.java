@@ -7,9 +7,9 @@ import io.tredictkit.client.EventList;
 import io.tredictkit.links.Bill;
 import java.time.YearMonth;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +31,8 @@ public final class Billing {
       List<FormerLink> formerLinks) {
     Map<String, List<FormerLink>> formers =
         formerLinks.stream().collect(Collectors.groupingBy(FormerLink::userId));
-    Map<String, Integer> byCustomer = new TreeMap<>();
-    Map<String, Integer> withoutCustomer = new TreeMap<>();
+    Map<String, Integer> byCustomer = new HashMap<>();
+    Map<String, Integer> withoutCustomer = new HashMap<>();
     list.users()
         .forEach(
             (userId, history) -> {

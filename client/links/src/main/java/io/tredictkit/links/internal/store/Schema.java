@@ -10,8 +10,6 @@ import java.io.UncheckedIOException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,19 +20,18 @@ import org.jspecify.annotations.Nullable;
 public final class Schema {
   static final int FORMAT = 2;
 
-  /** Each table, and the format that brought it. */
-  private static final Map<String, Integer> TABLES =
-      new TreeMap<>(
-          Map.of(
-              "tredict_link", 1,
-              "tredict_customer", 1,
-              "tredict_handshake", 1,
-              "tredict_forgotten", 1,
-              "tredict_event", 1,
-              "tredict_task", 1,
-              "tredict_worker", 1,
-              "tredict_former_link", 2,
-              "tredict_problem", 2));
+  /** The tables that each format has brought, from format 1 on. */
+  private static final List<List<String>> TABLES =
+      List.of(
+          List.of(
+              "tredict_link",
+              "tredict_customer",
+              "tredict_event",
+              "tredict_forgotten",
+              "tredict_handshake",
+              "tredict_task",
+              "tredict_worker"),
+          List.of("tredict_former_link", "tredict_problem"));
 
   private static final Duration PAUSE = Duration.ofMillis(100);
   private static final int ATTEMPTS = 10;
@@ -62,7 +59,6 @@ public final class Schema {
   }
 
   private static void check(Database db) throws Outdated {
-    requireTable(db, "tredict_link");
     requireTables(db, 1);
     // A test that empties all tables also deletes the row that has the format.
     int format = db.get(tx -> tx.worker().format().orElse(FORMAT));
@@ -80,19 +76,12 @@ public final class Schema {
   }
 
   private static void requireTables(Database db, int format) throws Outdated {
-    for (Map.Entry<String, Integer> table : TABLES.entrySet()) {
-      if (table.getValue() == format) {
-        requireTable(db, table.getKey());
+    for (String table : TABLES.get(format - 1)) {
+      try {
+        var unused = db.get(tx -> tx.exists("select 1 from " + table + " limit 1"));
+      } catch (LinkStoreException e) {
+        throw new Outdated("The table " + table + " is missing or unusable", format, e);
       }
-    }
-  }
-
-  private static void requireTable(Database db, String table) throws Outdated {
-    try {
-      var unused = db.get(tx -> tx.exists("select 1 from " + table + " limit 1"));
-    } catch (LinkStoreException e) {
-      throw new Outdated(
-          "The table " + table + " is missing or unusable", requireNonNull(TABLES.get(table)), e);
     }
   }
 
