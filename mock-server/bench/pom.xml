@@ -66,6 +66,10 @@
       <artifactId>jspecify</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -124,7 +128,7 @@
             <configuration>
               <includeArtifactIds>
                 tredict-client,okhttp-jvm,okio-jvm,kotlin-stdlib,gson,tredict-links,db-scheduler,
-                slf4j-api,slf4j-nop,postgresql,HikariCP,tredict-test-support
+                slf4j-api,slf4j-nop,postgresql,HikariCP,tredict-test-support,fastexcel,opczip
               </includeArtifactIds>
               <outputDirectory>${project.build.directory}/client</outputDirectory>
               <overWriteReleases>true</overWriteReleases>

@@ -14,6 +14,8 @@ module io.tredictkit.client {
   requires static org.jspecify;
 
   exports io.tredictkit.client;
+  exports io.tredictkit.client.internal.billing to
+      io.tredictkit.links;
   exports io.tredictkit.client.internal.doubt to
       io.tredictkit.links;
   exports io.tredictkit.client.internal.http to

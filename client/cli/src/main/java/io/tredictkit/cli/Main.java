@@ -1,5 +1,19 @@
 package io.tredictkit.cli;
 
+import io.tredictkit.cli.commands.AthleteCommand;
+import io.tredictkit.cli.commands.AthletesCommand;
+import io.tredictkit.cli.commands.BillCommand;
+import io.tredictkit.cli.commands.ExitCode;
+import io.tredictkit.cli.commands.ExportCommand;
+import io.tredictkit.cli.commands.ReconcileCommand;
+import io.tredictkit.cli.commands.RemoveCommand;
+import io.tredictkit.cli.commands.Subcommand;
+import io.tredictkit.cli.input.CommonOptions;
+import io.tredictkit.cli.input.Service;
+import io.tredictkit.cli.input.TypedValues;
+import io.tredictkit.cli.output.Format;
+import io.tredictkit.cli.output.Mistake;
+import io.tredictkit.cli.output.Terminal;
 import io.tredictkit.client.TredictException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -8,6 +22,9 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Currency;
+import java.util.List;
 import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -32,10 +49,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "3: trouble at Tredict."
     })
 final class Main {
-  static final int DIFFERENCES = 1;
-  static final int MISTAKE = 2;
-  static final int TROUBLE = 3;
-
   private static final int FLAG_COLUMN_WIDTH = 28;
 
   private Main() {}
@@ -56,7 +69,7 @@ final class Main {
       terminal.error(String.valueOf(e.getMessage()));
     } catch (TredictException e) {
       terminal.error(Service.explain(e));
-      return TROUBLE;
+      return ExitCode.TROUBLE;
     } catch (IOException e) {
       // A reader such as "head" may leave early.
       if (!"Broken pipe".equals(e.getMessage())) {
@@ -68,7 +81,7 @@ final class Main {
       // The JVM's own exit code would be 1, which means that there are differences.
       bug.printStackTrace(System.err);
     }
-    return MISTAKE;
+    return ExitCode.MISTAKE;
   }
 
   private static int execute(Terminal terminal, String[] args) throws IOException {
@@ -86,19 +99,35 @@ final class Main {
             .registerConverter(Instant.class, TypedValues::date)
             .registerConverter(ZoneId.class, TypedValues::zone)
             .registerConverter(BigDecimal.class, TypedValues::price)
+            .registerConverter(Currency.class, TypedValues::currency)
             .registerConverter(Format.class, TypedValues::format)
             .setExpandAtFiles(false)
             .setUsageHelpLongOptionsMaxWidth(FLAG_COLUMN_WIDTH);
+    // So that a command learns its other flags, and can prepare, though one is wrong.
+    parser
+        .getSubcommands()
+        .values()
+        .forEach(sub -> sub.getCommandSpec().parser().collectErrors(true));
+    parser.getCommandSpec().parser().collectErrors(true);
     CommandLine.ParseResult parsed = parser.parseArgs(args);
     if (CommandLine.printHelpIfRequested(parsed)) {
-      return 0;
+      return ExitCode.DONE;
     }
-    if (!parsed.hasSubcommand()) {
+    Subcommand command =
+        parsed.hasSubcommand() ? (Subcommand) parsed.subcommand().commandSpec().userObject() : null;
+    List<Exception> errors = new ArrayList<>(parsed.errors());
+    if (command != null) {
+      command.prepare(options);
+      errors.addAll(parsed.subcommand().errors());
+    }
+    if (!errors.isEmpty()) {
+      throw (RuntimeException) errors.get(0);
+    }
+    if (command == null) {
       parser.usage(System.err);
-      return MISTAKE;
+      return ExitCode.MISTAKE;
     }
-    int exitCode =
-        ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(options, terminal);
+    int exitCode = command.run(options, terminal);
     terminal.flush();
     return exitCode;
   }

@@ -84,8 +84,8 @@ class CommandsTest {
           2025-02                        | 2025-02 in the zone UTC: 1 month for 1 athlete.
           2025-2 --zone europe/berlin    | 2025-02 in the zone Europe/Berlin: 0 months for 0 athletes.
           03/2025 --zone Europe/Berlin   | 2025-03 in the zone Europe/Berlin: 6 months for 2 athletes.
-          3.2025 --price 4,5             | 2025-03 in the zone UTC: 5 months for 2 athletes, 22.50 at 4.50 a month.
-          2025-03 --price 0.3333         | 2025-03 in the zone UTC: 5 months for 2 athletes, 1.6665 at 0.3333 a month.
+          3.2025 --price 4,5             | 2025-03 in the zone UTC: 5 months for 2 athletes, 22.50 EUR at 4.50 EUR a month.
+          2025-03 --price 0.3333 --currency chf | 2025-03 in the zone UTC: 5 months for 2 athletes, 1.6665 CHF at 0.3333 CHF a month.
           """)
   void billFollowsTheZoneAndIsExact(String arguments, String total) {
     assertThat(run("bill " + arguments).output()).endsWith("Total for " + total + "\n");
@@ -97,7 +97,7 @@ class CommandsTest {
         .isEqualTo(
             JsonParser.parseString(
                 """
-                {month: '2025-03', zone: UTC, totalMonths: 5, price: 4.5, totalAmount: 22.5, athletes: [
+                {month: '2025-03', zone: UTC, totalMonths: 5, price: 4.5, currency: EUR, totalAmount: 22.5, athletes: [
                   {userId: back, months: 4, amount: 18}, {userId: late, months: 1, amount: 4.5}]}"""));
     Run csv = run("bill 2025-03 --format csv");
     assertThat(csv.output()).isEqualTo("userId,months\nback,4\nlate,1\n");
@@ -128,14 +128,14 @@ class CommandsTest {
     Run run = run("reconcile --paying IDS --removals OUT");
 
     assertThat(run.exitCode()).isZero();
-    assertThat(run.output()).startsWith("No differences");
+    assertThat(run.output()).startsWith("Nobody to remove.").contains("No differences");
     assertThat(removals).isEmptyFile();
   }
 
   @Test
   void removeTakesHalfOfTheActiveButMoreOnlyWithMost() throws IOException {
     assertThat(run("remove --from IDS --format csv").output())
-        .contains("late,active,would remove\n", "gone,removed,", "nobody,unknown,would skip");
+        .contains("late,active,would remove,20", "gone,removed,", "nobody,unknown,would skip");
 
     Files.writeString(ids, "late\nback\n");
     run("remove --from IDS").assertRefused("2 of the 2 active athletes", "--most");
@@ -173,9 +173,10 @@ class CommandsTest {
         .isEqualTo(odd);
   }
 
-  @Test
-  void chartHasEachMonthUpToTheBillsInItsZone() throws IOException {
-    run("bill 2025-03 --zone Europe/Berlin --html OUT");
+  @ParameterizedTest
+  @ValueSource(strings = {"bill 2025-03", "reconcile --paying IDS"})
+  void bothReportsChartTheSameMonthsOfTheZone(String command) throws IOException {
+    run(command + " --zone Europe/Berlin --html OUT");
 
     String page = Files.readString(temp.resolve("out"));
     assertThat(Pattern.compile("aria-label=\"(.*?)\"").matcher(page).results().map(m -> m.group(1)))
@@ -196,6 +197,7 @@ class CommandsTest {
           bill 2025-02 --zone Berlin                | a time zone such as Europe/Berlin
           bill 2025-02 --price 4,500                | write 4500 or 4.5000
           bill 2025-02 --price -1                   | a price such as 4.50
+          bill 2025-02 --currency euro              | a currency's code such as EUR
           bill 2025-02 --format xml                 | table, csv or json
           bill 2025-02 --html LIST                  | would be overwritten
           bill 2025-02 --html OUT/a/b               | no such file or folder

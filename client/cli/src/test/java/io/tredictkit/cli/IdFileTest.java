@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -35,6 +36,7 @@ class IdFileTest {
         "\"ann1Xx\",\n;'bob2Yy';;\n,,\n",
         "“ann1Xx”\n\u200Bbob2Yy\u00A0\n\0\0",
         "=\"ann1Xx\"\n\tｂｏｂ2Yy\t",
+        "Those who pay, December 2025\nann1Xx\nbob2Yy\n\nBest wishes",
         "Those who pay, December\n# from billing\n---\nann1Xx\nbob2Yy\nTotal\n2 rows",
         "tredict_id\nann1Xx\nNULL\nbob2Yy",
         "```csv\nann1Xx\nbob2Yy\n```",
@@ -46,8 +48,10 @@ class IdFileTest {
         "Export\t\t\nSorted by\tuserId\n\nuserId\tname\tsum\nann1Xx\tA;B,C\t1\nbob2Yy\t\t1",
         "Sorted by,userId\nname;userId\nAnn;ann1Xx\nBob;bob2Yy",
         "\"paid\nuntil\";\"userId\"\n\"May\";\"ann1Xx\"\n\"paid\nuntil\";\"userId\"\n\"May\";\"bob2Yy\"",
-        "user_id,userId\n1,ann1Xx\n2,bob2Yy\n3,#N/A",
-        "userId,name\nann1Xx,Doe, Ann\nbob2Yy,Bob\nMade on 1 May,",
+        "user_id,userId\n1,ann1Xx\n2,bob2Yy\n3,N/A",
+        "userId,name\nann1Xx,Doe, Ann\nbob2Yy,Bob\nMade on 1 May 2025,",
+        "n;userId;sum\n1;ann1Xx;4\n2;-;4\n3;bob2Yy;4\nGrand Total;2;12",
+        "n;userId;sum\n1;ann1Xx;4\n;Zwischensumme;4\n3;bob2Yy;4\n;Summe: 2 Kunden;8",
         "userId,invitedBy\nann1Xx,cem3Zz\nbob2Yy,ann1Xx\n,ann1Xx",
         " userId | name\n--------+-----\n ann1Xx | Ann\n bob2Yy | Bob\n(2 rows)"
       })
@@ -101,6 +105,7 @@ class IdFileTest {
         Arguments.of("ann1Xx,bob2Yy", "no column userId"),
         Arguments.of("ann1Xx\nbob2Yy\tcem3Zz", "no column userId"),
         Arguments.of("userId\n17\n18", "Tredict knows none of the ids"),
+        Arguments.of("userId\nzoe7Qq", "of this partner"),
         Arguments.of("ANN1XX\nBOB2YY", "only in letter case"),
         Arguments.of("userId,USERID\nann1Xx,bob2Yy", "2 columns userId in line 1"),
         Arguments.of("ann1Xx\nbob2Yy (paused)", "bob2Yy in line 2, but among other text"),
@@ -119,7 +124,12 @@ class IdFileTest {
             "userId,name\nann1Xx,\"Ann\nbob2Yy,Bob", "quote in line 2 that is never closed"),
         Arguments.of("userId,name\nann1Xx,\"Ann\nbob2Yy,\"Bob", "bob2Yy in line 2, but outside"),
         Arguments.of("userId,name\nann1Xx,Ann\nname,userId\nBob,bob2Yy", "another table in line 3"),
-        Arguments.of("PK\3\4\0\0ann1Xx", "perhaps a workbook"),
+        Arguments.of("PK\3\4\0\0ann1Xx", "not a workbook that can be read"),
+        Arguments.of("\u00D0\u00CF\21\u00E0ann1Xx", "an .xls file"),
+        Arguments.of(
+            "name,userId\nAnn,ann1Xx\nBob,bob2", "in the middle of an id, with 'bob2' in line 3"),
+        Arguments.of("ann1Xx\nbob2Yy\nZoë Example", "'Zoë Example' in line 3"),
+        Arguments.of("Zoë Example\nann1Xx\nbob2Yy", "'Zoë Example' in line 1"),
         Arguments.of("[\n\"ann1Xx\",\n\"bob2Yy\"\n]", "JSON"));
   }
 
@@ -164,6 +174,7 @@ class IdFileTest {
       delimiter = '|',
       value = {
         "CEM3ZZ   | cem3Zz    | only in letter case",
+        "cem 3Zz  | cem3Zz    | one slip of the keys",
         "1,23E+08 | 123456789 | turned into a number",
         "1.23E+08 | 123456789 | turned into a number",
         "123      | 00123     | turned into a number",
@@ -180,18 +191,115 @@ class IdFileTest {
       Run run = reconcile(shape.replace("ID", garbled).getBytes(UTF_8));
 
       assertThat(run.ids("payingNotActive")).containsExactly(garbled);
-      assertThat(run.ids("activeNotPaying")).isEqualTo(LEFT);
-      assertThat(run.errors()).contains(garbled, meant, cause, "leave out 1 athlete");
-      assertThat(Files.readAllLines(temp.resolve("removals.txt"))).hasSize(2).doesNotContain(meant);
+      assertThat(run.ids("perhapsPaying")).containsExactly(meant);
+      assertThat(run.errors()).contains(garbled, meant, cause);
+      assertThat(Files.readAllLines(temp.resolve("removals.txt")))
+          .isEqualTo(run.ids("activeNotPaying"))
+          .hasSize(2)
+          .doesNotContain(meant);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          '#NAME?'        | spreadsheet's error
+          '#N/A'          | spreadsheet's error
+          '#NV'           | spreadsheet's error
+          '#BEZUG!'       | spreadsheet's error
+          '#Name?'        | spreadsheet's error
+          '########'      | spreadsheet's error
+          Err:509         | spreadsheet's error
+          Zoë Example     | cannot be
+          Schneider       | cannot be
+          Total Fitness   | cannot be
+          zoe@example.com | cannot be
+          see ticket 12   | cannot be
+          ???             | cannot be
+          """)
+  void cellThatCannotBeAnIdStopsTheCommandWhereverItStands(String text, String cause)
+      throws IOException {
+    for (String row : List.of("ID", "1001;ID;Marathon", "#a1001;ID;Total Fitness")) {
+      for (int at = 0; at <= 2; at++) {
+        List<String> cells = new ArrayList<>(List.of("ann1Xx", "bob2Yy"));
+        cells.add(at, text);
+        var file = new StringBuilder(row.equals("ID") ? "userId\n" : "customer;userId;plan\n");
+        cells.forEach(cell -> file.append(row.replace("ID", cell)).append('\n'));
+
+        reconcile(file.toString().getBytes(UTF_8))
+            .assertRefused("'" + text + "' in line " + (at + 2), cause);
+        assertThat(temp.resolve("removals.txt")).doesNotExist();
+      }
     }
   }
 
   @Test
-  void textBetweenIdsIsListedAsUnknownSinceItMayBeAMistypedOne() throws IOException {
-    Run run = reconcile("Who pays\nann1Xx\ncem 3Zz\n# yearly\nbob2Yy\nMade in May".getBytes(UTF_8));
+  void unknownIdOfTheUsualKindMayBeAClosedAccount() throws IOException {
+    Run run = reconcile("ann1Xx\nzoe7Qq\nbob2Yy".getBytes(UTF_8));
 
-    assertThat(run.ids("payingNotActive")).containsExactly("cem 3Zz");
-    assertThat(run.errors()).contains("Skipped 3 rows");
+    assertThat(run.ids("payingNotActive")).containsExactly("zoe7Qq");
+    assertThat(run.ids("activeNotPaying")).isEqualTo(LEFT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "status, active, wc-cancelled",
+    "Abo, läuft, Gekündigt",
+    "Subscription Status, live, over",
+    "paid, 1, 0"
+  })
+  void exportOfAllSubscriptionsNeedsAChoiceOfThoseWhoPay(String column, String pays, String left)
+      throws IOException {
+    byte[] table =
+        "userId;%s\nann1Xx;%3$s\nann1Xx;%s\nbob2Yy; %S \ncem3Zz;%3$s\nZoë;%3$s\n;\nTotal;"
+            .replace("%S", pays.toUpperCase(Locale.ROOT))
+            .formatted(column, pays, left)
+            .getBytes(UTF_8);
+
+    reconcile(table).assertRefused(column, pays, left.toLowerCase(Locale.ROOT), "--where");
+    Run chosen =
+        reconcile(table, "--where", column.toUpperCase(Locale.ROOT) + "=" + pays + ",trialing");
+
+    assertAnnAndBobPay(chosen);
+    assertThat(chosen.errors()).contains("Left out", "(3)");
+  }
+
+  @Test
+  void columnInWhichAllPayOrThatIsAboutSomethingElseNeedsNoChoice() throws IOException {
+    String table = "userId,status,state,plan\nann1Xx,active,CA,Marathon\nbob2Yy,trialing,NY,Sprint";
+
+    assertAnnAndBobPay(reconcile(table.getBytes(UTF_8)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          status=active,trailing | bob2Yy,Bob,trialing,4  | no row whose status is 'trailing'
+          status=active,trial    | bob2Yy,Bob,trialing,4  | leaves out: 'trialing' (1)
+          status=paid            | bob2Yy,Bob,active,4    | no row whose status is 'paid'
+          status=active          | bob2Yy,Bob,,4          | no value for status in line 3
+          status=active          | bob2Yy,Bob,#N/A,4      | no value for status in line 3
+          status=active          | bob2Yy,Doe, B,active,4 | out of place in line 3
+          status=active          | bob2Yy,Bob active,4    | out of place in line 3
+          state=active           | bob2Yy,Bob,active,4    | userId, name, status, sum
+          active                 | bob2Yy,Bob,active,4    | --where takes a column
+          """)
+  void choiceThatMayLeaveOutAPayerByMistakeIsRefused(String where, String row, String cause)
+      throws IOException {
+    String table = "userId,name,status,sum\nann1Xx,Ann,active,4\n" + row;
+
+    reconcile(table.getBytes(UTF_8), "--where", where).assertRefused(cause);
+  }
+
+  @Test
+  void emptyCellsCanBeChosen() throws IOException {
+    String table = "userId,cancelled_at\nann1Xx,\nbob2Yy,\ncem3Zz,2025-03-01";
+
+    assertAnnAndBobPay(reconcile(table.getBytes(UTF_8), "--where", "cancelled_at="));
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import io.tredictkit.cli.output.Terminal;
 import io.tredictkit.client.Assignment;
 import io.tredictkit.client.EventList;
 import io.tredictkit.client.UserEvents;

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import io.tredictkit.client.internal.json.JsonReading;
 import io.tredictkit.client.internal.json.JsonWriting;
 import io.tredictkit.client.internal.json.SavedJsonReader;
+import java.io.Reader;
+import java.io.StringReader;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneId;
@@ -37,6 +39,11 @@ public record EventList(Map<String, UserEvents> users) {
    * @throws IllegalArgumentException if the text is anything else, naming the place
    */
   public static EventList parse(String json) {
+    return read(new StringReader(requireNonNull(json, "json is null")));
+  }
+
+  /** Like {@link #parse}, without the whole text in memory. It leaves the reader open. */
+  public static EventList read(Reader json) {
     try {
       return JsonReading.eventList(new SavedJsonReader(requireNonNull(json, "json is null")));
     } catch (IllegalArgumentException wrong) {

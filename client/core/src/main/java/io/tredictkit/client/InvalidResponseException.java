@@ -1,7 +1,7 @@
 package io.tredictkit.client;
 
 /** The answer was a 200, but its body is too large, or not what the spec describes. */
-public final class InvalidResponseException extends TredictException {
+public class InvalidResponseException extends TredictException {
   private static final long serialVersionUID = 1L;
 
   /** Makes one, such as for a test double to throw. */

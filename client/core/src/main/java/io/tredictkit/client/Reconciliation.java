@@ -7,16 +7,17 @@ import io.tredictkit.client.internal.billing.Reconciler;
 import io.tredictkit.client.internal.json.GsonDates;
 import java.time.Instant;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /**
  * The differences between Tredict's event list and the athletes whose customers pay you. Immutable.
- * Each list is sorted by user id, and ids are compared exactly, letter case included.
+ * Each list is sorted by user id, and ids are compared exactly, letter case included. An athlete
+ * who is active and not among those who pay is in exactly one of the first three lists.
  *
- * @param activeNotPaying active at Tredict, so billed to you, and not among those who pay
+ * @param activeNotPaying the athletes to remove
+ * @param tooNew activated after the export of those who pay, or in the three days before it
+ * @param perhapsPaying an unknown id among those who pay looks like theirs, garbled
  * @param payingNotActive among those who pay, and removed, only linked, or unknown to Tredict
  * @param linkedOnly linked, never activated or removed, and not among those who pay: their callback
  *     has probably never reached you
@@ -25,6 +26,8 @@ import java.util.stream.Stream;
  */
 public record Reconciliation(
     List<String> activeNotPaying,
+    List<String> tooNew,
+    List<String> perhapsPaying,
     List<String> payingNotActive,
     List<String> linkedOnly,
     List<SuspectBill> suspectBills,
@@ -33,6 +36,8 @@ public record Reconciliation(
   /** Makes a result, such as for a test, from copies of the lists. */
   public Reconciliation {
     activeNotPaying = List.copyOf(requireNonNull(activeNotPaying, "activeNotPaying is null"));
+    tooNew = List.copyOf(requireNonNull(tooNew, "tooNew is null"));
+    perhapsPaying = List.copyOf(requireNonNull(perhapsPaying, "perhapsPaying is null"));
     payingNotActive = List.copyOf(requireNonNull(payingNotActive, "payingNotActive is null"));
     linkedOnly = List.copyOf(requireNonNull(linkedOnly, "linkedOnly is null"));
     suspectBills = List.copyOf(requireNonNull(suspectBills, "suspectBills is null"));
@@ -41,29 +46,32 @@ public record Reconciliation(
 
   /**
    * Compares the two, and examines the assignments from two months before the list's newest date.
-   * Read the list first and your customers afterwards: otherwise one who joins in between would
-   * seem not to pay.
    *
-   * @param paying the user ids of the athletes who should be active
+   * @param paying the user ids of the athletes who should be active, as of now
+   * @throws TooManyRemovalsException if more than five and more than a tenth of the active athletes
+   *     would be listed for removal, or any while Tredict knows none of those who pay
+   * @throws IllegalArgumentException if someone would be listed for removal while {@code paying}
+   *     holds something that cannot be an id, and so may stand in place of theirs
    */
   public static Reconciliation of(EventList list, Collection<String> paying) {
-    return of(list, paying, Reconciler.twoMonthsBeforeTheEnd(requireNonNull(list, "list is null")));
+    return of(list, paying, ReconcileOptions.defaults());
   }
 
   /** Like {@link #of(EventList, Collection)}, for the assignments from {@code since} on. */
   public static Reconciliation of(EventList list, Collection<String> paying, Instant since) {
-    requireNonNull(list, "list is null");
-    requireNonNull(since, "since is null");
-    Set<String> payers = new HashSet<>(requireNonNull(paying, "paying is null"));
-    if (payers.contains(null)) {
-      throw new NullPointerException("paying holds a null");
-    }
-    return Reconciler.compare(list, payers, since);
+    return of(list, paying, ReconcileOptions.defaults().since(since));
   }
 
-  /** Returns whether any of the four lists has an entry. */
+  /** Like {@link #of(EventList, Collection)}, for an older export or with many who have left. */
+  public static Reconciliation of(
+      EventList list, Collection<String> paying, ReconcileOptions options) {
+    return Reconciler.ofExport(list, paying, options);
+  }
+
+  /** Returns whether any of the lists has an entry. */
   public boolean hasDifferences() {
-    return Stream.of(activeNotPaying, payingNotActive, linkedOnly, suspectBills)
+    return Stream.of(
+            activeNotPaying, tooNew, perhapsPaying, payingNotActive, linkedOnly, suspectBills)
         .anyMatch(entries -> !entries.isEmpty());
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.gson.annotations.JsonAdapter;
+import io.tredictkit.client.internal.billing.NextBill;
 import io.tredictkit.client.internal.json.GsonDates;
 import io.tredictkit.client.internal.json.JsonReading;
 import io.tredictkit.client.internal.json.JsonWriting;
@@ -14,6 +15,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * One athlete's history. Immutable; a list that the server left out is empty.
@@ -39,6 +41,15 @@ public record UserEvents(
     return !activationDates.isEmpty()
         && (removalDates.isEmpty()
             || Collections.max(activationDates).isAfter(Collections.max(removalDates)));
+  }
+
+  /**
+   * Estimates the first bill after {@code now}, in whole calendar months from the last one. Tredict
+   * documents no schedule. It is empty unless the athlete is active.
+   */
+  public Optional<Instant> nextBillAfter(Instant now) {
+    requireNonNull(now, "now is null");
+    return isActive() ? Optional.of(NextBill.after(now, this)) : Optional.empty();
   }
 
   /** With the dates as text, since Jackson 2 needs a module for an Instant. */

@@ -41,8 +41,8 @@ class ReconciliationTest {
 
     var result = Reconciliation.of(new EventList(users), paying);
 
-    assertThat(result.activeNotPaying())
-        .containsExactly("Left-active", "Left-back", "left-active", "left-back");
+    assertThat(result.activeNotPaying()).containsExactly("Left-back", "left-back");
+    assertThat(result.perhapsPaying()).containsExactly("Left-active", "left-active");
     assertThat(result.payingNotActive())
         .containsExactly("LEFT-active", "pays-linked", "pays-removed", "pays-unlinked", "unknown");
     assertThat(result.linkedOnly()).containsExactly("Left-linked", "left-linked");
@@ -103,7 +103,7 @@ class ReconciliationTest {
   void billsCountFromTwoMonthsBeforeAnyonesNewestDate(String newest) {
     var list = new EventList(Map.of("a", history("+0 $29 $30.999 $31"), "b", history(newest)));
 
-    var result = Reconciliation.of(list, List.of());
+    var result = Reconciliation.of(list, List.of("a", "b"));
 
     assertThat(result.since()).isEqualTo("2025-02-01T00:00:00Z");
     assertThat(result.suspectBills())
@@ -114,8 +114,38 @@ class ReconciliationTest {
   @ParameterizedTest
   @CsvSource({"+0, false", "+0 -1, true", "'', false", "+0 $0 $1, true"})
   void anyOneKindIsADifference(String steps, boolean pays) {
-    assertThat(Reconciliation.of(list(history(steps)), pays ? List.of("a") : List.of()))
+    assertThat(
+            Reconciliation.of(
+                list(history(steps)),
+                pays ? List.of("a") : List.of(),
+                ReconcileOptions.defaults().mostRemovals(1)))
         .returns(true, Reconciliation::hasDifferences);
+  }
+
+  /** The first day is today, and the last is the next bill's. Day 30 is 31 January. */
+  @ParameterizedTest
+  @CsvSource({
+    "10, +0 $0, 31",
+    "31, +0 $0, 59",
+    "400, +0 $0, 424",
+    "40, +0, 59",
+    "40, +0 $0 $35, 63",
+    "20, +0 $0 -2 +10, 41",
+    "20, +0 $0 -2 $9.5 +10, 40.5",
+    "60, +30 $30 $58, 89",
+    "88, +30 $30 $58, 89",
+    "-5, +0 $0, 31"
+  })
+  void nextBillIsWholeMonthsAfterTheLastOne(double today, String steps, double next) {
+    assertThat(history(steps).nextBillAfter(day(today))).contains(day(next));
+  }
+
+  @Test
+  void nextBillWaitsForAllMonthsThatWereAssignedAndNeedsAnActiveAthlete() {
+    var quarter = new UserEvents(List.of(START), List.of(), List.of(new Assignment(3, START)));
+
+    assertThat(quarter.nextBillAfter(day(1))).contains(day(90));
+    assertThat(history("+0 $0 -1").nextBillAfter(day(2))).isEmpty();
   }
 
   @Test
@@ -125,7 +155,7 @@ class ReconciliationTest {
 
   @Test
   void resultSurvivesGsonAndJackson() {
-    var result = Reconciliation.of(list(history("+0 $0 $1")), List.of("b"));
+    var result = Reconciliation.of(list(history("+0 $0 $1")), List.of("a", "b"));
 
     assertThat(new Gson().fromJson(new Gson().toJson(result), Reconciliation.class))
         .isEqualTo(result);

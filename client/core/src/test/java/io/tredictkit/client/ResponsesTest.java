@@ -143,7 +143,7 @@ class ResponsesTest {
 
     assertThat(limited.eventList().users()).isEmpty();
     assertThatThrownBy(limited::eventList)
-        .isInstanceOf(InvalidResponseException.class)
+        .isInstanceOf(ResponseTooLargeException.class)
         .hasMessageContainingAll("maxResponseBytes", "10000");
     assertThat(server.requests).hasSize(2);
   }

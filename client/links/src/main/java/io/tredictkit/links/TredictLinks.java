@@ -3,7 +3,9 @@ package io.tredictkit.links;
 import static java.util.Objects.requireNonNull;
 
 import io.tredictkit.client.Callback;
+import io.tredictkit.client.ReconcileOptions;
 import io.tredictkit.client.Reconciliation;
+import io.tredictkit.client.TooManyRemovalsException;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.client.TredictException;
 import io.tredictkit.links.internal.calls.Handshakes;
@@ -203,18 +205,24 @@ public final class TredictLinks implements AutoCloseable {
   /**
    * Compares the links with Tredict's event list, and changes nothing. The athletes of {@code
    * ACTIVATING} and {@code ACTIVE} links count as paying. So a link that the worker has yet to
-   * activate or remove is a difference until it has.
+   * activate or remove is a difference until it has. An active athlete with no link is judged as in
+   * {@link Reconciliation#of(io.tredictkit.client.EventList, java.util.Collection)}.
    *
    * @throws TredictException if the event list cannot be read
+   * @throws TooManyRemovalsException if many active athletes have no link, as with new tables
    */
   public Reconciliation reconcile() {
-    return reports.reconcile(Reconciliation::of);
+    return reconcile(ReconcileOptions.defaults());
   }
 
   /** Like {@link #reconcile()}, and looks for suspect bills from {@code since} on. */
   public Reconciliation reconcile(Instant since) {
-    requireNonNull(since, "since is null");
-    return reports.reconcile((list, paying) -> Reconciliation.of(list, paying, since));
+    return reconcile(ReconcileOptions.defaults().since(since));
+  }
+
+  /** Like {@link #reconcile()}, with options such as a higher limit. */
+  public Reconciliation reconcile(ReconcileOptions options) {
+    return reports.reconcile(requireNonNull(options, "options is null"));
   }
 
   /**

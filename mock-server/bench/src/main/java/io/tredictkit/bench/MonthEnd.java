@@ -1,5 +1,7 @@
 package io.tredictkit.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
@@ -7,6 +9,7 @@ import io.tredictkit.client.Assignment;
 import io.tredictkit.client.EventList;
 import io.tredictkit.client.UserEvents;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Reader;
 import java.net.HttpURLConnection;
 import java.nio.file.Files;
@@ -23,6 +26,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 
 /** Whole runs of {@code tredict reconcile}, for a list and for one ten times as long. */
 final class MonthEnd {
@@ -32,6 +37,7 @@ final class MonthEnd {
   private enum Way {
     SERVICE("`reconcile`, asking the mock"),
     EXPORT("`reconcile --events`"),
+    WORKBOOK("`reconcile --events`, with a workbook"),
     PLAIN("A plain program on Gson, from the export");
 
     final String label;
@@ -46,6 +52,7 @@ final class MonthEnd {
   private final String clientId;
   private final Path list;
   private final Path paying;
+  private final Path workbook;
   private final Path output = Checkout.TARGET.resolve("month-end-output.json");
   private final Samples millis = new Samples();
   private final Samples megabytes = new Samples();
@@ -56,10 +63,13 @@ final class MonthEnd {
     this.clientId = "month-end-" + athletes;
     this.list = Checkout.TARGET.resolve(clientId + ".json");
     this.paying = Checkout.TARGET.resolve(clientId + ".csv");
+    this.workbook = Checkout.TARGET.resolve(clientId + ".xlsx");
   }
 
   static void measure(Plan plan) throws IOException {
-    Table table = new Table("Month end", "Few, ms", "Many, ms", "Many ÷ few", "Many, resident MB");
+    Table table =
+        new Table(
+            "Month end", "Few, ms", "Many, ms", "Many ÷ few", "Many ÷ plain", "Many, resident MB");
     try (Server server = new Server(Contender.JAR)) {
       int athletes = 10 * plan.batch();
       new MonthEnd(server.http, athletes).prepare();
@@ -77,6 +87,7 @@ final class MonthEnd {
           }
         }
       }
+      MonthEnd plain = requireNonNull(runs.get(Way.PLAIN)).get(1);
       runs.forEach(
           (way, sizes) -> {
             MonthEnd few = sizes.get(0);
@@ -86,6 +97,7 @@ final class MonthEnd {
                 few.millis.withRange(),
                 many.millis.withRange(),
                 many.millis.timesOf(few.millis),
+                many.millis.timesOf(plain.millis),
                 many.megabytes.withRange());
           });
     }
@@ -125,8 +137,22 @@ final class MonthEnd {
     String json = new EventList(users).toJson();
     Files.writeString(list, json);
     Files.writeString(paying, table);
+    saveAsAWorkbook(table.toString().lines().toList());
     new Partner(mock, clientId).create(0);
     mock.post("/_mock/partners/" + clientId + "/event-list", json, HttpURLConnection.HTTP_CREATED);
+  }
+
+  private void saveAsAWorkbook(List<String> lines) throws IOException {
+    try (OutputStream out = Files.newOutputStream(workbook);
+        var book = new Workbook(out, "bench", "1.0")) {
+      Worksheet sheet = book.newWorksheet("Paying");
+      for (int row = 0; row < lines.size(); row++) {
+        String[] cells = lines.get(row).split(",", -1);
+        for (int column = 0; column < cells.length; column++) {
+          sheet.value(row, column, cells[column]);
+        }
+      }
+    }
   }
 
   private void run(Way way) throws IOException {
@@ -153,6 +179,8 @@ final class MonthEnd {
       case SERVICE -> List.of(script, "reconcile", "--format=json", "--paying=" + paying);
       case EXPORT ->
           List.of(script, "reconcile", "--format=json", "--paying=" + paying, "--events=" + list);
+      case WORKBOOK ->
+          List.of(script, "reconcile", "--format=json", "--paying=" + workbook, "--events=" + list);
       case PLAIN ->
           List.of(
               Checkout.tool("java"),

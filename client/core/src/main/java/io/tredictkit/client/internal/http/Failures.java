@@ -1,6 +1,7 @@
 package io.tredictkit.client.internal.http;
 
 import io.tredictkit.client.InvalidResponseException;
+import io.tredictkit.client.ResponseTooLargeException;
 import io.tredictkit.client.StatusException;
 import io.tredictkit.client.TransportException;
 import io.tredictkit.client.TredictException;
@@ -52,8 +53,8 @@ public final class Failures {
     return new InvalidResponseException("The server answered 200, but " + problem + ". " + CHECK);
   }
 
-  static InvalidResponseException tooLarge(long limit) {
-    return new InvalidResponseException(
+  static ResponseTooLargeException tooLarge(long limit) {
+    return new ResponseTooLargeException(
         ("The server answered 200, but the body is larger than maxResponseBytes, " + limit)
             + " bytes. If your event list has grown that long, raise the limit.");
   }

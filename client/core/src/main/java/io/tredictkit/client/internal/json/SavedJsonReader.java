@@ -5,6 +5,7 @@ import com.google.gson.JsonParser;
 import com.google.gson.stream.JsonReader;
 import io.tredictkit.client.internal.generated.UserEventsJson;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.StringReader;
 
 /**
@@ -15,7 +16,11 @@ public final class SavedJsonReader extends JsonReader {
   private String field = "";
 
   public SavedJsonReader(String json) {
-    super(new StringReader(json));
+    this(new StringReader(json));
+  }
+
+  public SavedJsonReader(Reader json) {
+    super(json);
   }
 
   @Override

@@ -1,19 +1,25 @@
 package io.tredictkit.links.internal.calls;
 
 import io.tredictkit.client.EventList;
+import io.tredictkit.client.ReconcileOptions;
 import io.tredictkit.client.Reconciliation;
+import io.tredictkit.client.UserEvents;
+import io.tredictkit.client.internal.billing.Reconciler;
 import io.tredictkit.links.Bill;
 import io.tredictkit.links.Link;
+import io.tredictkit.links.LinkStatus;
 import io.tredictkit.links.internal.model.Billing;
 import io.tredictkit.links.internal.model.LinkRow;
 import io.tredictkit.links.internal.store.Database;
+import io.tredictkit.links.internal.store.Transaction;
 import io.tredictkit.links.internal.worker.PartnerCheck;
 import io.tredictkit.links.internal.worker.TredictCalls;
 import java.time.YearMonth;
 import java.time.ZoneId;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -27,11 +33,20 @@ public record Reports(Database db, TredictCalls tredict, PartnerCheck partner) {
     return Stream.concat(present(), db.readForCaller(tx -> tx.queries().formerLinks()).stream());
   }
 
-  /** {@code compare} gets the list, and the athletes whose customers pay. */
-  public Reconciliation reconcile(BiFunction<EventList, List<String>, Reconciliation> compare) {
+  public Reconciliation reconcile(ReconcileOptions options) {
     EventList list = eventList();
-    return compare.apply(
-        list, present().filter(link -> LinkRow.isWanted(link.status())).map(Link::userId).toList());
+    Set<String> paying = new HashSet<>();
+    Set<String> cancelled = new HashSet<>();
+    present()
+        .forEach(
+            link -> {
+              if (link.status() == LinkStatus.REMOVING) {
+                cancelled.add(link.userId());
+              } else if (pays(link, list)) {
+                paying.add(link.userId());
+              }
+            });
+    return Reconciler.ofLinks(list, paying, cancelled, options, db.readForCaller(Transaction::now));
   }
 
   public Bill bill(YearMonth month, ZoneId zone) {
@@ -39,6 +54,13 @@ public record Reports(Database db, TredictCalls tredict, PartnerCheck partner) {
     Map<String, String> owners =
         present().collect(Collectors.toMap(Link::userId, Link::customerId));
     return Billing.of(list, month, zone, owners, db.readForCaller(tx -> tx.formerLinks().all()));
+  }
+
+  /** A customer whose link needs a handshake has not cancelled, so their athlete must stay. */
+  private static boolean pays(Link link, EventList list) {
+    return link.status() == LinkStatus.NEEDS_HANDSHAKE
+        ? list.user(link.userId()).filter(UserEvents::isActive).isPresent()
+        : LinkRow.isWanted(link.status());
   }
 
   private EventList eventList() {
