@@ -7,6 +7,7 @@ import static java.time.ZoneOffset.UTC;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tredictkit.client.EventList;
+import io.tredictkit.client.ReconcileOptions;
 import io.tredictkit.client.Reconciliation;
 import io.tredictkit.client.SuspectBill;
 import io.tredictkit.client.TredictClient;
@@ -74,7 +75,10 @@ class FreeMonthsIT {
                 .toList())
         .hasToString(billed);
     assertThat(Reconciliation.of(list, List.of(athlete)).hasDifferences()).isFalse();
-    assertThat(Reconciliation.of(list, List.of()).activeNotPaying()).containsExactly(athlete);
+    assertThat(
+            Reconciliation.of(list, List.of(), ReconcileOptions.defaults().mostRemovals(1))
+                .activeNotPaying())
+        .containsExactly(athlete);
   }
 
   /** Four months begin, an hour apart: at the activation, two reconnections and a repetition. */

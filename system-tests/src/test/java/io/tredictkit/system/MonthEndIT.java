@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.tredictkit.client.EventList;
+import io.tredictkit.client.TredictClient;
 import io.tredictkit.mock.junit.Assumption;
 import io.tredictkit.mock.junit.MockPartner;
 import io.tredictkit.mock.junit.TredictMock;
@@ -20,7 +21,9 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -48,6 +51,10 @@ class MonthEndIT {
          "assignments": [{"months": 1, "assignedAt": "2024-01-03T19:21:41.857Z"},
                          {"months": 1, "assignedAt": "2024-01-04T19:21:41.857Z"}]}}""";
 
+  private static final String CELLS_OUT_OF_SIGHT =
+      "return [...document.querySelectorAll('td')].filter(cell => cell.scrollWidth > cell.clientWidth"
+          + " || cell.getBoundingClientRect().right > document.documentElement.clientWidth).length";
+
   @AutoClose private static TredictMock mock;
   @TempDir private Path temp;
   private MockPartner partner = mock.newPartner();
@@ -68,18 +75,19 @@ class MonthEndIT {
     assertThat(bill.output())
         .isEqualTo(
             """
-            User id    Months  Amount
-            RVQmMnmi7       2    9.00
-            j6rJEmsr8       1    4.50
+            User id    Months     Amount
+            RVQmMnmi7       2   9.00 EUR
+            j6rJEmsr8       1   4.50 EUR
+            Total           3  13.50 EUR
 
-            Total for 2024-01 in the zone UTC: 3 months for 2 athletes, 13.50 at 4.50 a month.""");
+            Total for 2024-01 in the zone UTC: 3 months for 2 athletes, 13.50 EUR at 4.50 EUR a month.""");
     assertThat(bill.errors()).isEqualTo("Talking to Tredict at " + partner.baseUrl() + ".\n");
     assertThat(differences.exitCode()).isOne();
     assertThat(differences.output().lines().skip(1))
         .singleElement()
         .asString()
         .startsWith("RVQmMnmi7,suspectBills,")
-        .endsWith("1 day after the bill before; no reconnection");
+        .endsWith("1 day after the bill before; no reconnection,");
   }
 
   @Test
@@ -122,6 +130,79 @@ class MonthEndIT {
     assertThat(partner.requests()).allMatch(call -> call.method().equals("GET"));
   }
 
+  @Test
+  void cronRemovesTheLeaversOfAnOrdinaryMonthAndNobodyWhoJoinedAfterTheExport() throws Exception {
+    List<String> athletes = add(100);
+    Path export = export(athletes.subList(8, 100));
+    Files.setLastModifiedTime(export, FileTime.from(Instant.now().minus(Duration.ofMinutes(20))));
+    String joined = partner.addUser(UserState.ACTIVE);
+
+    Ending month = cron();
+    Ending again = cron();
+
+    assertThat(month.exitCode()).as(month.errors()).isZero();
+    assertThat(month.output()).containsSubsequence("Remove 8 athletes", "too new", joined);
+    assertThat(removed(athletes)).isEqualTo(athletes.subList(0, 8));
+    assertThat(partner.user(joined).state()).isEqualTo(UserState.ACTIVE);
+    assertThat(again.exitCode()).as(again.errors()).isZero();
+    assertThat(again.output()).endsWith("Nobody to remove.");
+  }
+
+  @Test
+  void cronRemovesNobodyAfterAnExportThatStoppedEarlyUntilTheNumberIsConfirmed() throws Exception {
+    List<String> athletes = add(100);
+    export(athletes.subList(0, 55));
+
+    Ending month = cron();
+
+    assertThat(month.exitCode()).isEqualTo(2);
+    assertThat(month.output()).startsWith("Check the export");
+    assertThat(month.errors()).contains("45 of the 100 active athletes", "--most 45");
+    assertFailed(run("remove --from leavers.txt --yes --most 44"), 2, "--most 45");
+    assertThat(removed(athletes)).isEmpty();
+    assertThat(run("remove --from leavers.txt --yes --most 45").exitCode()).isZero();
+    assertThat(removed(athletes)).isEqualTo(athletes.subList(55, 100));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"#NAME?", "Zoë Example"})
+  void cronStopsAtACellThatIsNoIdAndLeavesNoOldRemovals(String cell) throws Exception {
+    partner.importEventList("{\"-Kx7Tq2mB\": {\"activationDates\": [\"2025-01-01T00:00:00Z\"]}}");
+    List<String> athletes = add(3);
+    export(Stream.concat(athletes.stream(), Stream.of(cell)).toList());
+    Files.writeString(temp.resolve("leavers.txt"), athletes.get(0));
+
+    assertFailed(cron(), 2, "'" + cell + "' in line 5");
+    assertThat(temp.resolve("leavers.txt")).doesNotExist();
+    assertThat(partner.requests()).allMatch(call -> call.method().equals("GET"));
+  }
+
+  @Test
+  void lastMonthsRemovalsSpareThoseWhoHaveComeBackOrAreOnTheirWay() throws Exception {
+    List<String> leavers = add(9).subList(0, 3);
+    Path old = temp.resolve(file(String.join("\n", leavers)));
+    Files.setLastModifiedTime(old, FileTime.from(Instant.now().minus(Duration.ofDays(5))));
+    try (TredictClient client =
+        TredictClient.builder()
+            .baseUrl(partner.baseUrl())
+            .credentials(partner.clientId(), partner.clientSecret())
+            .build()) {
+      for (String athlete : leavers.subList(0, 2)) {
+        client.removeUser(athlete);
+        partner.link(client.registrationUrl(client.initRegisterHandshake()), athlete);
+      }
+      client.activateUser(leavers.get(0));
+    }
+
+    Ending end = run("remove --yes --format csv --from ids.txt");
+
+    assertThat(end.exitCode()).as(end.errors()).isZero();
+    assertThat(end.output()).contains(leavers.get(0) + ",skipped,");
+    assertThat(leavers)
+        .extracting(id -> partner.user(id).state())
+        .containsExactly(UserState.ACTIVE, UserState.LINKED, UserState.REMOVED);
+  }
+
   @ParameterizedTest
   @OnlyInALongRun
   @ValueSource(booleans = {true, false})
@@ -130,7 +211,8 @@ class MonthEndIT {
     List<String> athletes = add(60);
     List<String> leaving = athletes.subList(15, 45);
     String remove =
-        "remove --yes --format csv --from " + file(String.join("\n", leaving) + "\nnobody");
+        "remove --yes --most 30 --format csv --from "
+            + file(String.join("\n", leaving) + "\nnobody");
     partner.assume(Assumption.RETRY_AFTER_HEADER, retryAfter);
     // A window that does not end holds the first run half way.
     partner.rateLimit(17, Duration.ofMinutes(30));
@@ -248,7 +330,10 @@ class MonthEndIT {
     partner.assume(Assumption.CLOSED_ACCOUNTS_VANISH, vanishes);
     partner.clock().freeze();
     List<String> payers = add(2);
-    String bill = "bill " + YearMonth.now(partner.clock().withZone(ZoneOffset.UTC));
+    String bill =
+        "bill "
+            + YearMonth.from(
+                partner.clock().instant().minus(Duration.ofDays(10)).atZone(ZoneOffset.UTC));
     Files.writeString(temp.resolve("list.json"), run("export").output());
     partner.closeAccount(payers.get(0));
 
@@ -345,27 +430,61 @@ class MonthEndIT {
 
   @Test
   @OnlyInALongRun
-  void reportFitsAPhoneAndItsBarsAreInProportion() throws Exception {
+  void reportsFitAPhoneAndTheBarsAreInProportion() throws Exception {
     partner.importEventList(Kit.ROOT.resolve("examples/month-end/list.json"));
-    run("reconcile --html report.html --paying " + file("t8NcV3xLd\nwR5eJ6yBu\nHQ7ZPW2MA\n=<b>x"));
+    run("bill 2025-03 --price 4.50 --html bill.html");
+    run(
+        "reconcile --price 4.50 --html report.html --paying "
+            + file("t8NcV3xLd\nwR5eJ6yBu\nHQ7ZPW2MA\nb2FmS<gKp"));
 
     try (var browser = new Chromium()) {
       browser.open(temp.resolve("report.html").toUri().toString());
 
       browser.assertFits("month-end");
-      assertThat(browser.text("main")).contains("=<b>x");
+      assertThat(browser.text("main")).contains("b2FmS<gKp");
       assertThat(browser.text(".warning")).contains("only in letter case");
       assertThat(
               browser.run(
                   "const bars = [...document.querySelectorAll('rect')].map(bar => bar.getBBox().width);"
                       + " return bars.map(width => Math.round(5 * width / bars.at(-1))).join()"))
           .isEqualTo("0,0,0,1,3,5");
+      browser.resize(390, 800);
+      assertThat(browser.run(CELLS_OUT_OF_SIGHT)).isEqualTo(0L);
+
+      browser.open(temp.resolve("bill.html").toUri().toString());
+      browser.assertFits("bill");
+      assertThat(browser.text(".headline")).contains("22.50 EUR");
+      assertThat(browser.text(".total")).contains("5", "22.50 EUR");
+      assertThat(browser.text("dl")).contains(partner.clientId());
       assertThat(browser.errors()).isEmpty();
     }
   }
 
+  private Path export(List<String> payers) throws IOException {
+    return Files.writeString(
+        temp.resolve("paying.csv"),
+        payers.stream()
+            .map(id -> "1001;" + id + ";Marathon\n")
+            .collect(joining("", "customer;userId;plan\n", "")));
+  }
+
+  /** The page's script, with as little in its environment as cron gives it. */
+  private Ending cron() throws Exception {
+    Files.writeString(
+        temp.resolve("tredict.env"),
+        "export TREDICT_BASE_URL=%s TREDICT_CLIENT_ID=%s TREDICT_CLIENT_SECRET=%s"
+            .formatted(partner.baseUrl(), partner.clientId(), partner.clientSecret()));
+    String script = DocPage.anywhere(DocPage.command("docs/month-end.md", "tredict.env"));
+    var shell = new ProcessBuilder("sh", "-c", script).directory(temp.toFile());
+    shell.environment().keySet().retainAll(List.of("HOME", "PATH", "JAVA_HOME"));
+    return Program.run(shell);
+  }
+
   private List<String> add(int athletes) {
-    return Stream.generate(() -> partner.addUser(UserState.ACTIVE)).limit(athletes).toList();
+    Instant since = partner.clock().instant().minus(Duration.ofDays(10));
+    return Stream.generate(() -> partner.addUser(user -> user.state(UserState.ACTIVE).since(since)))
+        .limit(athletes)
+        .toList();
   }
 
   private List<String> removed(List<String> athletes) {

@@ -253,7 +253,7 @@ class IdFileTest {
   void exportOfAllSubscriptionsNeedsAChoiceOfThoseWhoPay(String column, String pays, String left)
       throws IOException {
     byte[] table =
-        "userId;%s\nann1Xx;%3$s\nann1Xx;%s\nbob2Yy; %S \ncem3Zz;%3$s\nZoë;%3$s\n;\nTotal;"
+        "userId;%s\nann1Xx;%3$s\nann1Xx;%s\nbob2Yy; %S. \ncem3Zz;%3$s\nZoë;%3$s\n;\nTotal;"
             .replace("%S", pays.toUpperCase(Locale.ROOT))
             .formatted(column, pays, left)
             .getBytes(UTF_8);
@@ -285,6 +285,9 @@ class IdFileTest {
           status=active          | bob2Yy,Bob,#N/A,4      | no value for status in line 3
           status=active          | bob2Yy,Doe, B,active,4 | out of place in line 3
           status=active          | bob2Yy,Bob active,4    | out of place in line 3
+          status=active          | bob2Yy,Bob,acitve,4    | 'acitve' in line 3, which is close
+          status=active          | bob2Yy,Bob,activ,4     | 'activ' in line 3, which is close
+          status=active          | bob2Yy,B,Active (1y),4 | in line 3, which is close
           state=active           | bob2Yy,Bob,active,4    | userId, name, status, sum
           active                 | bob2Yy,Bob,active,4    | --where takes a column
           """)

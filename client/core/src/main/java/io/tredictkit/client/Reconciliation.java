@@ -1,6 +1,7 @@
 package io.tredictkit.client;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.annotations.JsonAdapter;
 import io.tredictkit.client.internal.billing.Reconciler;
@@ -36,8 +37,9 @@ public record Reconciliation(
   /** Makes a result, such as for a test, from copies of the lists. */
   public Reconciliation {
     activeNotPaying = List.copyOf(requireNonNull(activeNotPaying, "activeNotPaying is null"));
-    tooNew = List.copyOf(requireNonNull(tooNew, "tooNew is null"));
-    perhapsPaying = List.copyOf(requireNonNull(perhapsPaying, "perhapsPaying is null"));
+    // A result that was stored as JSON may lack these two.
+    tooNew = List.copyOf(requireNonNullElse(tooNew, List.of()));
+    perhapsPaying = List.copyOf(requireNonNullElse(perhapsPaying, List.of()));
     payingNotActive = List.copyOf(requireNonNull(payingNotActive, "payingNotActive is null"));
     linkedOnly = List.copyOf(requireNonNull(linkedOnly, "linkedOnly is null"));
     suspectBills = List.copyOf(requireNonNull(suspectBills, "suspectBills is null"));

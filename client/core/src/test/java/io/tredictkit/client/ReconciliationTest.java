@@ -164,6 +164,19 @@ class ReconciliationTest {
         .isEqualTo(result);
   }
 
+  @Test
+  void resultThatWasStoredWithFourListsStillOpens() {
+    String stored =
+        """
+        {"activeNotPaying": ["a"], "payingNotActive": [], "linkedOnly": [], "suspectBills": [],
+         "since": "2025-01-01T00:00:00.000Z"}""";
+
+    assertThat(new Gson().fromJson(stored, Reconciliation.class))
+        .isEqualTo(JsonMapper.shared().readValue(stored, Reconciliation.class))
+        .returns(List.of("a"), Reconciliation::activeNotPaying)
+        .returns(List.of(), Reconciliation::tooNew);
+  }
+
   private static EventList monthly(Instant start) {
     var bills =
         IntStream.range(0, 14)

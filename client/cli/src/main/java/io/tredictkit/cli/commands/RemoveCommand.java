@@ -106,7 +106,8 @@ public final class RemoveCommand implements Subcommand {
   private static void preview(Leavers leavers, Format format, Terminal terminal)
       throws IOException {
     NextBills bills = leavers.bills();
-    Table table = Table.priced(bills.price(), "cost", "userId", "state", "action", "nextBill");
+    Table table =
+        Table.priced(bills.price(), "costOfWaiting", "userId", "state", "action", "nextBill");
     leavers
         .states()
         .forEach(

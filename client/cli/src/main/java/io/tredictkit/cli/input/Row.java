@@ -25,6 +25,13 @@ record Row(String unit, long number, List<String> cells, boolean hidden) {
   }
 
   boolean hasContent() {
-    return cells.stream().anyMatch(cell -> !Cells.bare(cell).isEmpty());
+    for (String cell : cells) {
+      // The first test settles nearly every row of a long file.
+      if ((!cell.isEmpty() && Character.isLetterOrDigit(cell.charAt(0)))
+          || !Cells.bare(cell).isEmpty()) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -22,7 +22,8 @@ final class Statuses {
   private Statuses() {}
 
   static String of(String cell) {
-    return Cells.bare(cell).toLowerCase(Locale.ROOT);
+    String status = Cells.bare(cell).toLowerCase(Locale.ROOT);
+    return status.endsWith(".") ? status.substring(0, status.length() - 1) : status;
   }
 
   static boolean namesAColumn(String heading) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import io.tredictkit.cli.output.Mistake;
 import io.tredictkit.cli.output.Words;
+import io.tredictkit.client.internal.billing.UnknownIds;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -73,6 +74,11 @@ final class Where implements RowFilter {
           "has its %s out of place in %s. Check the separators and quotes there"
               .formatted(name, row.place()));
     }
+    if (!leftOut.containsKey(status) && looksLikeAWantedValue(status)) {
+      throw new Unreadable(
+          "has the %s %s in %s, which is close to a value of --where. Correct it, or add it there"
+              .formatted(name, Words.quote(status), row.place()));
+    }
     leftOut.merge(status, 1, Integer::sum);
     return false;
   }
@@ -92,6 +98,15 @@ final class Where implements RowFilter {
               .formatted(name, missing, Words.some(counts)));
     }
     return Optional.of("Left out the rows whose " + name + " is " + Words.some(counts) + ".");
+  }
+
+  /** Such as "acitve", "activ" or "active (yearly)". */
+  private boolean looksLikeAWantedValue(String status) {
+    Set<String> paying = wanted.stream().filter(Statuses::isPaying).collect(toSet());
+    return !Statuses.isFamiliar(status)
+        && (paying.stream()
+                .anyMatch(value -> value.startsWith(status) || status.startsWith(value + " "))
+            || !UnknownIds.among(List.of(status), paying).lookalikes().isEmpty());
   }
 
   /** A month may have no row for a familiar value. But "trial" is wrong beside "trialing". */

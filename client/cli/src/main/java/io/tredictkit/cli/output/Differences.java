@@ -68,7 +68,7 @@ public final class Differences {
     Table table =
         Table.priced(
             removals.price(),
-            "cost",
+            "costOfWaiting",
             "userId",
             "difference",
             "state",
@@ -101,7 +101,7 @@ public final class Differences {
       json.put(kind.key, kind.userIds(result));
     }
     json.put("since", result.since().toString());
-    Table next = Table.priced(removals.price(), "cost", "userId", "nextBill");
+    Table next = Table.priced(removals.price(), "costOfWaiting", "userId", "nextBill");
     removals.dates().forEach((userId, date) -> next.add(userId, date, removals.price()));
     json.put("nextBills", next.toJson());
     var bills =
@@ -132,7 +132,8 @@ public final class Differences {
 
   private Table toRemove() {
     Money price = removals.price();
-    Table table = Table.priced(price, "cost", "userId", "activeSince", "monthsBilled", "nextBill");
+    Table table =
+        Table.priced(price, "costOfWaiting", "userId", "activeSince", "monthsBilled", "nextBill");
     removals
         .dates()
         .forEach(

@@ -13,7 +13,8 @@ final class Dates {
 
   /**
    * Tredict's own spelling takes a short cut: a long list has a million dates, and the JDK's parser
-   * would take most of the time to read it.
+   * would take most of the time to read it. A faster library would be one more in each host's
+   * build.
    *
    * @throws DateTimeException if the text is no date with a zone
    */
