@@ -202,6 +202,7 @@ class CommandsTest {
           bill 2025-02 --html LIST                  | would be overwritten
           bill 2025-02 --html OUT/a/b               | no such file or folder
           reconcile                                 | --paying
+          reconcile --paying .                      | cannot read .
           reconcile --paying OUT                    | no such file
           reconcile --paying IDS --removals IDS     | would be overwritten
           reconcile --paying IDS --since 01/02/2025 | a date such as 2025-02-28

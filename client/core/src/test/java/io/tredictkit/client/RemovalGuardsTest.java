@@ -139,6 +139,8 @@ class RemovalGuardsTest {
         default -> id.insert(at, id.charAt(at + 1)).deleteCharAt(at + 2);
       }
       paying.add(id.toString());
+      // Now and then the unknown ids outnumber the known ones.
+      IntStream.range(0, round % 25 == 0 ? 300 : 0).forEach(n -> paying.add("closed" + n));
 
       assertThat(Reconciliation.of(list(), paying).activeNotPaying()).as("%s", id).isEmpty();
     }

@@ -7,6 +7,7 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import okhttp3.ResponseBody;
+import okio.BufferedSource;
 import okio.Okio;
 import org.apache.commons.io.input.BoundedInputStream;
 
@@ -19,8 +20,11 @@ final class InputFile {
     if (Files.size(file) > mostBytes) {
       throw new Mistake(file + " " + tooLarge);
     }
+    BufferedSource bytes = Okio.buffer(Okio.source(file));
+    // A folder fails here, and not in a parser that would blame its content.
+    bytes.request(1);
     return BoundedInputStream.builder()
-        .setInputStream(Okio.buffer(Okio.source(file)).inputStream())
+        .setInputStream(bytes.inputStream())
         .setMaxCount(mostBytes + 1)
         .setOnMaxCount(
             (most, read) -> {

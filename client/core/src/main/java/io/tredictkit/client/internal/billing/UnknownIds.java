@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 
 /**
  * What is wrong with the ids that Tredict does not know. One in neither list may be a closed
@@ -62,25 +63,37 @@ public record UnknownIds(List<Lookalike> lookalikes, List<String> noIds) {
     return lookalikes.stream().flatMap(garbled -> garbled.mayMean().stream()).collect(toSet());
   }
 
-  /** Two ids are one slip apart if dropping up to one character from each makes them equal. */
+  /** Up to two known ids for each unknown one. Only the smaller side is indexed, to save memory. */
   private static Map<String, Set<String>> oneSlipAway(List<String> unknown, Set<String> known) {
-    Map<String, List<String>> byShortening = new HashMap<>();
-    for (String id : unknown) {
-      shortenings(id)
-          .forEach(key -> byShortening.computeIfAbsent(key, k -> new ArrayList<>(1)).add(id));
-    }
     Map<String, Set<String>> neighbours = new HashMap<>();
-    for (String id : known) {
-      for (String key : shortenings(id)) {
-        for (String garbled : byShortening.getOrDefault(key, List.of())) {
+    BiConsumer<String, String> note =
+        (garbled, id) -> {
           Set<String> found = neighbours.computeIfAbsent(garbled, k -> new HashSet<>());
           if (found.size() < 2) {
             found.add(id);
           }
-        }
-      }
+        };
+    if (unknown.size() <= known.size()) {
+      pair(unknown, known, note);
+    } else {
+      pair(known, unknown, (id, garbled) -> note.accept(garbled, id));
     }
     return neighbours;
+  }
+
+  /** Two ids are one slip apart if dropping up to one character from each makes them equal. */
+  private static void pair(
+      Collection<String> few, Collection<String> many, BiConsumer<String, String> found) {
+    Map<String, List<String>> byShortening = new HashMap<>();
+    for (String id : few) {
+      shortenings(id)
+          .forEach(key -> byShortening.computeIfAbsent(key, k -> new ArrayList<>(1)).add(id));
+    }
+    for (String id : many) {
+      for (String key : shortenings(id)) {
+        byShortening.getOrDefault(key, List.of()).forEach(other -> found.accept(other, id));
+      }
+    }
   }
 
   private static List<String> shortenings(String id) {
