@@ -216,6 +216,7 @@ class IdFileTest {
           Schneider       | cannot be
           Total Fitness   | cannot be
           zoe@example.com | cannot be
+          zoe.2001@a.com  | cannot be
           see ticket 12   | cannot be
           ???             | cannot be
           """)

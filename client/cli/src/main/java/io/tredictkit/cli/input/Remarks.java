@@ -27,7 +27,8 @@ final class Remarks {
   private static final Pattern TOTAL = Pattern.compile(TOTAL_WORD + "(:.*|\\b.*\\d.*)?");
   private static final Pattern TOTAL_LABEL = Pattern.compile(TOTAL_WORD + "\\b.*");
   private static final Pattern FIGURE = Pattern.compile("[^\\p{L}#]+( ?[A-Z]{3})?");
-  private static final Pattern CAPTION = Pattern.compile("(?s).*:|(?=.*\\p{L}).*\\b20\\d\\d\\b.*");
+  private static final Pattern CAPTION =
+      Pattern.compile("(?s).*:|(?=.*\\p{L}.? ).*\\b20\\d\\d\\b.*");
 
   /** Longer text is no remark, which also bounds the time that a pattern takes. */
   private static final int LONGEST = 200;
@@ -57,7 +58,7 @@ final class Remarks {
         || (is(FIGURE, text) && (is(TOTAL_LABEL, first) || is(FRAME, first)));
   }
 
-  /** Text with a year or a closing colon is a title or a footer, and no name. */
+  /** Words with a year or a closing colon are a title or a footer, and no name. */
   static boolean isCaption(String text) {
     return is(CAPTION, text);
   }
