@@ -41,6 +41,7 @@ class IdFileTest {
         "tredict_id\nann1Xx\nNULL\nbob2Yy",
         "```csv\nann1Xx\nbob2Yy\n```",
         "Customers\nUSERID\nann1Xx\nbob2Yy\nuserId\nann1Xx",
+        "name,userId\nAnn,ann1Xx\n# yearly, by invoice\nBob,bob2Yy",
         "userId;\nann1Xx;\nbob2Yy;",
         "name,userId\n\"Doe, Ann\",ann1Xx\n\"Bob \"\"B\"\"\nSmith\",bob2Yy",
         "name, userId\n\"Doe, Ann\" , \"ann1Xx\"\nBob 6\" tall, bob2Yy,",
@@ -128,6 +129,7 @@ class IdFileTest {
         Arguments.of("\u00D0\u00CF\21\u00E0ann1Xx", "an .xls file"),
         Arguments.of(
             "name,userId\nAnn,ann1Xx\nBob,bob2", "in the middle of an id, with 'bob2' in line 3"),
+        Arguments.of("n;userId\n1;ann1Xx\n# yearly;#NAME?", "'#NAME?' in line 3"),
         Arguments.of("ann1Xx\nbob2Yy\nZoë Example", "'Zoë Example' in line 3"),
         Arguments.of("Zoë Example\nann1Xx\nbob2Yy", "'Zoë Example' in line 1"),
         Arguments.of("[\n\"ann1Xx\",\n\"bob2Yy\"\n]", "JSON"));
@@ -222,7 +224,8 @@ class IdFileTest {
           """)
   void cellThatCannotBeAnIdStopsTheCommandWhereverItStands(String text, String cause)
       throws IOException {
-    for (String row : List.of("ID", "1001;ID;Marathon", "#a1001;ID;Total Fitness")) {
+    for (String row :
+        List.of("ID", "1001;ID;Marathon", "#a1001;ID;Total Fitness", "# 1001;ID;Marathon")) {
       for (int at = 0; at <= 2; at++) {
         List<String> cells = new ArrayList<>(List.of("ann1Xx", "bob2Yy"));
         cells.add(at, text);

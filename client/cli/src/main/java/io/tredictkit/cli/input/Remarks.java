@@ -46,12 +46,15 @@ final class Remarks {
 
   /** A comment, a row of totals or the like. {@code text} is what stands in the column of ids. */
   static boolean isRemark(String text, Row row) {
+    if (isError(text)) {
+      return false;
+    }
     String first = Cells.bare(row.filled().findFirst().orElse(""));
-    // In a table, a "#" without a space may start an order's number.
+    // In a table, a "#" may also start an order's number, as in "#a1001" or "# 1001".
     boolean comment =
         row.filled().count() == 1
             ? first.startsWith("#") && !isError(first)
-            : first.startsWith("# ");
+            : first.startsWith("# ") && first.chars().anyMatch(Character::isLetter);
     return comment
         || is(FRAME, text)
         || is(TOTAL, text)
