@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.annotations.JsonAdapter;
 import io.tredictkit.client.internal.billing.Reconciler;
+import io.tredictkit.client.internal.billing.UnknownIds;
 import io.tredictkit.client.internal.json.GsonDates;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -67,7 +70,21 @@ public record Reconciliation(
   /** Like {@link #of(EventList, Collection)}, for an older export or with many who have left. */
   public static Reconciliation of(
       EventList list, Collection<String> paying, ReconcileOptions options) {
-    return Reconciler.ofExport(list, paying, options);
+    requireNonNull(list, "list is null");
+    requireNonNull(options, "options is null");
+    Set<String> payers = new HashSet<>(requireNonNull(paying, "paying is null"));
+    if (payers.contains(null)) {
+      throw new NullPointerException("paying holds a null");
+    }
+    UnknownIds unknown = UnknownIds.among(payers, list.users().keySet());
+    Reconciliation result =
+        Reconciler.compare(list, payers, Set.of(), unknown, options, Instant.now());
+    if (!result.activeNotPaying().isEmpty() && !unknown.noIds().isEmpty()) {
+      throw new IllegalArgumentException(
+          "paying holds '%s', which cannot be a user id. It may stand in place of one that would be removed."
+              .formatted(TredictException.oneLine(unknown.noIds().get(0))));
+    }
+    return result;
   }
 
   /** Returns whether any of the lists has an entry. */

@@ -90,14 +90,14 @@ public final class IdFile {
     }
   }
 
-  /** The removals of a month in which nobody has left are empty. */
-  public boolean isEmpty() {
+  private boolean isEmpty() {
     return workbook == null && Cells.bare(text).isEmpty();
   }
 
   /** Tells of all that was skipped or looks garbled. */
   public Ids read(EventList list, Terminal terminal) {
-    if (isEmpty()) {
+    // The removals of a month in which nobody has left are empty.
+    if (role == Role.LEAVERS && isEmpty()) {
       return new Ids(Set.of(), List.of(), madeAt(list));
     }
     try {

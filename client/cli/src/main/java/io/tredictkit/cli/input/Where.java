@@ -6,9 +6,7 @@ import io.tredictkit.cli.output.Mistake;
 import io.tredictkit.cli.output.Words;
 import io.tredictkit.client.internal.billing.UnknownIds;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -28,7 +26,6 @@ final class Where implements RowFilter {
   private final Set<String> wanted;
   private final Set<String> unmatched;
   private final SortedMap<String, Integer> leftOut = new TreeMap<>();
-  private final Map<String, String> statusOfCell = new HashMap<>();
 
   Where(String condition, @Nullable Header header) {
     String[] parts = condition.split("=", 2);
@@ -54,7 +51,7 @@ final class Where implements RowFilter {
 
   @Override
   public boolean keeps(Row row) {
-    String status = statusOfCell.computeIfAbsent(row.cell(column), Statuses::of);
+    String status = Statuses.of(row.cell(column));
     if (wanted.contains(status)) {
       unmatched.remove(status);
       return true;

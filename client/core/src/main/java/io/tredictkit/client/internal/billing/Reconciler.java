@@ -1,7 +1,5 @@
 package io.tredictkit.client.internal.billing;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tredictkit.client.EventList;
 import io.tredictkit.client.ReconcileOptions;
 import io.tredictkit.client.Reconciliation;
@@ -30,45 +28,21 @@ public final class Reconciler {
 
   private Reconciler() {}
 
-  public static Reconciliation ofExport(
-      EventList list, Collection<String> paying, ReconcileOptions options) {
-    requireNonNull(list, "list is null");
-    Set<String> payers = new HashSet<>(requireNonNull(paying, "paying is null"));
-    if (payers.contains(null)) {
-      throw new NullPointerException("paying holds a null");
-    }
-    UnknownIds unknown = UnknownIds.among(payers, list.users().keySet());
-    Reconciliation result = compare(list, payers, Set.of(), unknown, options, Instant.now());
-    if (!result.activeNotPaying().isEmpty() && !unknown.noIds().isEmpty()) {
-      throw new IllegalArgumentException(
-          "paying holds '%s', which cannot be a user id. It may stand in place of one that would be removed."
-              .formatted(unknown.noIds().get(0).replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?")));
-    }
-    return result;
-  }
-
-  /** The links know who has {@code cancelled}, and is not merely missing. No guard holds those. */
-  public static Reconciliation ofLinks(
-      EventList list,
-      Set<String> payers,
-      Set<String> cancelled,
-      ReconcileOptions options,
-      Instant now) {
-    return compare(
-        list, payers, cancelled, UnknownIds.among(payers, list.users().keySet()), options, now);
-  }
-
-  private static Reconciliation compare(
+  /**
+   * Returns the differences.
+   *
+   * @param cancelled athletes who are known to have left, and not merely missing. No guard holds
+   *     them.
+   * @param unknown what is wrong with the payers' ids that the list lacks
+   */
+  public static Reconciliation compare(
       EventList list,
       Set<String> payers,
       Set<String> cancelled,
       UnknownIds unknown,
       ReconcileOptions options,
       Instant now) {
-    Instant since =
-        requireNonNull(options, "options is null")
-            .since()
-            .orElseGet(() -> twoMonthsBeforeTheEnd(list));
+    Instant since = options.since().orElseGet(() -> twoMonthsBeforeTheEnd(list));
     Instant newFrom =
         ListTimes.notInTheFuture(options.exportedAt().orElse(now), list, now).minus(MARGIN);
     Set<String> meant = unknown.mayMean();

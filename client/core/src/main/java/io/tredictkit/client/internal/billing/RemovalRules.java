@@ -42,11 +42,12 @@ public final class RemovalRules {
         stillActive.add(userId);
       }
     }
+    int active = active(list);
     // Even a handful can be the file of those who pay, given by mistake.
-    boolean overHalf = 2L * stillActive.size() > active(list);
+    boolean overHalf = 2L * stillActive.size() > active;
     check(
         stillActive,
-        list,
+        active,
         overHalf,
         most,
         "Check that these are the leavers, and not those who pay.");
@@ -58,7 +59,7 @@ public final class RemovalRules {
       List<String> userIds, EventList list, boolean noPayerIsKnown, OptionalInt most) {
     check(
         userIds,
-        list,
+        active(list),
         noPayerIsKnown && !userIds.isEmpty(),
         most,
         noPayerIsKnown
@@ -67,9 +68,8 @@ public final class RemovalRules {
   }
 
   private static void check(
-      List<String> userIds, EventList list, boolean suspect, OptionalInt most, String advice) {
+      List<String> userIds, int active, boolean suspect, OptionalInt most, String advice) {
     int leaving = userIds.size();
-    int active = active(list);
     boolean tooMany =
         most.isPresent()
             ? leaving > most.getAsInt()

@@ -5,6 +5,7 @@ import io.tredictkit.client.ReconcileOptions;
 import io.tredictkit.client.Reconciliation;
 import io.tredictkit.client.UserEvents;
 import io.tredictkit.client.internal.billing.Reconciler;
+import io.tredictkit.client.internal.billing.UnknownIds;
 import io.tredictkit.links.Bill;
 import io.tredictkit.links.Link;
 import io.tredictkit.links.LinkStatus;
@@ -46,7 +47,9 @@ public record Reports(Database db, TredictCalls tredict, PartnerCheck partner) {
                 paying.add(link.userId());
               }
             });
-    return Reconciler.ofLinks(list, paying, cancelled, options, db.readForCaller(Transaction::now));
+    UnknownIds unknown = UnknownIds.among(paying, list.users().keySet());
+    return Reconciler.compare(
+        list, paying, cancelled, unknown, options, db.readForCaller(Transaction::now));
   }
 
   public Bill bill(YearMonth month, ZoneId zone) {
