@@ -55,6 +55,8 @@ public sealed interface Completion {
     /** The {@code userId} is blank, too long or otherwise unusable. */
     BAD_USER_ID,
     /** The customer has cancelled since the handshake began. */
-    CANCELLED
+    CANCELLED,
+    /** The customer's subscription has ended, so the worker removes the athlete again. */
+    NOT_ENTITLED
   }
 }

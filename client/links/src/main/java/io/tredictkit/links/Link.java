@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param status where the link stands
  * @param since when it got that status, by the database's clock
  * @param lastProblem why it is waiting or needs a handshake, or null if nothing has gone wrong
- * @param cancelAt when it will be cancelled, or null if {@link TredictLinks#cancelAt} has not said
+ * @param cancelAt when it will be ended, by {@link TredictLinks#cancelAt} or at the end of the
+ *     subscription, or null if there is no such date
+ * @param nextBillAt when Tredict will probably bill the athlete next, in whole months from their
+ *     last assignment, or null unless they are known to be active. Tredict documents no schedule.
  */
 public record Link(
     String customerId,
@@ -19,4 +22,5 @@ public record Link(
     LinkStatus status,
     Instant since,
     @Nullable Problem lastProblem,
-    @Nullable Instant cancelAt) {}
+    @Nullable Instant cancelAt,
+    @Nullable Instant nextBillAt) {}

@@ -34,6 +34,10 @@ public record Problem(Kind kind, String message) {
     /** The link has ended, and the event list shows the athlete as active all the same. */
     STILL_ACTIVE,
     /** The link is active, and the event list shows neither an activation nor a removal. */
-    NOT_LISTED
+    NOT_LISTED,
+    /** The subscription was renewed after its end had removed the athlete. */
+    RENEWED_TOO_LATE,
+    /** Two states of a subscription have the same {@code asOf}. The later end counts. */
+    CONFLICTING_STATES
   }
 }

@@ -8,12 +8,19 @@ import io.tredictkit.client.Reconciliation;
 import io.tredictkit.client.TooManyRemovalsException;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.client.TredictException;
+import io.tredictkit.links.internal.calls.Adoptions;
 import io.tredictkit.links.internal.calls.Handshakes;
 import io.tredictkit.links.internal.calls.Reports;
 import io.tredictkit.links.internal.commands.CustomerCommands;
+import io.tredictkit.links.internal.commands.ErasureCommands;
+import io.tredictkit.links.internal.commands.LockedCustomer;
+import io.tredictkit.links.internal.commands.SubscriptionCommands;
+import io.tredictkit.links.internal.commands.TransferCommand;
+import io.tredictkit.links.internal.model.EndRule;
 import io.tredictkit.links.internal.model.Ids;
 import io.tredictkit.links.internal.store.Database;
 import io.tredictkit.links.internal.store.Schema;
+import io.tredictkit.links.internal.store.Transaction;
 import io.tredictkit.links.internal.worker.Listeners;
 import io.tredictkit.links.internal.worker.TredictCalls;
 import io.tredictkit.links.internal.worker.Worker;
@@ -26,10 +33,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +56,8 @@ public final class TredictLinks implements AutoCloseable {
   private static final Instant LAST_DATE = Instant.parse("9999-12-31T23:59:59Z");
 
   private final Database db;
+  private final EndRule endRule;
+  private final Adoptions adoptions;
   private final Handshakes handshakes;
   private final Reports reports;
   private final Listeners listeners;
@@ -54,10 +66,12 @@ public final class TredictLinks implements AutoCloseable {
 
   TredictLinks(Database db, TredictCalls tredict, Worker.Settings settings) {
     this.db = db;
+    this.endRule = settings.endRule();
     this.listeners = settings.listeners();
     this.worker = new Worker(db, tredict, settings);
-    this.handshakes = new Handshakes(db, tredict, worker.partner(), this::wake);
-    this.reports = new Reports(db, tredict, worker.partner());
+    this.handshakes = new Handshakes(db, tredict, worker.partner(), endRule, this::wake);
+    this.adoptions = new Adoptions(db, tredict, worker.partner(), endRule, this::wake);
+    this.reports = new Reports(db, worker.partner());
   }
 
   /** Starts the settings. Both arguments stay yours to close, after {@link #close}. */
@@ -95,9 +109,19 @@ public final class TredictLinks implements AutoCloseable {
    * handshakes in a minute, and after that the last form again.
    *
    * @throws TredictException if Tredict gives no handshake, or there is no such form
+   * @throws LinkRefusedException if the subscription has ended, or the customer is being erased
    */
   public URI begin(String customerId) {
-    return handshakes.begin(customerId);
+    return handshakes.begin(customerId, /* replaces= */ false);
+  }
+
+  /**
+   * Like {@link #begin}, for a customer who has connected the wrong Tredict account. Once the
+   * callback is accepted, the old athlete is removed and the new one activated, which Tredict
+   * bills.
+   */
+  public URI beginReplacing(String customerId) {
+    return handshakes.begin(customerId, /* replaces= */ true);
   }
 
   /**
@@ -110,14 +134,72 @@ public final class TredictLinks implements AutoCloseable {
   public Completion complete(String customerId, URI landingUri) {
     requireNonNull(landingUri, "landingUri is null");
     return handshakes.complete(
-        customerId, Callback.authorizationCodeIn(landingUri), given -> given.verify(landingUri));
+        Ids.customer(customerId),
+        Callback.authorizationCodeIn(landingUri),
+        given -> given.verify(landingUri));
   }
 
   /** Like {@link #complete(String, URI)}, for the decoded query parameters. */
   public Completion complete(String customerId, Map<String, List<String>> query) {
     requireNonNull(query, "query is null");
     return handshakes.complete(
-        customerId, Callback.authorizationCodeIn(query), given -> given.verify(query));
+        Ids.customer(customerId),
+        Callback.authorizationCodeIn(query),
+        given -> given.verify(query));
+  }
+
+  /**
+   * Like {@link #complete(String, URI)}, for the customer who began the handshake. Use it only
+   * where there is no session: whoever is sent a customer's form address can be led to link their
+   * Tredict account to that customer. Sign nobody in by its outcome.
+   */
+  public Completion complete(URI landingUri) {
+    requireNonNull(landingUri, "landingUri is null");
+    return handshakes.complete(
+        null, Callback.authorizationCodeIn(landingUri), given -> given.verify(landingUri));
+  }
+
+  /** Like {@link #complete(URI)}, for the decoded query parameters. */
+  public Completion complete(Map<String, List<String>> query) {
+    requireNonNull(query, "query is null");
+    return handshakes.complete(
+        null, Callback.authorizationCodeIn(query), given -> given.verify(query));
+  }
+
+  /**
+   * States that the customer pays, with no end in sight. Of all states of a customer, the one with
+   * the newest {@code asOf} counts, in whatever order and however often they arrive. This keeps a
+   * link that an end was about to remove, and takes back no {@link #cancel}.
+   *
+   * @param asOf your payment provider's time for this state, such as that of its event
+   * @throws IllegalArgumentException if {@code asOf} is more than a day ahead
+   */
+  public void entitle(String customerId, Instant asOf) {
+    change(state(customerId, null, asOf));
+  }
+
+  /** Like {@link #entitle(String, Instant)}, in your transaction. */
+  public void entitle(Connection connection, String customerId, Instant asOf) {
+    change(connection, state(customerId, null, asOf));
+  }
+
+  /**
+   * Like {@link #entitle(String, Instant)}, for a customer who has cancelled or stopped paying. At
+   * {@code end}, which may be past, their athlete is removed, and they can no longer connect.
+   */
+  public void entitleUntil(String customerId, Instant end, Instant asOf) {
+    change(state(customerId, storable("end", end), asOf));
+  }
+
+  /** Like {@link #entitleUntil(String, Instant, Instant)}, in your transaction. */
+  public void entitleUntil(Connection connection, String customerId, Instant end, Instant asOf) {
+    change(connection, state(customerId, storable("end", end), asOf));
+  }
+
+  /** Returns the state that counts, if you have stated any. */
+  public Optional<Entitlement> entitlement(String customerId) {
+    Ids.customer(customerId);
+    return db.readForCaller(tx -> tx.queries().entitlement(customerId));
   }
 
   /**
@@ -125,7 +207,7 @@ public final class TredictLinks implements AutoCloseable {
    * to call for a customer who has no link. A date from {@link #cancelAt} stays.
    */
   public void cancel(String customerId) {
-    change(customerId, CustomerCommands::cancel);
+    change(wish(customerId, CustomerCommands::cancel));
   }
 
   /**
@@ -133,11 +215,7 @@ public final class TredictLinks implements AutoCloseable {
    * lead to the library's tables, and stays open.
    */
   public void cancel(Connection connection, String customerId) {
-    var unused =
-        db.on(
-            requireNonNull(connection, "connection is null"),
-            work(customerId, CustomerCommands::cancel));
-    wake();
+    change(connection, wish(customerId, CustomerCommands::cancel));
   }
 
   /**
@@ -146,10 +224,8 @@ public final class TredictLinks implements AutoCloseable {
    * #resume} clears it.
    */
   public void cancelAt(String customerId, Instant instant) {
-    if (requireNonNull(instant, "instant is null").isAfter(LAST_DATE)) {
-      throw new IllegalArgumentException("instant must be before the year 10000, not " + instant);
-    }
-    change(customerId, commands -> commands.cancelAt(instant));
+    Instant date = storable("instant", instant);
+    change(wish(customerId, commands -> commands.cancelAt(date)));
   }
 
   /**
@@ -159,7 +235,8 @@ public final class TredictLinks implements AutoCloseable {
    */
   public boolean resume(String customerId) {
     Ids.customer(customerId);
-    return db.changeForCaller(tx -> CustomerCommands.of(tx, customerId).resume(), this::wake);
+    return db.changeForCaller(
+        tx -> new CustomerCommands(lock(tx, customerId)).resume(), this::wake);
   }
 
   /**
@@ -168,29 +245,93 @@ public final class TredictLinks implements AutoCloseable {
    * activated. Stop any other code that activates at least the settle time before.
    *
    * @throws IllegalArgumentException if either id starts or ends with a space
-   * @throws IllegalStateException if either of the two has a link with someone else
+   * @throws LinkRefusedException if either of the two has a link with someone else
    */
   public void adopt(String customerId, String userId) {
     Ids.adoptingCustomer(customerId);
     Ids.user(userId);
-    change(customerId, commands -> commands.adopt(userId));
+    change(wish(customerId, commands -> commands.adopt(userId)));
   }
 
   /**
-   * Erases a customer whose links have ended. Their months are then no longer theirs in a {@link
-   * #bill}.
+   * Adopts the athletes whom one event list shows as active, in one transaction, and reports on the
+   * others. It is safe to repeat.
    *
-   * @throws IllegalStateException if a link is {@code ACTIVATING}, {@code ACTIVE} or {@code
+   * @throws IllegalArgumentException if an id is bad
+   * @throws LinkRefusedException if an id comes twice, or has a link with someone else
+   * @throws TredictException if the event list cannot be read
+   */
+  public AdoptionReport adoptAll(Collection<Adoption> pairs, AdoptOption... options) {
+    return adoptions.adoptAll(
+        List.copyOf(requireNonNull(pairs, "pairs is null")), Set.copyOf(List.of(options)));
+  }
+
+  /**
+   * Gives a link to another customer, such as the same person's second login, with no removal or
+   * activation. The months billed so far stay with {@code from}, and so does the subscription. If
+   * the link was due to end and {@code to} has no state or date of their own, that end goes along.
+   *
+   * @throws LinkRefusedException if {@code from} has no link, or {@code to} has one or may not
+   *     connect
+   */
+  public void transfer(String from, String to) {
+    Ids.customer(from);
+    Ids.adoptingCustomer(to);
+    change(tx -> new TransferCommand(tx, endRule).transfer(from, to));
+  }
+
+  /**
+   * Cancels, and takes the customer out of every table once their athlete's removal is confirmed.
+   * Their months are then no longer theirs in a {@link #bill}. It is safe to repeat.
+   */
+  public Erasure erase(String customerId) {
+    Ids.customer(customerId);
+    return db.changeForCaller(tx -> new ErasureCommands(lock(tx, customerId)).erase(), this::wake);
+  }
+
+  /**
+   * Like {@link #erase}, at once, for a customer whose links have ended. Listeners still get their
+   * last events.
+   *
+   * @throws LinkRefusedException if a link is {@code ACTIVATING}, {@code ACTIVE} or {@code
    *     REMOVING}
    */
   public void forget(String customerId) {
-    change(customerId, CustomerCommands::forget);
+    Ids.customer(customerId);
+    change(tx -> new ErasureCommands(lock(tx, customerId)).forget());
   }
 
   /** Returns the customer's latest link, also if it has ended. */
   public Optional<Link> find(String customerId) {
     Ids.customer(customerId);
     return db.readForCaller(tx -> tx.queries().find(customerId));
+  }
+
+  /** Returns the links that an athlete has had, one for each customer, from the newest on. */
+  public List<Link> findByAthlete(String userId) {
+    Ids.user(userId);
+    return db.readForCaller(tx -> tx.queries().findByAthlete(userId));
+  }
+
+  /** Returns what has happened to the customer within {@link Builder#keepHistory}, oldest first. */
+  public List<HistoryEntry> history(String customerId) {
+    Ids.customer(customerId);
+    return db.readForCaller(tx -> tx.history().of(customerId));
+  }
+
+  /** Returns the problems that have been neither cured nor dismissed, oldest first. */
+  public List<OpenProblem> problems() {
+    return db.readForCaller(tx -> tx.problems().open());
+  }
+
+  /**
+   * Takes a problem off {@link #problems} for as long as it lasts.
+   *
+   * @return false if no problem with that {@link OpenProblem#id} is open
+   */
+  public boolean dismiss(String problemId) {
+    requireNonNull(problemId, "problemId is null");
+    return db.changeForCaller(tx -> tx.problems().dismiss(problemId), () -> {});
   }
 
   /**
@@ -256,13 +397,36 @@ public final class TredictLinks implements AutoCloseable {
     worker.pass();
   }
 
-  private void change(String customerId, Command command) {
-    var unused = db.changeForCaller(work(customerId, command), this::wake);
+  private void change(Database.Update work) {
+    var unused = db.changeForCaller(work, this::wake);
   }
 
-  private static Database.Update work(String customerId, Command command) {
+  private void change(Connection connection, Database.Update work) {
+    var unused = db.on(requireNonNull(connection, "connection is null"), work);
+    wake();
+  }
+
+  private Database.Update wish(String customerId, Command command) {
     Ids.customer(customerId);
-    return tx -> command.run(CustomerCommands.of(tx, customerId));
+    return tx -> command.run(new CustomerCommands(lock(tx, customerId)));
+  }
+
+  private Database.Update state(String customerId, @Nullable Instant end, Instant asOf) {
+    Ids.customer(customerId);
+    requireNonNull(asOf, "asOf is null");
+    return tx -> new SubscriptionCommands(tx, endRule).state(customerId, end, asOf);
+  }
+
+  private LockedCustomer lock(Transaction tx, String customerId) throws SQLException {
+    return LockedCustomer.of(tx, customerId, endRule);
+  }
+
+  /** As the tables hold it, so that a repeated call is seen to be the same. */
+  private static Instant storable(String name, Instant date) {
+    if (requireNonNull(date, name + " is null").isAfter(LAST_DATE)) {
+      throw new IllegalArgumentException(name + " must be before the year 10000, not " + date);
+    }
+    return date.isBefore(Instant.EPOCH) ? Instant.EPOCH : date.truncatedTo(ChronoUnit.MILLIS);
   }
 
   private void wake() {
@@ -279,12 +443,15 @@ public final class TredictLinks implements AutoCloseable {
   /** Collects the settings of a {@link TredictLinks}. A bad value is refused where it is set. */
   public static final class Builder {
     private static final Duration LONGEST = Duration.ofDays(365);
+    private static final Duration LONGEST_HISTORY = Duration.ofDays(36_500);
 
     private final TredictClient client;
     private final DataSource dataSource;
     private final List<LinkListener> listeners = new ArrayList<>();
     private Duration settleTime = TredictClient.DEFAULT_SETTLE_TIME;
     private Duration reviewInterval = Duration.ofHours(1);
+    private Duration endEarly = Duration.ZERO;
+    private Duration keepHistory = Duration.ofDays(365);
     private boolean createSchema;
     private @Nullable Clock clock;
 
@@ -299,13 +466,29 @@ public final class TredictLinks implements AutoCloseable {
      * and ten seconds more. If it is too short, an athlete can be activated twice.
      */
     public Builder settleTime(Duration settleTime) {
-      this.settleTime = atLeast(Duration.ZERO, "settleTime", settleTime);
+      this.settleTime = between(Duration.ZERO, LONGEST, "settleTime", settleTime);
       return this;
     }
 
     /** Sets how often all links are compared with the event list. Hourly by default. */
     public Builder reviewInterval(Duration reviewInterval) {
-      this.reviewInterval = atLeast(Duration.ofSeconds(1), "reviewInterval", reviewInterval);
+      this.reviewInterval =
+          between(Duration.ofSeconds(1), LONGEST, "reviewInterval", reviewInterval);
+      return this;
+    }
+
+    /**
+     * Lets a link end up to this much before its date, if that saves a bill. It then ends an hour
+     * before {@link Link#nextBillAt}. Zero by default.
+     */
+    public Builder endEarly(Duration endEarly) {
+      this.endEarly = between(Duration.ZERO, LONGEST, "endEarly", endEarly);
+      return this;
+    }
+
+    /** Sets how long an entry of a {@link TredictLinks#history} is kept. 365 days by default. */
+    public Builder keepHistory(Duration keepHistory) {
+      this.keepHistory = between(Duration.ZERO, LONGEST_HISTORY, "keepHistory", keepHistory);
       return this;
     }
 
@@ -343,15 +526,26 @@ public final class TredictLinks implements AutoCloseable {
       Schema.require(db, createSchema);
       var settings =
           new Worker.Settings(
-              settleTime, reviewInterval, new Listeners(listeners), System::nanoTime);
+              settleTime,
+              reviewInterval,
+              new EndRule(endEarly),
+              keepHistory,
+              new Listeners(listeners),
+              System::nanoTime);
       return new TredictLinks(db, new TredictCalls.Through(client), settings);
     }
 
-    private static Duration atLeast(Duration least, String setting, Duration value) {
+    private static Duration between(Duration least, Duration most, String setting, Duration value) {
       if (requireNonNull(value, setting + " is null").compareTo(least) < 0
-          || value.compareTo(LONGEST) > 0) {
+          || value.compareTo(most) > 0) {
         throw new IllegalArgumentException(
-            setting + " must be from " + least.toSeconds() + " s to 365 days, not " + value);
+            setting
+                + " must be from "
+                + least.toSeconds()
+                + " s to "
+                + most.toDays()
+                + " days, not "
+                + value);
       }
       return value;
     }

@@ -68,10 +68,10 @@ abstract class SchemaContract {
 
   @Test
   void newerFormatIsRefused() throws Exception {
-    shop.execute("update tredict_worker set format = 3");
+    shop.execute("update tredict_worker set format = 4");
 
     assertThatThrownBy(shop.builder(shop.client).createSchema(true)::build)
-        .hasMessageContaining("format 3");
+        .hasMessageContaining("format 4");
   }
 
   @Test
@@ -96,9 +96,10 @@ abstract class SchemaContract {
     TredictLinks links = Shop.atOnce(6, i -> server().createSchema(true).build()).get(0);
 
     Problem problem = new Problem(Problem.Kind.UNAVAILABLE, "no answer");
-    assertThat(links.find("ann")).contains(new Link("ann", "a1", ACTIVATING, THEN, problem, null));
+    assertThat(links.find("ann"))
+        .contains(new Link("ann", "a1", ACTIVATING, THEN, problem, null, null));
     assertThat(links.find("bob"))
-        .contains(new Link("bob", "b1", ACTIVE, THEN, null, THEN.plusSeconds(60)));
+        .contains(new Link("bob", "b1", ACTIVE, THEN, null, THEN.plusSeconds(60), null));
     assertThat(links.complete("ann", URI.create("?authorizationCode=spent&userId=x")))
         .isEqualTo(new Accepted("a1"));
     assertThat(links.complete("cy", URI.create("?authorizationCode=open&userId=c1")))
@@ -163,7 +164,7 @@ abstract class SchemaContract {
           .migrate();
     } else {
       System.setProperty("liquibase.analytics.enabled", "false");
-      for (int format = 1; format <= 2; format++) {
+      for (int format = 1; format <= 3; format++) {
         try (var liquibase =
             new Liquibase(
                 dialect().schemaFile(format),

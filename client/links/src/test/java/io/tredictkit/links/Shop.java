@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.zaxxer.hikari.HikariDataSource;
 import io.tredictkit.client.TredictClient;
+import io.tredictkit.links.internal.store.Schema;
 import io.tredictkit.mock.junit.Assumption;
 import io.tredictkit.mock.junit.MockPartner;
 import io.tredictkit.mock.junit.RecordedCall;
@@ -157,14 +158,16 @@ final class Shop implements AutoCloseable {
     }
   }
 
-  /** Every value in the tables that hold anything about customers. */
-  String dump() throws SQLException {
+  /** Every value in every table but the worker's row and those named. */
+  String dump(String... without) throws SQLException {
     var text = new StringBuilder();
     try (Connection connection = pool.getConnection();
         Statement statement = connection.createStatement()) {
-      for (String table :
-          List.of("link", "customer", "handshake", "forgotten", "event", "former_link")) {
-        try (ResultSet rows = statement.executeQuery("select * from tredict_" + table)) {
+      for (String table : Schema.tables()) {
+        if (table.equals("tredict_worker") || List.of(without).contains(table)) {
+          continue;
+        }
+        try (ResultSet rows = statement.executeQuery("select * from " + table)) {
           while (rows.next()) {
             for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
               text.append(rows.getString(i)).append(' ');

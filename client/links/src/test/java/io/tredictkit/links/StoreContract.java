@@ -20,9 +20,12 @@ import io.tredictkit.links.Completion.Rejected;
 import io.tredictkit.links.Completion.Taken;
 import io.tredictkit.links.internal.commands.CustomerCommands;
 import io.tredictkit.links.internal.commands.HandshakeCommands;
+import io.tredictkit.links.internal.commands.LockedCustomer;
+import io.tredictkit.links.internal.model.EndRule;
 import io.tredictkit.links.internal.model.Lifecycle;
 import io.tredictkit.links.internal.model.LinkRow;
 import io.tredictkit.links.internal.store.Database;
+import io.tredictkit.links.internal.store.Transaction;
 import io.tredictkit.mock.junit.UserState;
 import java.net.URI;
 import java.sql.Connection;
@@ -225,7 +228,7 @@ abstract class StoreContract extends SchemaContract {
       try {
         Completion outcome =
             new Database(shop.pool, null)
-                .on(own, tx -> new HandshakeCommands(tx, "eve").complete(code, "a1"));
+                .on(own, tx -> new HandshakeCommands(locked(tx, "eve")).complete(code, "a1"));
         assertThat(outcome).isEqualTo(new Taken(false));
         own.commit();
       } catch (LinkStoreException tryAgain) {
@@ -259,8 +262,9 @@ abstract class StoreContract extends SchemaContract {
             db.on(
                 own,
                 tx -> {
-                  new HandshakeCommands(tx, "c" + id).begun("code" + id, null);
-                  return new HandshakeCommands(tx, "c" + id).complete("code" + id, "a" + id);
+                  new HandshakeCommands(locked(tx, "c" + id)).begun("code" + id, false, null);
+                  return new HandshakeCommands(locked(tx, "c" + id))
+                      .complete("code" + id, "a" + id);
                 });
         assertThat(outcome).isEqualTo(new Accepted("a" + id));
       }
@@ -277,13 +281,13 @@ abstract class StoreContract extends SchemaContract {
           .on(
               own,
               tx -> {
-                new HandshakeCommands(tx, "ann").begun("code", null);
+                new HandshakeCommands(locked(tx, "ann")).begun("code", false, null);
                 return true;
               });
 
       links.sync();
 
-      assertThat(shop.dump()).isEmpty();
+      assertThat(shop.dump("tredict_history", "tredict_problem")).isEmpty();
     }
   }
 
@@ -296,7 +300,7 @@ abstract class StoreContract extends SchemaContract {
 
     shop.syncAfter(Duration.ofDays(7).plusSeconds(1));
 
-    assertThat(shop.dump()).isEmpty();
+    assertThat(shop.dump("tredict_history", "tredict_problem")).isEmpty();
     assertThat(links.complete("ann", landing)).isEqualTo(new Rejected(Reason.WRONG_CODE));
   }
 
@@ -321,7 +325,7 @@ abstract class StoreContract extends SchemaContract {
         .change(
             tx -> {
               for (int i = 0; i < 1001; i++) {
-                CustomerCommands.of(tx, "c" + i).adopt((i % 2 == 0 ? "a" : "B") + i);
+                new CustomerCommands(locked(tx, "c" + i)).adopt((i % 2 == 0 ? "a" : "B") + i);
               }
             });
 
@@ -452,7 +456,7 @@ abstract class StoreContract extends SchemaContract {
       statement.execute("insert into orders values (1)");
       Database.Update failing =
           tx -> {
-            CustomerCommands.of(tx, "ann").cancel();
+            new CustomerCommands(locked(tx, "ann")).cancel();
             tx.events().addReport("x".repeat(2000), null, new Problem(Problem.Kind.UNCLAIMED, ""));
           };
 
@@ -506,7 +510,7 @@ abstract class StoreContract extends SchemaContract {
 
       Completion second =
           new Database(shop.pool, null)
-              .on(own, tx -> new HandshakeCommands(tx, "ann").complete(code, "a1"));
+              .on(own, tx -> new HandshakeCommands(locked(tx, "ann")).complete(code, "a1"));
 
       assertThat(second).isEqualTo(new Accepted("a1"));
     }
@@ -515,5 +519,9 @@ abstract class StoreContract extends SchemaContract {
   /** Whether a transaction under repeatable read can lock a row that has changed since. */
   boolean locksTheLatestRows() {
     return false;
+  }
+
+  private static LockedCustomer locked(Transaction tx, String customerId) throws SQLException {
+    return LockedCustomer.of(tx, customerId, new EndRule(Duration.ZERO));
   }
 }

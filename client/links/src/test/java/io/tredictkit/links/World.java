@@ -2,6 +2,7 @@ package io.tredictkit.links;
 
 import io.tredictkit.client.TredictException;
 import io.tredictkit.client.internal.doubt.Change;
+import io.tredictkit.links.internal.model.EndRule;
 import io.tredictkit.links.internal.model.Partner;
 import io.tredictkit.links.internal.store.Database;
 import io.tredictkit.links.internal.store.Schema;
@@ -233,6 +234,8 @@ final class World {
         new Worker.Settings(
             settleTime,
             REVIEW_INTERVAL,
+            new EndRule(Duration.ZERO),
+            Duration.ofMinutes(5),
             new Listeners(heard.stream().map(this::unreliable).toList()),
             () -> origin + time.millis() * 1_000_000);
     servers[server] = new TredictLinks(db, reached, settings);

@@ -344,7 +344,7 @@ class StarterIT {
     String manual = Files.readString(Path.of("../../docs/links.md"));
 
     assertThat(properties)
-        .hasSize(13)
+        .hasSize(15)
         .allSatisfy(
             property -> {
               assertThat(property.path("description").asText()).isNotBlank();

@@ -15,6 +15,9 @@ import org.springframework.boot.convert.DurationUnit;
  *     short, an athlete can be activated twice. A plain number means seconds.
  * @param reviewInterval How often all links are compared with the event list. A plain number means
  *     seconds.
+ * @param endEarly How much before its date a link may end, if that saves a bill. A plain number
+ *     means hours.
+ * @param keepHistory How long an entry of a customer's history is kept. A plain number means days.
  * @param worker Whether this server offers to run the worker. Turn it off in tests that call
  *     sync().
  */
@@ -24,4 +27,6 @@ record LinksProperties(
     @DefaultValue("false") boolean createSchema,
     @DefaultValue("2m") @DurationUnit(ChronoUnit.SECONDS) Duration settleTime,
     @DefaultValue("1h") @DurationUnit(ChronoUnit.SECONDS) Duration reviewInterval,
+    @DefaultValue("0") @DurationUnit(ChronoUnit.HOURS) Duration endEarly,
+    @DefaultValue("365d") @DurationUnit(ChronoUnit.DAYS) Duration keepHistory,
     @DefaultValue("true") boolean worker) {}

@@ -79,7 +79,9 @@ class TredictAutoConfiguration {
           TredictLinks.builder(client, dataSource)
               .createSchema(properties.createSchema())
               .settleTime(properties.settleTime())
-              .reviewInterval(properties.reviewInterval());
+              .reviewInterval(properties.reviewInterval())
+              .endEarly(properties.endEarly())
+              .keepHistory(properties.keepHistory());
       testClock(clocks).ifPresent(builder::clock);
       customizers.orderedStream().forEach(customizer -> customizer.customize(builder));
       return builder.build();

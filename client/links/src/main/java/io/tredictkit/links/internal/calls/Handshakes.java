@@ -6,7 +6,9 @@ import io.tredictkit.client.Handshake;
 import io.tredictkit.client.TredictException;
 import io.tredictkit.links.Completion;
 import io.tredictkit.links.internal.commands.HandshakeCommands;
+import io.tredictkit.links.internal.commands.LockedCustomer;
 import io.tredictkit.links.internal.model.Agenda;
+import io.tredictkit.links.internal.model.EndRule;
 import io.tredictkit.links.internal.model.Ids;
 import io.tredictkit.links.internal.store.Database;
 import io.tredictkit.links.internal.worker.PartnerCheck;
@@ -17,15 +19,17 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The way to the form and back. {@code wake} tells the worker of a change. */
-public record Handshakes(Database db, TredictCalls tredict, PartnerCheck partner, Runnable wake) {
+public record Handshakes(
+    Database db, TredictCalls tredict, PartnerCheck partner, EndRule rule, Runnable wake) {
   private static final Duration CUSTOMERS_PATIENCE = Duration.ofSeconds(5);
 
-  public URI begin(String customerId) {
+  public URI begin(String customerId, boolean replaces) {
     Ids.customer(customerId);
     partner.require();
-    HandshakeCommands.Turn turn = run(customerId, HandshakeCommands::takeTurn);
+    HandshakeCommands.Turn turn = run(customerId, commands -> commands.takeTurn(replaces));
     if (turn.form() != null) {
       return turn.form();
     }
@@ -34,14 +38,14 @@ public record Handshakes(Database db, TredictCalls tredict, PartnerCheck partner
     return run(
         customerId,
         commands -> {
-          commands.begun(handshake.authorizationCode(), turn.last() ? form : null);
+          commands.begun(handshake.authorizationCode(), replaces, turn.last() ? form : null);
           return form;
         });
   }
 
+  /** {@code signedIn} is null where there is no session, and the code says who the customer is. */
   public Completion complete(
-      String customerId, Optional<String> code, Function<Handshake, Callback> verify) {
-    Ids.customer(customerId);
+      @Nullable String signedIn, Optional<String> code, Function<Handshake, Callback> verify) {
     // Only a hash is stored. So the client checks all but the code, and the table checks that.
     String given = code.orElse("none");
     Callback callback = verify.apply(new Handshake("unused", given, Instant.EPOCH));
@@ -55,8 +59,17 @@ public record Handshakes(Database db, TredictCalls tredict, PartnerCheck partner
     if (!Ids.isUser(userId)) {
       return new Completion.Rejected(Completion.Reason.BAD_USER_ID);
     }
+    String customerId = signedIn != null ? signedIn : customerOf(given);
+    if (customerId == null) {
+      return new Completion.Rejected(Completion.Reason.WRONG_CODE);
+    }
     return run(customerId, commands -> commands.completeUnlessInTheWay(given, userId))
         .orElseGet(() -> completeAfterALook(customerId, given, userId));
+  }
+
+  private @Nullable String customerOf(String code) {
+    return db.readForCaller(tx -> Optional.ofNullable(tx.handshakes().customerOf(code)))
+        .orElse(null);
   }
 
   private Completion completeAfterALook(String customerId, String code, String userId) {
@@ -82,7 +95,8 @@ public record Handshakes(Database db, TredictCalls tredict, PartnerCheck partner
   }
 
   private <T> T run(String customerId, HandshakeCommand<T> command) {
-    return db.changeForCaller(tx -> command.run(new HandshakeCommands(tx, customerId)), wake);
+    return db.changeForCaller(
+        tx -> command.run(new HandshakeCommands(LockedCustomer.of(tx, customerId, rule))), wake);
   }
 
   private interface HandshakeCommand<T> {

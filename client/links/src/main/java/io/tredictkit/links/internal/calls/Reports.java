@@ -14,7 +14,6 @@ import io.tredictkit.links.internal.model.LinkRow;
 import io.tredictkit.links.internal.store.Database;
 import io.tredictkit.links.internal.store.Transaction;
 import io.tredictkit.links.internal.worker.PartnerCheck;
-import io.tredictkit.links.internal.worker.TredictCalls;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.util.HashSet;
@@ -27,7 +26,7 @@ import java.util.stream.Stream;
 /**
  * What reads all links. The list comes first, or a customer who joins in between would be missed.
  */
-public record Reports(Database db, TredictCalls tredict, PartnerCheck partner) {
+public record Reports(Database db, PartnerCheck partner) {
   private static final int PAGE = 1000;
 
   public Stream<Link> all() {
@@ -35,7 +34,7 @@ public record Reports(Database db, TredictCalls tredict, PartnerCheck partner) {
   }
 
   public Reconciliation reconcile(ReconcileOptions options) {
-    EventList list = eventList();
+    EventList list = partner.ownEventList();
     Set<String> paying = new HashSet<>();
     Set<String> cancelled = new HashSet<>();
     present()
@@ -53,7 +52,7 @@ public record Reports(Database db, TredictCalls tredict, PartnerCheck partner) {
   }
 
   public Bill bill(YearMonth month, ZoneId zone) {
-    EventList list = eventList();
+    EventList list = partner.ownEventList();
     Map<String, String> owners =
         present().collect(Collectors.toMap(Link::userId, Link::customerId));
     return Billing.of(list, month, zone, owners, db.readForCaller(tx -> tx.formerLinks().all()));
@@ -64,11 +63,6 @@ public record Reports(Database db, TredictCalls tredict, PartnerCheck partner) {
     return link.status() == LinkStatus.NEEDS_HANDSHAKE
         ? list.user(link.userId()).filter(UserEvents::isActive).isPresent()
         : LinkRow.isWanted(link.status());
-  }
-
-  private EventList eventList() {
-    partner.require();
-    return tredict.eventList();
   }
 
   private Stream<Link> present() {

@@ -30,6 +30,9 @@ public final class HandshakeCommands {
 
   private static final Duration BEGINS_WINDOW = Duration.ofMinutes(1);
 
+  private static final Completion NOT_ENTITLED =
+      new Completion.Rejected(Completion.Reason.NOT_ENTITLED);
+
   /**
    * What a customer who wants to connect gets.
    *
@@ -39,26 +42,27 @@ public final class HandshakeCommands {
   public record Turn(@Nullable URI form, boolean last) {}
 
   private final Transaction tx;
-  private final CustomerCommands commands;
+  private final LockedCustomer locked;
 
-  public HandshakeCommands(Transaction tx, String customerId) throws SQLException {
-    this.tx = tx;
-    this.commands = CustomerCommands.of(tx, customerId);
+  public HandshakeCommands(LockedCustomer locked) {
+    this.tx = locked.tx;
+    this.locked = locked;
   }
 
   /** Counted before Tredict is asked, so that calls at the same moment count too. */
-  public Turn takeTurn() throws SQLException {
-    Customer customer = commands.customer();
-    Duration age = Duration.between(customer.beginsSince(), tx.now());
+  public Turn takeTurn(boolean replaces) throws SQLException {
+    locked.requireMayConnect();
+    Customer customer = locked.get();
+    Duration age = Duration.between(customer.begins().since(), tx.now());
     if (age.abs().compareTo(BEGINS_WINDOW) >= 0) {
-      commands.save(customer.withBegins(1, tx.now()));
+      locked.save(customer.withBegins(1, tx.now()));
       return new Turn(null, false);
     }
-    if (customer.begins() < MOST_BEGINS) {
-      commands.save(customer.withBegins(customer.begins() + 1, customer.beginsSince()));
-      return new Turn(null, customer.begins() + 1 == MOST_BEGINS);
+    if (customer.begins().count() < MOST_BEGINS) {
+      locked.save(customer.withBegins(customer.begins().count() + 1, customer.begins().since()));
+      return new Turn(null, customer.begins().count() + 1 == MOST_BEGINS);
     }
-    URI form = tx.handshakes().openForm(customer);
+    URI form = tx.handshakes().openForm(customer, replaces);
     if (form == null) {
       throw new RateLimitException(
           ("Customer " + customer.id() + " has begun " + MOST_BEGINS + " handshakes within a")
@@ -69,16 +73,18 @@ public final class HandshakeCommands {
   }
 
   /** {@code formToRepeat} is given out again while the customer gets no new handshake. */
-  public void begun(String code, @Nullable URI formToRepeat) throws SQLException {
-    Customer customer = commands.customer();
+  public void begun(String code, boolean replaces, @Nullable URI formToRepeat) throws SQLException {
+    locked.requireMayConnect();
+    locked.note(replaces ? "Began a handshake to replace the athlete." : "Began a handshake.");
+    Customer customer = locked.get();
     // Only the first, or a customer could put their removal off for ever.
     if (customer.cancellations() > 0 && !tx.handshakes().anySinceTheLastCancellation(customer)) {
-      LinkRow latest = commands.latest();
+      LinkRow latest = locked.latest();
       if (latest != null) {
         tx.links().save(latest, Lifecycle.handshakeBegun(latest, tx.now()));
       }
     }
-    tx.handshakes().add(code, customer, formToRepeat);
+    tx.handshakes().add(code, customer, replaces, formToRepeat);
   }
 
   /** Decides nothing if an active link stands in the way, since Tredict may have ended that one. */
@@ -108,46 +114,52 @@ public final class HandshakeCommands {
 
   private Completion complete(HandshakeTable.@Nullable Stored handshake, String code, String userId)
       throws SQLException {
-    Customer customer = commands.customer();
+    Customer customer = locked.get();
     if (handshake == null || !handshake.customerId().equals(customer.id())) {
       return new Completion.Rejected(Completion.Reason.WRONG_CODE);
     }
     if (handshake.outcome() != null) {
       return reloaded(handshake.outcome(), handshake.userId());
     }
-    if (customer.begins() >= MOST_BEGINS) {
+    if (customer.begins().count() >= MOST_BEGINS) {
       // They have been through the form, so they are no script.
-      commands.save(customer.withBegins(0, tx.now()));
+      locked.save(customer.withBegins(0, tx.now()));
     }
+    locked.note(userId, "Came back from the form.");
     Completion outcome = decide(handshake, userId);
     if (!outcome.equals(new Completion.Taken(true))) {
       tx.handshakes().spend(code, outcome, userId);
     }
-    return outcome;
+    // The code is spent as accepted, since a renewal may yet keep the link.
+    return outcome instanceof Completion.Accepted && !customer.isEntitled()
+        ? NOT_ENTITLED
+        : outcome;
   }
 
   private boolean isOpen(HandshakeTable.@Nullable Stored handshake) {
     return handshake != null
         && handshake.outcome() == null
-        && handshake.customerId().equals(commands.customer().id())
-        && handshake.cancellations() == commands.customer().cancellations();
+        && handshake.customerId().equals(locked.get().id())
+        && handshake.cancellations() == locked.get().cancellations();
   }
 
   private List<LinkRow> activeLinksInTheWay(String userId) throws SQLException {
-    return Stream.of(commands.latest(), commands.lockIfThere(userId))
+    return Stream.of(locked.latest(), locked.lockIfThere(userId))
         .filter(Objects::nonNull)
         .filter(row -> row.status() == LinkStatus.ACTIVE)
-        .filter(row -> !commands.isOwn(row) || !row.userId().equals(userId))
+        .filter(row -> !locked.isOwn(row) || !row.userId().equals(userId))
         .toList();
   }
 
   private Completion decide(HandshakeTable.Stored handshake, String userId) throws SQLException {
-    if (handshake.cancellations() != commands.customer().cancellations()) {
+    if (handshake.cancellations() != locked.get().cancellations()) {
       refuse(userId, "the customer had cancelled");
       return new Completion.Rejected(Completion.Reason.CANCELLED);
     }
-    LinkRow latest = commands.latest();
-    if (latest != null && latest.isWanted()) {
+    LinkRow latest = locked.latest();
+    if (latest != null
+        && latest.isWanted()
+        && (!handshake.replaces() || latest.userId().equals(userId))) {
       if (latest.userId().equals(userId)) {
         tx.links().save(latest, Lifecycle.reconnected(latest, tx.now()));
       } else {
@@ -155,12 +167,12 @@ public final class HandshakeCommands {
       }
       return new Completion.AlreadyConnected(latest.userId());
     }
-    LinkRow other = commands.claim(userId, (row, now) -> row, Lifecycle::reconnected);
+    LinkRow other = locked.claim(userId, (row, now) -> row, Lifecycle::reconnected);
     if (other == null) {
       return new Completion.Accepted(userId);
     }
     if (isHeld(other)) {
-      report(userId, "the athlete belongs to customer " + other.customerId());
+      report(userId, "the athlete belongs to another customer");
     }
     return new Completion.Taken(!isHeld(other));
   }
@@ -171,16 +183,19 @@ public final class HandshakeCommands {
       return first;
     }
     if (first instanceof Completion.Taken) {
-      LinkRow other = userId == null ? null : commands.lockIfThere(userId);
-      if (other != null && isHeld(other) && !commands.isOwn(other)) {
+      LinkRow other = userId == null ? null : locked.lockIfThere(userId);
+      if (other != null && isHeld(other) && !locked.isOwn(other)) {
         return first;
       }
     }
-    LinkRow now = commands.latest();
+    LinkRow now = locked.latest();
     if (now != null && now.isWanted()) {
       return first.equals(new Completion.Accepted(now.userId()))
           ? first
           : new Completion.AlreadyConnected(now.userId());
+    }
+    if (!locked.get().isEntitled()) {
+      return NOT_ENTITLED;
     }
     boolean cancelled =
         now != null && now.status() != LinkStatus.NEEDS_HANDSHAKE && now.userId().equals(userId);
@@ -190,8 +205,8 @@ public final class HandshakeCommands {
 
   /** The code was right, so the athlete is probably linked now, and may even be billed for it. */
   private void refuse(String userId, String because) throws SQLException {
-    LinkRow row = commands.lockIfThere(userId);
-    if (row == null || !commands.isOwn(row)) {
+    LinkRow row = locked.lockIfThere(userId);
+    if (row == null || !locked.isOwn(row)) {
       report(userId, because);
     } else if (row.isWanted()) {
       tx.links().save(row, Lifecycle.reconnected(row, tx.now()));
@@ -204,9 +219,9 @@ public final class HandshakeCommands {
     String message =
         ("A callback with the right code was refused, because " + because + ".")
             + " The athlete may be linked to you, and was neither activated nor removed for it.";
-    tx.events()
-        .addReport(
-            commands.customer().id(), userId, Problems.of(Problem.Kind.CALLBACK_REFUSED, message));
+    Problem problem = Problems.of(Problem.Kind.CALLBACK_REFUSED, message);
+    tx.problems().raise(userId, locked.id(), problem);
+    tx.events().addReport(locked.id(), userId, problem);
   }
 
   /** Any other link is about to end, or may turn out to be a false claim. */

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param workedAt when a worker last gave a sign of life
  * @param problem what last held up the whole worker
  * @param partner whose tables they are, or null if no worker has reached Tredict yet
+ * @param erasing whether some customer waits to be erased
  */
 public record Agenda(
     Instant now,
@@ -24,8 +25,9 @@ public record Agenda(
     @Nullable Instant lookAt,
     @Nullable Instant activateAt,
     @Nullable Instant removeAt,
-    @Nullable Instant cancelAt,
-    @Nullable Instant deliverAt) {
+    @Nullable Instant endAt,
+    @Nullable Instant deliverAt,
+    boolean erasing) {
 
   /** How long removals stand back for the list. A slow list must not hold them up for longer. */
   private static final Duration HEAD_START = Duration.ofSeconds(2);
@@ -36,6 +38,13 @@ public record Agenda(
 
   public boolean isDue(@Nullable Instant at) {
     return at != null && !at.isAfter(now);
+  }
+
+  /** Whether another pass would find something to do right now, apart from a review. */
+  public boolean hasWorkDue() {
+    return isDue(endAt)
+        || isDue(deliverAt)
+        || (!isPaused() && (isDue(lookAt) || isDue(activateAt) || isDue(removeAt)));
   }
 
   /** Whether a worker has given a sign of life within that time. */

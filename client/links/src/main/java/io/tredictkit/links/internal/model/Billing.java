@@ -53,7 +53,7 @@ public final class Billing {
       Assignment bill, @Nullable String owner, List<FormerLink> formers) {
     for (FormerLink former : formers) {
       if (!bill.assignedAt().isAfter(former.endedAt())) {
-        return former.customerId();
+        return former.hasCustomer() ? former.customerId() : null;
       }
     }
     return owner;

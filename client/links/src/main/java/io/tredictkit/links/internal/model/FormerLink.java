@@ -6,8 +6,9 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A link that had ended when another customer claimed its athlete.
+ * A link whose athlete has gone to another customer.
  *
+ * @param customerId {@link #NOBODY} if that customer is not known, or has been erased
  * @param endedAt what was billed until then is this customer's
  */
 public record FormerLink(
@@ -17,4 +18,10 @@ public record FormerLink(
     LinkStatus status,
     Instant since,
     Instant endedAt,
-    @Nullable Problem problem) {}
+    @Nullable Problem problem) {
+  public static final String NOBODY = "";
+
+  public boolean hasCustomer() {
+    return !customerId.equals(NOBODY);
+  }
+}

@@ -35,6 +35,11 @@ public final class Ids {
     return require("userId", userId, userFault(requireNonNull(userId, "userId is null")));
   }
 
+  /** For an id that is only looked up. */
+  public static boolean isStorable(String id) {
+    return id.isEmpty() || fault(id) == null;
+  }
+
   public static boolean isUser(String userId) {
     return userFault(userId) == null;
   }

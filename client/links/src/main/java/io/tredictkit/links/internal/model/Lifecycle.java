@@ -93,8 +93,38 @@ public final class Lifecycle {
       case REMOVED -> row;
       case REMOVING -> row.with(new LinkRow.Retry(now, row.retry().failures(), row.problem()));
       case ACTIVATING, ACTIVE, NEEDS_HANDSHAKE ->
-          wish(row, row.isReleased() ? REMOVED : REMOVING, now);
+          wish(
+              // Removals go in the order of this time.
+              row.with(row.athlete().billedAt(row.athlete().nextBillAfter(now))),
+              row.isReleased() ? REMOVED : REMOVING,
+              now);
     };
+  }
+
+  /** The subscription goes on after its end had cancelled the link. */
+  public static LinkRow renewed(LinkRow row, Instant now) {
+    return switch (row.status()) {
+      case REMOVING -> wish(row, ACTIVATING, now);
+      case REMOVED -> renewedTooLate(row, now);
+      case ACTIVATING, ACTIVE, NEEDS_HANDSHAKE -> row;
+    };
+  }
+
+  static LinkRow renewedTooLate(LinkRow row, Instant now) {
+    return row.withStatus(LinkStatus.NEEDS_HANDSHAKE, now).afresh(now, Problems.RENEWED_TOO_LATE);
+  }
+
+  /** Nothing changes at Tredict, and a request that is under way goes on. */
+  public static LinkRow transferred(LinkRow row, String customerId, Instant now) {
+    return new LinkRow(
+        row.userId(),
+        customerId,
+        row.version(),
+        row.status(),
+        now,
+        row.confirmed(),
+        row.athlete(),
+        row.retry());
   }
 
   /** A former athlete has linked again, and the customer's callback was refused. */
@@ -111,7 +141,7 @@ public final class Lifecycle {
   /** The look comes first, or a customer could take over a stranger, or have them removed. */
   private static LinkRow claim(
       String customerId, String userId, long version, Knowledge knowledge, Instant now) {
-    Athlete athlete = new Athlete(knowledge, OpenQuestion.UNCHECKED, now, true);
+    Athlete athlete = new Athlete(knowledge, OpenQuestion.UNCHECKED, now, true, null);
     return new LinkRow(
         userId,
         customerId,

@@ -26,6 +26,9 @@ public record LinkRow(
     Athlete athlete,
     Retry retry) {
 
+  /** A link is stuck once this many of its requests in a row have failed. */
+  public static final int STUCK = 3;
+
   /**
    * How the requests for a link have gone.
    *
@@ -58,6 +61,15 @@ public record LinkRow(
   /** A claim that came to nothing. */
   public boolean isReleased() {
     return hasEnded() && !confirmed;
+  }
+
+  public boolean isStuck() {
+    return retry.failures() >= STUCK;
+  }
+
+  /** Whether someone has to look at it. */
+  public boolean needsAttention() {
+    return status == LinkStatus.NEEDS_HANDSHAKE || isStuck();
   }
 
   public @Nullable Problem problem() {

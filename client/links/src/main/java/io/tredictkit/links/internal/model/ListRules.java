@@ -58,6 +58,18 @@ public final class ListRules {
         .afresh(now, null);
   }
 
+  /** Spares an adopted link its look, if the list that is at hand shows the athlete as active. */
+  public static LinkRow activeIfListed(
+      LinkRow row, UserEvents listed, Instant requestedAt, Instant now) {
+    Knowledge known = row.athlete().knowledge().afterLook(listed, requestedAt);
+    return known.active() ? billedAsListed(row.knowing(known), listed, now).agreeing(now) : row;
+  }
+
+  /** Takes the next bill of an active link from the list. */
+  public static LinkRow billedAsListed(LinkRow row, UserEvents listed, Instant now) {
+    return row.with(row.athlete().billedAsListed(listed, now));
+  }
+
   public static boolean isRemoved(UserEvents listed) {
     return !listed.isActive() && !listed.removalDates().isEmpty();
   }

@@ -9,6 +9,12 @@ public final class Problems {
   /** More problems of one kind than this are reported as one. */
   public static final int CROWD = 10;
 
+  public static final Problem RENEWED_TOO_LATE =
+      new Problem(
+          Problem.Kind.RENEWED_TOO_LATE,
+          "The subscription was renewed after its end had removed the athlete. Ask the customer to"
+              + " connect again.");
+
   private Problems() {}
 
   /** It fits its column, and one line of a log. */

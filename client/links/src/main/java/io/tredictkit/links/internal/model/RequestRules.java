@@ -64,7 +64,10 @@ public record RequestRules(Duration settleTime) {
       case DONE -> {
         LinkRow done = row.knowing(before.afterRequest(change, true, now, settlesAt));
         yield change == Change.ACTIVATION
-            ? done.confirmedIf(true).with(cleared(row)).agreeing(now)
+            ? done.with(done.athlete().activatedAt(now))
+                .confirmedIf(true)
+                .with(cleared(row))
+                .agreeing(now)
             : removed(done.confirmedIf(true), now);
       }
       case IN_DOUBT ->
@@ -83,7 +86,9 @@ public record RequestRules(Duration settleTime) {
       LinkRow row, @Nullable UserEvents listed, Instant requestedAt, Instant now) {
     Athlete athlete = row.athlete();
     Knowledge before = athlete.knowledge();
-    LinkRow known = row.knowing(before.afterLook(listed, requestedAt));
+    LinkRow known =
+        row.with(
+            athlete.knowing(before.afterLook(listed, requestedAt)).billedAsListed(listed, now));
     OpenQuestion question = athlete.question();
     if (question.isRefusal()) {
       return isContradicted(row, listed, requestedAt)
@@ -177,8 +182,12 @@ public record RequestRules(Duration settleTime) {
 
   /** The link that a removal was about is gone. A newer one is still to be removed or activated. */
   private static LinkRow removed(LinkRow row, Instant now) {
-    return row.isWanted() || row.athlete().relinked()
-        ? row.with(cleared(row)).agreeing(now)
+    if (row.athlete().relinked()) {
+      return row.with(cleared(row)).agreeing(now);
+    }
+    // Only a renewal makes a link wanted without a handshake, once its removal has left.
+    return row.isWanted()
+        ? Lifecycle.renewedTooLate(row, now)
         : row.withStatus(LinkStatus.REMOVED, now).afresh(now, null);
   }
 

@@ -3,31 +3,21 @@ package io.tredictkit.links.internal.store;
 import io.tredictkit.links.LinkStoreException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Collection;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** The little SQL that differs between the databases. */
 public enum Dialect {
-  H2(
-      "cast(extract(epoch from current_timestamp) * 1000 as bigint)",
-      "merge into tredict_customer (customer_id) key (customer_id) values (?)"),
-  POSTGRESQL(
-      "cast(extract(epoch from clock_timestamp()) * 1000 as bigint)",
-      "insert into tredict_customer (customer_id) values (?) on conflict (customer_id)"
-          + " do update set user_id = tredict_customer.user_id"),
-  MARIADB(
-      "timestampdiff(microsecond, '1970-01-01', utc_timestamp(6)) div 1000",
-      "insert into tredict_customer (customer_id) values (?)"
-          + " on duplicate key update user_id = user_id");
+  H2("cast(extract(epoch from current_timestamp) * 1000 as bigint)"),
+  POSTGRESQL("cast(extract(epoch from clock_timestamp()) * 1000 as bigint)"),
+  MARIADB("timestampdiff(microsecond, '1970-01-01', utc_timestamp(6)) div 1000");
 
   /** The database's time, in milliseconds since 1970. */
   final String now;
 
-  /** Locks a customer's row, after adding it if it is missing. */
-  final String lockCustomer;
-
-  Dialect(String now, String lockCustomer) {
+  Dialect(String now) {
     this.now = now;
-    this.lockCustomer = lockCustomer;
   }
 
   static Dialect of(Connection connection) throws SQLException {
@@ -42,6 +32,40 @@ public enum Dialect {
                   + product,
               null);
     };
+  }
+
+  static String insert(String table, Collection<String> columns) {
+    return "insert into " + table + values(columns);
+  }
+
+  /** Sets the columns of the row with that key, which it adds if it is missing, and locks it. */
+  String upsert(String table, String key, Collection<String> columns) {
+    return switch (this) {
+      case H2 ->
+          "merge into " + table + values(columns).replace(" values ", " key (" + key + ") values ");
+      case POSTGRESQL ->
+          insert(table, columns)
+              + " on conflict ("
+              + key
+              + ") do update set "
+              + assignments(columns, "excluded.%s");
+      case MARIADB ->
+          insert(table, columns) + " on duplicate key update " + assignments(columns, "values(%s)");
+    };
+  }
+
+  static String placeholders(int count) {
+    return "(?" + ", ?".repeat(count - 1) + ")";
+  }
+
+  private static String values(Collection<String> columns) {
+    return " (" + String.join(", ", columns) + ") values " + placeholders(columns.size());
+  }
+
+  private static String assignments(Collection<String> columns, String value) {
+    return columns.stream()
+        .map(column -> column + " = " + value.replace("%s", column))
+        .collect(Collectors.joining(", "));
   }
 
   /** The file that takes the tables to that format from the one before. */

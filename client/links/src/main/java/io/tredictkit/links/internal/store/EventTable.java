@@ -3,6 +3,7 @@ package io.tredictkit.links.internal.store;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.tredictkit.links.HistoryEntry;
 import io.tredictkit.links.LinkEvent;
 import io.tredictkit.links.LinkStatus;
 import io.tredictkit.links.Problem;
@@ -32,6 +33,14 @@ public record EventTable(Transaction tx) {
   public void addReport(@Nullable String customerId, @Nullable String userId, Problem problem)
       throws SQLException {
     add(customerId, userId, null, problem);
+    if (customerId != null) {
+      tx.history()
+          .add(
+              customerId,
+              userId,
+              HistoryEntry.Kind.PROBLEM,
+              problem.kind() + ": " + problem.message());
+    }
   }
 
   /** New events first, and each kind in the order in which they happened. */
@@ -65,9 +74,35 @@ public record EventTable(Transaction tx) {
     tx.update("delete from tredict_event where id = ?", heard.id());
   }
 
-  void addChange(String customerId, String userId, LinkStatus status, @Nullable Problem problem)
+  public boolean anyUntriedFor(String customerId) throws SQLException {
+    return tx.exists(
+        "select 1 from tredict_event where customer_id = ? and retry_at = ? limit 1",
+        customerId,
+        UNTRIED);
+  }
+
+  public void deleteAllOf(String customerId) throws SQLException {
+    tx.update("delete from tredict_event where customer_id = ?", customerId);
+    // Before format 3, the report of another customer's refused callback named the athlete's owner.
+    String sql = "select * from tredict_event where problem_kind = 'CALLBACK_REFUSED'";
+    for (Stored stored : tx.query(sql, EventTable::row)) {
+      if (stored.event() instanceof LinkEvent.Reported report
+          && report.problem().message().contains("belongs to customer " + customerId + ". ")) {
+        delete(stored);
+      }
+    }
+  }
+
+  public void addChange(
+      String customerId, String userId, LinkStatus status, @Nullable Problem problem)
       throws SQLException {
     add(customerId, userId, status, problem);
+    tx.history()
+        .add(
+            customerId,
+            userId,
+            HistoryEntry.Kind.STATUS,
+            status + (problem == null ? "" : ": " + problem.message()));
   }
 
   long countBefore(Instant time) throws SQLException {
@@ -81,7 +116,7 @@ public record EventTable(Transaction tx) {
       @Nullable LinkStatus status,
       @Nullable Problem problem)
       throws SQLException {
-    tx.update(
+    tx.write(
         "insert into tredict_event (customer_id, user_id, status, happened_at, problem_kind,"
             + " problem) values (?, ?, ?, ?, ?, ?)",
         customerId,

@@ -3,6 +3,7 @@ package io.tredictkit.links.internal.store;
 import io.tredictkit.links.internal.model.Ids;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -13,11 +14,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record ForgottenTable(Transaction tx) {
   public void add(String userId, Instant settlesAt) throws SQLException {
-    String hash = Ids.hash(userId);
-    if (!tx.insertIfNew(
-        "insert into tredict_forgotten (settles_at, user_hash) values (?, ?)", settlesAt, hash)) {
-      tx.update("update tredict_forgotten set settles_at = ? where user_hash = ?", settlesAt, hash);
-    }
+    tx.write(
+        tx.dialect.upsert("tredict_forgotten", "user_hash", List.of("user_hash", "settles_at")),
+        Ids.hash(userId),
+        settlesAt);
   }
 
   public @Nullable Instant settlesAt(String userId) throws SQLException {
@@ -29,7 +29,7 @@ public record ForgottenTable(Transaction tx) {
   public Predicate<String> unsettledAt(Instant requestedAt) throws SQLException {
     String sql = "select user_hash from tredict_forgotten where settles_at > ?";
     Set<String> hashes = Set.copyOf(tx.query(sql, row -> row.getString(1), requestedAt));
-    return userId -> hashes.contains(Ids.hash(userId));
+    return userId -> !hashes.isEmpty() && hashes.contains(Ids.hash(userId));
   }
 
   public void deleteSettled() throws SQLException {

@@ -9,6 +9,7 @@ import io.tredictkit.links.internal.model.Lifecycle;
 import io.tredictkit.links.internal.model.LinkRow;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,23 +20,22 @@ public record FormerLinkTable(Transaction tx) {
   private static final String SELECT = "select * from tredict_former_link ";
 
   public void add(LinkRow ended) throws SQLException {
-    Problem problem = ended.problem();
-    tx.update(
-        "insert into tredict_former_link (user_id, customer_id, status, since, ended_at,"
-            + " problem_kind, problem) values (?, ?, ?, ?, ?, ?, ?)",
-        ended.userId(),
-        ended.customerId(),
-        ended.status(),
-        ended.since(),
-        ended.since(),
-        problem == null ? null : problem.kind(),
-        problem == null ? null : problem.message());
+    add(ended.userId(), ended.customerId(), ended.status(), ended.since(), ended.problem());
   }
 
-  /** The link that the athlete had before their present one. */
+  /** What was billed until then is that customer's, or {@link FormerLink#NOBODY}'s. */
+  public void addRemoved(String userId, String customerId, Instant until) throws SQLException {
+    add(userId, customerId, LinkStatus.REMOVED, until, null);
+  }
+
+  /** The newest first. */
+  public List<FormerLink> allOf(String userId) throws SQLException {
+    return tx.query(SELECT + "where user_id = ? order by id desc", FormerLinkTable::row, userId);
+  }
+
+  /** The link that the athlete had before their present one, if it has a customer. */
   public @Nullable FormerLink lastOf(String userId) throws SQLException {
-    return tx.first(
-        SELECT + "where user_id = ? order by id desc limit 1", FormerLinkTable::row, userId);
+    return allOf(userId).stream().findFirst().filter(FormerLink::hasCustomer).orElse(null);
   }
 
   public @Nullable FormerLink lastOf(String customerId, String userId) throws SQLException {
@@ -57,20 +57,46 @@ public record FormerLinkTable(Transaction tx) {
     return stored;
   }
 
-  public void cancel(FormerLink former) throws SQLException {
-    if (former.status() != LinkStatus.REMOVED) {
-      tx.update(
-          "update tredict_former_link set status = ?, since = ?, problem_kind = null,"
-              + " problem = null where id = ?",
-          LinkStatus.REMOVED,
-          tx.now(),
-          former.id());
-      tx.events().addChange(former.customerId(), former.userId(), LinkStatus.REMOVED, null);
-    }
+  public void change(FormerLink former, LinkStatus status, @Nullable Problem problem)
+      throws SQLException {
+    tx.update(
+        "update tredict_former_link set status = ?, since = ?, problem_kind = ?, problem = ? where id = ?",
+        status,
+        tx.now(),
+        problem == null ? null : problem.kind(),
+        problem == null ? null : problem.message(),
+        former.id());
+    tx.events().addChange(former.customerId(), former.userId(), status, problem);
   }
 
-  public void deleteAllOf(String customerId) throws SQLException {
-    tx.update("delete from tredict_former_link where customer_id = ?", customerId);
+  /** Keeps their months from falling to the next customer. Returns their athletes. */
+  public List<String> giveToNobody(String customerId) throws SQLException {
+    List<String> athletes =
+        tx.query(SELECT + "where customer_id = ?", row -> row.getString("user_id"), customerId);
+    tx.update(
+        "update tredict_former_link set customer_id = ? where customer_id = ?",
+        FormerLink.NOBODY,
+        customerId);
+    return athletes;
+  }
+
+  public void deleteAllOf(String userId) throws SQLException {
+    tx.update("delete from tredict_former_link where user_id = ?", userId);
+  }
+
+  private void add(
+      String userId, String customerId, LinkStatus status, Instant since, @Nullable Problem problem)
+      throws SQLException {
+    tx.update(
+        "insert into tredict_former_link (user_id, customer_id, status, since, ended_at,"
+            + " problem_kind, problem) values (?, ?, ?, ?, ?, ?, ?)",
+        userId,
+        customerId,
+        status,
+        since,
+        since,
+        problem == null ? null : problem.kind(),
+        problem == null ? null : problem.message());
   }
 
   private static FormerLink row(ResultSet row) throws SQLException {

@@ -9,6 +9,8 @@ import java.net.URI;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The handshakes, each under the hash of its {@code authorizationCode}. */
@@ -20,31 +22,38 @@ public record HandshakeTable(Transaction tx) {
    * One handshake.
    *
    * @param cancellations the customer's number of them when the handshake began
+   * @param replaces whether its athlete takes the place of the one whom the customer has
    * @param outcome null until the code is spent
    * @param userId the athlete whom that outcome was about
    */
   public record Stored(
       String customerId,
       long cancellations,
+      boolean replaces,
       @Nullable Completion outcome,
       @Nullable String userId) {}
 
   /** {@code form} is the address of its form, if that may be given out again. */
-  public void add(String code, Customer customer, @Nullable URI form) throws SQLException {
+  public void add(String code, Customer customer, boolean replaces, @Nullable URI form)
+      throws SQLException {
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    values.put("code_hash", Ids.hash(code));
+    values.put("customer_id", customer.id());
+    values.put("cancellations", customer.cancellations());
+    values.put("began_at", tx.now());
+    values.put("replaces", replaces);
+    values.put("form", form == null ? null : form.toString());
     // A stub, or a mock with a seed after its reset, gives the same code again.
-    String hash = Ids.hash(code);
-    @Nullable Object[] values = {
-      customer.id(), customer.cancellations(), tx.now(), form == null ? null : form.toString(), hash
-    };
-    String insert =
-        "insert into tredict_handshake (customer_id, cancellations, began_at, form, code_hash)"
-            + " values (?, ?, ?, ?, ?)";
-    if (!tx.insertIfNew(insert, values)) {
-      tx.update(
-          "update tredict_handshake set customer_id = ?, cancellations = ?, began_at = ?, form = ?,"
-              + " outcome = null, user_id = null where code_hash = ?",
-          values);
-    }
+    values.put("outcome", null);
+    values.put("user_id", null);
+    tx.write(
+        tx.dialect.upsert("tredict_handshake", "code_hash", values.keySet()),
+        values.values().toArray());
+  }
+
+  public @Nullable String customerOf(String code) throws SQLException {
+    String sql = "select customer_id from tredict_handshake where code_hash = ?";
+    return tx.first(sql, row -> row.getString(1), Ids.hash(code));
   }
 
   public @Nullable Stored lock(String code) throws SQLException {
@@ -54,6 +63,7 @@ public record HandshakeTable(Transaction tx) {
             new Stored(
                 row.getString("customer_id"),
                 row.getLong("cancellations"),
+                row.getBoolean("replaces"),
                 outcome(row),
                 row.getString("user_id")),
         Ids.hash(code));
@@ -91,16 +101,17 @@ public record HandshakeTable(Transaction tx) {
   }
 
   /** A form that the customer has lately been given, and whose code would still be accepted. */
-  public @Nullable URI openForm(Customer customer) throws SQLException {
+  public @Nullable URI openForm(Customer customer, boolean replaces) throws SQLException {
     String sql =
         "select form from tredict_handshake where customer_id = ? and cancellations = ?"
-            + " and began_at >= ? and form is not null limit 1";
+            + " and began_at >= ? and replaces = ? and form is not null limit 1";
     return tx.first(
         sql,
         row -> URI.create(row.getString(1)),
         customer.id(),
         customer.cancellations(),
-        customer.beginsSince());
+        customer.begins().since(),
+        replaces);
   }
 
   public void deleteAllOf(String customerId) throws SQLException {

@@ -3,6 +3,7 @@ package io.tredictkit.links.internal.store;
 import static io.tredictkit.links.internal.store.Transaction.timeIfAny;
 import static java.util.Objects.requireNonNullElse;
 
+import io.tredictkit.links.Entitlement;
 import io.tredictkit.links.Link;
 import io.tredictkit.links.LinkStatus;
 import io.tredictkit.links.LinksHealth;
@@ -28,14 +29,17 @@ public record LinkQueries(Transaction tx) {
 
   private static final String LINKS =
       """
-      select l.*, c.cancel_at, c.user_id as latest_user_id,
+      select l.*, c.user_id as latest_user_id, c.cancellations, c.begins, c.begins_since, c.cancel_at,
+        c.ends_at, c.erasing_since, c.subscription, c.stated_at, c.paid_until,
         w.problem_kind as worker_kind, w.problem as worker_problem
       from tredict_link l join tredict_customer c on c.customer_id = l.customer_id
       left join tredict_worker w on w.id = 1 where\s""";
 
+  private static final String NOT_RELEASED = "(l.confirmed or l.next_step is not null)";
+
   public Optional<Link> find(String customerId) throws SQLException {
     String sql = LINKS + "c.customer_id = ? and l.user_id = c.user_id";
-    Link link = tx.first(sql, LinkQueries::link, customerId);
+    Link link = tx.first(sql, linkReader(), customerId);
     if (link != null) {
       return Optional.of(link);
     }
@@ -44,20 +48,30 @@ public record LinkQueries(Transaction tx) {
       return Optional.empty();
     }
     return Optional.ofNullable(tx.formerLinks().lastOf(customerId, customer.userId()))
-        .map(former -> link(former, customer.cancelAt()));
+        .map(former -> link(former, customer.firstEnd()));
   }
 
   /** Leaves out released claims. */
   public List<Link> page(String afterUserId, int size) throws SQLException {
-    String sql =
-        LINKS
-            + "l.user_id > ? and (l.confirmed or l.next_step is not null) order by l.user_id limit "
-            + size;
-    return tx.query(sql, LinkQueries::link, afterUserId);
+    String sql = LINKS + "l.user_id > ? and " + NOT_RELEASED + " order by l.user_id limit " + size;
+    return tx.query(sql, linkReader(), afterUserId);
   }
 
   public List<Link> formerLinks() throws SQLException {
-    return tx.formerLinks().all().stream().map(former -> link(former, null)).toList();
+    return links(tx.formerLinks().all());
+  }
+
+  /** The present link first, and then the former ones from the newest on. */
+  public List<Link> findByAthlete(String userId) throws SQLException {
+    List<Link> links = tx.query(LINKS + "l.user_id = ? and " + NOT_RELEASED, linkReader(), userId);
+    links.addAll(links(tx.formerLinks().allOf(userId)));
+    return List.copyOf(links);
+  }
+
+  public Optional<Entitlement> entitlement(String customerId) throws SQLException {
+    return Optional.ofNullable(tx.customers().read(customerId))
+        .map(Customer::subscription)
+        .map(stated -> new Entitlement(stated.end(), stated.asOf()));
   }
 
   public LinksHealth health() throws SQLException {
@@ -81,6 +95,13 @@ public record LinkQueries(Transaction tx) {
     return tx.query(sql, reader).get(0);
   }
 
+  private static List<Link> links(List<FormerLink> formers) {
+    return formers.stream()
+        .filter(FormerLink::hasCustomer)
+        .map(former -> link(former, null))
+        .toList();
+  }
+
   private static Link link(FormerLink former, @Nullable Instant cancelAt) {
     return new Link(
         former.customerId(),
@@ -88,10 +109,16 @@ public record LinkQueries(Transaction tx) {
         former.status(),
         former.since(),
         former.problem(),
-        cancelAt);
+        cancelAt,
+        null);
   }
 
-  private static Link link(ResultSet result) throws SQLException {
+  private Transaction.Reader<Link> linkReader() throws SQLException {
+    Instant now = tx.now();
+    return row -> link(row, now);
+  }
+
+  private static Link link(ResultSet result, Instant now) throws SQLException {
     LinkRow row = LinkTable.row(result);
     Problem problem = row.problem();
     String workers = result.getString("worker_kind");
@@ -101,13 +128,14 @@ public record LinkQueries(Transaction tx) {
         && !row.hasEnded()) {
       problem = new Problem(Problem.Kind.valueOf(workers), result.getString("worker_problem"));
     }
-    boolean scheduled = row.userId().equals(result.getString("latest_user_id"));
+    Customer customer = CustomerTable.row(result, "latest_user_id");
     return new Link(
         row.customerId(),
         row.userId(),
         row.status(),
         row.since(),
         problem,
-        scheduled ? timeIfAny(result, "cancel_at") : null);
+        row.userId().equals(customer.userId()) ? customer.firstEnd() : null,
+        row.hasEnded() ? null : row.athlete().nextBillAfter(now));
   }
 }

@@ -25,15 +25,20 @@ import org.jspecify.annotations.Nullable;
 public record LinkTable(Transaction tx) {
   private static final String SELECT = "select * from tredict_link where ";
 
-  /** A link is reported once this many of its requests in a row have failed. */
-  private static final int STUCK = 3;
-
   public @Nullable LinkRow read(String userId) throws SQLException {
     return tx.first(SELECT + "user_id = ?", LinkTable::row, userId);
   }
 
   public @Nullable LinkRow lock(String userId) throws SQLException {
     return tx.first(SELECT + "user_id = ? for update", LinkTable::row, userId);
+  }
+
+  public @Nullable LinkRow lockUnlessBusy(String userId) throws SQLException {
+    return tx.first(SELECT + "user_id = ? for update skip locked", LinkTable::row, userId);
+  }
+
+  public List<LinkRow> readAll(List<String> userIds) throws SQLException {
+    return tx.queryAll(SELECT + "user_id in (?)", LinkTable::row, userIds);
   }
 
   public List<LinkRow> lockAllOf(String customerId) throws SQLException {
@@ -46,6 +51,15 @@ public record LinkTable(Transaction tx) {
   public List<LinkRow> due(Step step, Instant by, int most) throws SQLException {
     String sql = SELECT + "next_step = ? and due_at <= ? order by next_step, due_at limit " + most;
     return tx.query(sql, LinkTable::row, step, by);
+  }
+
+  /** The removals that can still save a bill, in the order of those bills. */
+  public List<LinkRow> dueBeforeABill(Instant by, int most) throws SQLException {
+    String sql =
+        SELECT
+            + "next_step = 'REMOVE' and bill_at > ? and due_at <= ? order by next_step, bill_at limit "
+            + most;
+    return tx.query(sql, LinkTable::row, tx.now(), by);
   }
 
   public List<LinkRow> page(String afterUserId, int size) throws SQLException {
@@ -68,16 +82,23 @@ public record LinkTable(Transaction tx) {
 
   /** Returns false if another transaction has added the athlete first. */
   public boolean insert(LinkRow row) throws SQLException {
-    Map<String, @Nullable Object> values = values(row);
-    values.put("user_id", row.userId());
-    String sql =
-        ("insert into tredict_link (" + String.join(", ", values.keySet()) + ")")
-            + (" values (?" + ", ?".repeat(values.size() - 1) + ")");
-    boolean inserted = tx.insertIfNew(sql, values.values().toArray());
+    Map<String, @Nullable Object> values = valuesWithKey(row);
+    boolean inserted =
+        tx.insertIfNew(Dialect.insert("tredict_link", values.keySet()), values.values().toArray());
     if (inserted) {
       addChange(row);
+      tx.problems().follow(null, row);
     }
     return inserted;
+  }
+
+  /**
+   * For a batch: it reads nothing, leaves the athlete's problems open, and fails if it is there.
+   */
+  public void append(LinkRow row) throws SQLException {
+    Map<String, @Nullable Object> values = valuesWithKey(row);
+    tx.write(Dialect.insert("tredict_link", values.keySet()), values.values().toArray());
+    addChange(row);
   }
 
   /** Returns the row as it is stored, or null if it no longer has the version of {@code read}. */
@@ -100,16 +121,16 @@ public record LinkTable(Transaction tx) {
     if (stored.status() != read.status()) {
       addChange(stored);
     }
-    if (stored.retry().failures() == STUCK && read.retry().failures() < STUCK) {
+    if (stored.isStuck() && !read.isStuck()) {
       reportStuck(stored);
     }
+    tx.problems().follow(read, stored);
     return stored;
   }
 
   /** Like {@link #save}, but also null if the row is locked, so that the worker need not wait. */
   public @Nullable LinkRow saveUnlessBusy(LinkRow read, LinkRow next) throws SQLException {
-    String sql = "select 1 from tredict_link where user_id = ? for update skip locked";
-    return tx.exists(sql, read.userId()) ? save(read, next) : null;
+    return lockUnlessBusy(read.userId()) != null ? save(read, next) : null;
   }
 
   public void delete(LinkRow row) throws SQLException {
@@ -146,7 +167,18 @@ public record LinkTable(Transaction tx) {
             counted ? row.getInt("removals") : Athlete.UNCOUNTED,
             time(row, "settles_at"));
     Instant lookAt = "LOOK".equals(row.getString("next_step")) ? time(row, "due_at") : null;
-    return new Athlete(knowledge, question, lookAt, !counted || row.getBoolean("relinked"));
+    return new Athlete(
+        knowledge,
+        question,
+        lookAt,
+        !counted || row.getBoolean("relinked"),
+        Transaction.timeIfAny(row, "bill_at"));
+  }
+
+  private static Map<String, @Nullable Object> valuesWithKey(LinkRow row) {
+    Map<String, @Nullable Object> values = values(row);
+    values.put("user_id", row.userId());
+    return values;
   }
 
   private static Map<String, @Nullable Object> values(LinkRow row) {
@@ -167,6 +199,7 @@ public record LinkTable(Transaction tx) {
     values.put("activations", athlete.knowledge().activations().count());
     values.put("removals", athlete.knowledge().removals().count());
     values.put("relinked", athlete.relinked());
+    values.put("bill_at", athlete.billAt());
     values.put("retry_at", row.retry().at());
     values.put("failures", row.retry().failures());
     values.put("problem_kind", problem == null ? null : problem.kind());
@@ -186,10 +219,11 @@ public record LinkTable(Transaction tx) {
     String sql =
         "select 1 from tredict_link where next_step in ('LOOK', 'ACTIVATE', 'REMOVE')"
             + (" and failures >= ? limit " + (Problems.CROWD + 2));
-    int stuck = tx.query(sql, found -> true, STUCK).size();
+    int stuck = tx.query(sql, found -> true, LinkRow.STUCK).size();
     Problem last = requireNonNull(row.problem());
     if (stuck <= Problems.CROWD) {
-      String message = STUCK + " requests in a row have failed, and the worker keeps trying. ";
+      String message =
+          LinkRow.STUCK + " requests in a row have failed, and the worker keeps trying. ";
       tx.events()
           .addReport(
               row.customerId(), row.userId(), Problems.of(last.kind(), message + last.message()));

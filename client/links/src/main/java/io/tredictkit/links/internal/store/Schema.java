@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks the tables at the start, and creates or migrates them if it is asked to. */
 public final class Schema {
-  static final int FORMAT = 2;
+  static final int FORMAT = 3;
 
   /** The tables that each format has brought, from format 1 on. */
   private static final List<List<String>> TABLES =
@@ -31,7 +31,8 @@ public final class Schema {
               "tredict_handshake",
               "tredict_task",
               "tredict_worker"),
-          List.of("tredict_former_link", "tredict_problem"));
+          List.of("tredict_former_link", "tredict_problem"),
+          List.of("tredict_history"));
 
   private static final Duration PAUSE = Duration.ofMillis(100);
   private static final int ATTEMPTS = 10;
@@ -40,6 +41,10 @@ public final class Schema {
   private static final String COLUMN_EXISTS = "42S21";
 
   private Schema() {}
+
+  public static List<String> tables() {
+    return TABLES.stream().flatMap(List::stream).toList();
+  }
 
   public static void require(Database db, boolean create) {
     try {
@@ -72,7 +77,9 @@ public final class Schema {
     if (format < FORMAT) {
       throw new Outdated("The tables of tredict-links have format " + format, format + 1, null);
     }
-    requireTables(db, FORMAT);
+    for (int later = 2; later <= FORMAT; later++) {
+      requireTables(db, later);
+    }
   }
 
   private static void requireTables(Database db, int format) throws Outdated {

@@ -9,7 +9,9 @@ import java.sql.Savepoint;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One open transaction: its statements, its time, and the tables. */
@@ -19,10 +21,19 @@ public final class Transaction {
     T read(ResultSet row) throws SQLException;
   }
 
+  /** Writes that need no result. */
+  public interface Writes {
+    void run() throws SQLException;
+  }
+
+  /** How many rows go to the database, or are asked for by their keys, in one exchange. */
+  private static final int BATCH = 500;
+
   final Dialect dialect;
   final Connection connection;
   private final @Nullable Clock testClock;
   private @Nullable Instant now;
+  private @Nullable Map<String, List<@Nullable Object[]>> batches;
 
   Transaction(Connection connection, Dialect dialect, @Nullable Clock testClock) {
     this.connection = connection;
@@ -62,6 +73,10 @@ public final class Transaction {
     return new EventTable(this);
   }
 
+  public HistoryTable history() {
+    return new HistoryTable(this);
+  }
+
   public WorkerTable worker() {
     return new WorkerTable(this);
   }
@@ -85,14 +100,42 @@ public final class Transaction {
     }
   }
 
-  void batch(String sql, List<Object[]> rows) throws SQLException {
+  /** Runs a statement whose result is not needed, at once or with its batch. */
+  void write(String sql, @Nullable Object... values) throws SQLException {
+    if (batches == null) {
+      update(sql, values);
+      return;
+    }
+    List<@Nullable Object[]> rows = batches.computeIfAbsent(sql, first -> new ArrayList<>());
+    rows.add(values);
+    if (rows.size() == BATCH) {
+      send(sql, rows);
+    }
+  }
+
+  /** Collects the writes by their SQL. Only those with the same SQL keep their order. */
+  public void inBatches(Writes writes) throws SQLException {
+    Map<String, List<@Nullable Object[]>> collected = new LinkedHashMap<>();
+    batches = collected;
+    try {
+      writes.run();
+    } finally {
+      batches = null;
+    }
+    for (var batch : collected.entrySet()) {
+      send(batch.getKey(), batch.getValue());
+    }
+  }
+
+  private void send(String sql, List<@Nullable Object[]> rows) throws SQLException {
     try (PreparedStatement statement = connection.prepareStatement(sql)) {
-      for (Object[] values : rows) {
+      for (@Nullable Object[] values : rows) {
         bind(statement, values);
         statement.addBatch();
       }
       statement.executeBatch();
     }
+    rows.clear();
   }
 
   /** Returns false if the key is taken. The transaction goes on, also on PostgreSQL. */
@@ -117,7 +160,7 @@ public final class Transaction {
    */
   void deleteBefore(String table, String key, String time, Instant end) throws SQLException {
     String where = " from " + table + " where " + time + " < ?";
-    for (String found : query("select " + key + where, row -> row.getString(1), end)) {
+    for (Object found : query("select " + key + where, row -> row.getObject(1), end)) {
       update("delete" + where + " and " + key + " = ?", end, found);
     }
   }
@@ -133,6 +176,17 @@ public final class Transaction {
         return all;
       }
     }
+  }
+
+  /** {@code sql} has {@code (?)} where the keys go. */
+  <T> List<T> queryAll(String sql, Reader<T> reader, List<String> keys) throws SQLException {
+    List<T> all = new ArrayList<>();
+    for (int from = 0; from < keys.size(); from += BATCH) {
+      List<String> some = keys.subList(from, Math.min(keys.size(), from + BATCH));
+      all.addAll(
+          query(sql.replace("(?)", Dialect.placeholders(some.size())), reader, some.toArray()));
+    }
+    return all;
   }
 
   <T> @Nullable T first(String sql, Reader<T> reader, @Nullable Object... values)

@@ -11,7 +11,10 @@ import io.tredictkit.links.internal.model.Partner;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The one row that all servers' workers share. Without it, everything has its default. */
@@ -28,6 +31,10 @@ public record WorkerTable(Transaction tx) {
           order by next_step, due_at limit 1) as remove_at,
         (select cancel_at from tredict_customer where cancel_at >= 0
           order by cancel_at limit 1) as cancel_at,
+        (select ends_at from tredict_customer where ends_at >= 0
+          order by ends_at limit 1) as ends_at,
+        (select erasing_since from tredict_customer where erasing_since >= 0
+          order by erasing_since limit 1) as erasing_since,
         (select min(retry_at) from tredict_event) as deliver_at
       from (select 1 as one) t left join tredict_worker w on w.id = t.one""";
 
@@ -46,8 +53,12 @@ public record WorkerTable(Transaction tx) {
                 timeIfAny(row, "look_at"),
                 timeIfAny(row, "activate_at"),
                 timeIfAny(row, "remove_at"),
-                timeIfAny(row, "cancel_at"),
-                timeIfAny(row, "deliver_at"));
+                Stream.of(timeIfAny(row, "cancel_at"), timeIfAny(row, "ends_at"))
+                    .filter(Objects::nonNull)
+                    .min(Comparator.naturalOrder())
+                    .orElse(null),
+                timeIfAny(row, "deliver_at"),
+                timeIfAny(row, "erasing_since") != null);
     return tx.query(AGENDA, reader).get(0);
   }
 

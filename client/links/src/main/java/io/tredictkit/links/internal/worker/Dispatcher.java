@@ -44,7 +44,8 @@ final class Dispatcher {
   private final ExecutorService listenerThreads = Executors.newCachedThreadPool(Dispatcher::thread);
 
   private final Job polls = new Job();
-  private final Job cancellations = new Job();
+  private final Job ends = new Job();
+  private final Job erasures = new Job();
   private final Job lists = new Job();
   private final Job reviews = new Job();
   private final Job sends = new Job();
@@ -110,8 +111,11 @@ final class Dispatcher {
 
   private Progress dispatch() {
     Agenda agenda = worker.reportForWork();
-    if (agenda.isDue(agenda.cancelAt())) {
-      cancellations.start(1, worker::cancelWhatIsDue);
+    if (agenda.isDue(agenda.endAt())) {
+      ends.start(1, worker.customers::endWhatIsDue);
+    }
+    if (agenda.erasing()) {
+      erasures.start(1, this::finishErasures);
     }
     if (worker.listCheck.isDue(agenda)) {
       lists.start(1, this::readList);
@@ -126,6 +130,12 @@ final class Dispatcher {
       events.start(1, () -> worker.events.next(this::mayWork, listenerThreads));
     }
     return Progress.MADE;
+  }
+
+  /** Each try reads all who wait to be erased. */
+  private Progress finishErasures() {
+    erasures.restFor(POLL);
+    return worker.customers.finishErasures();
   }
 
   private Progress readList() {

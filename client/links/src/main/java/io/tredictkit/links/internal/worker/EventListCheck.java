@@ -8,7 +8,9 @@ import io.tredictkit.client.TredictException;
 import io.tredictkit.client.UserEvents;
 import io.tredictkit.links.Problem;
 import io.tredictkit.links.internal.model.Agenda;
+import io.tredictkit.links.internal.model.FormerLink;
 import io.tredictkit.links.internal.model.LinkRow;
+import io.tredictkit.links.internal.model.ListRules;
 import io.tredictkit.links.internal.model.OpenQuestion;
 import io.tredictkit.links.internal.model.RequestRules;
 import io.tredictkit.links.internal.model.Step;
@@ -17,9 +19,9 @@ import io.tredictkit.links.internal.store.Transaction;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,7 @@ final class EventListCheck {
   private final WorkerPause pause;
   private final RequestRules rules;
   private final Duration reviewInterval;
+  private final Runnable afterAReview;
   private volatile boolean settingsAreUntried;
 
   EventListCheck(
@@ -43,13 +46,15 @@ final class EventListCheck {
       PartnerCheck partner,
       WorkerPause pause,
       RequestRules rules,
-      Duration reviewInterval) {
+      Duration reviewInterval,
+      Runnable afterAReview) {
     this.db = db;
     this.tredict = tredict;
     this.partner = partner;
     this.pause = pause;
     this.rules = rules;
     this.reviewInterval = reviewInterval;
+    this.afterAReview = afterAReview;
   }
 
   boolean isDue(Agenda agenda) {
@@ -82,9 +87,7 @@ final class EventListCheck {
 
     settingsAreUntried = false;
     boolean own = partner.isOwn(agenda.partner());
-    AtomicReference<EventList> read = new AtomicReference<>();
-    Supplier<EventList> once =
-        () -> read.updateAndGet(first -> first != null ? first : tredict.eventList());
+    Supplier<EventList> once = PartnerCheck.once(tredict);
     EventList list;
     try {
       Problem mismatch = own ? null : partner.claimTables(agenda.partner(), once);
@@ -112,7 +115,11 @@ final class EventListCheck {
     }
     if (agenda.needsReview(reviewInterval)) {
       db.changeWithoutHoldingLocks(tx -> tx.worker().setReviewed(agenda.now()));
-      reviewer.execute(new Review(db, rules.settleTime(), list, agenda.now())::run);
+      reviewer.execute(
+          () -> {
+            new Review(db, rules.settleTime(), list, agenda.now()).run();
+            afterAReview.run();
+          });
     }
     return Progress.MADE;
   }
@@ -129,8 +136,18 @@ final class EventListCheck {
       throws SQLException {
     LinkRow saved =
         tx.links().saveUnlessBusy(row, rules.looked(row, listed, requestedAt, tx.now()));
-    if (saved != null && saved.hasEnded() && row.athlete().question() == OpenQuestion.UNCHECKED) {
+    if (saved == null || row.athlete().question() != OpenQuestion.UNCHECKED) {
+      return;
+    }
+    if (saved.hasEnded()) {
       tx.events().addReport(row.customerId(), row.userId(), requireNonNull(saved.problem()));
+    } else if (listed != null
+        && ListRules.isRemoved(listed)
+        && tx.formerLinks().allOf(row.userId()).isEmpty()) {
+      // The athlete had a link before, such as that of an erased customer. Its months are not this
+      // one's.
+      tx.formerLinks()
+          .addRemoved(row.userId(), FormerLink.NOBODY, Collections.max(listed.removalDates()));
     }
   }
 

@@ -11,6 +11,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -36,13 +37,30 @@ public final class PartnerCheck {
 
   /** For a call of the application that goes to Tredict. It writes nothing. */
   public void require() {
+    require(tredict::eventList);
+  }
+
+  /** Reads the event list once, and throws unless it is that of the tables' partner. */
+  public EventList ownEventList() {
+    Supplier<EventList> list = once(tredict);
+    require(list);
+    return list.get();
+  }
+
+  /** Reads the event list when it is first needed, and not again. */
+  static Supplier<EventList> once(TredictCalls tredict) {
+    AtomicReference<EventList> read = new AtomicReference<>();
+    return () -> read.updateAndGet(first -> first != null ? first : tredict.eventList());
+  }
+
+  private void require(Supplier<EventList> list) {
     Partner stored =
         db.readForCaller(tx -> Optional.ofNullable(tx.worker().partner())).orElse(null);
     if (isOwn(stored)) {
       return;
     }
     Evidence evidence = db.readForCaller(PartnerCheck::evidence);
-    Problem mismatch = mismatch(stored, evidence, tredict::eventList);
+    Problem mismatch = mismatch(stored, evidence, list);
     if (mismatch != null) {
       throw new LinkStoreException(mismatch.message(), null);
     }

@@ -9,6 +9,7 @@ import io.tredictkit.client.StatusException;
 import io.tredictkit.client.TredictException;
 import io.tredictkit.client.internal.doubt.Answer;
 import io.tredictkit.client.internal.doubt.Change;
+import io.tredictkit.links.HistoryEntry;
 import io.tredictkit.links.Problem;
 import io.tredictkit.links.internal.model.Agenda;
 import io.tredictkit.links.internal.model.AnnouncedRequest;
@@ -21,6 +22,7 @@ import io.tredictkit.links.internal.store.Transaction;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongSupplier;
@@ -96,9 +98,27 @@ record RequestSender(
         tx -> {
           LinkRow row = tx.links().lock(request.announced().userId());
           if (row != null) {
+            addToHistory(tx, row, answer, problem);
             tx.links().save(row, rules.answered(row, request, answer, problem, tx.now()));
           }
         });
+  }
+
+  private static void addToHistory(
+      Transaction tx, LinkRow row, Answer answer, @Nullable Problem problem) throws SQLException {
+    String text =
+        switch (answer) {
+              case DONE -> "Done.";
+              case NOT_DONE -> "Not done.";
+              case CLAIM -> "Refused.";
+              case IN_DOUBT -> "In doubt.";
+            }
+            + (problem == null ? "" : " " + problem.message());
+    if (answer == Answer.NOT_DONE) {
+      tx.history().addAnswerOnce(row.customerId(), row.userId(), text);
+    } else {
+      tx.history().add(row.customerId(), row.userId(), HistoryEntry.Kind.ANSWER, text);
+    }
   }
 
   private @Nullable Job announce(Transaction tx, @Nullable Instant dueBy) throws SQLException {
@@ -108,24 +128,35 @@ record RequestSender(
     }
     Instant by = requireNonNullElse(dueBy, agenda.now());
     AnnouncedRequest request =
-        agenda.isDue(agenda.activateAt()) ? announce(tx, Change.ACTIVATION, by) : null;
+        agenda.isDue(agenda.activateAt())
+            ? announce(tx, Change.ACTIVATION, tx.links().due(Step.ACTIVATE, by, CANDIDATES))
+            : null;
     if (request == null
         && agenda.isDue(agenda.removeAt())
         && (dueBy != null || !agenda.activationsAreComing())) {
-      request = announce(tx, Change.REMOVAL, by);
+      request = announce(tx, Change.REMOVAL, tx.links().dueBeforeABill(by, CANDIDATES));
+      if (request == null) {
+        request = announce(tx, Change.REMOVAL, tx.links().due(Step.REMOVE, by, CANDIDATES));
+      }
     }
     return request == null ? null : new Job(request, agenda);
   }
 
-  private @Nullable AnnouncedRequest announce(Transaction tx, Change change, Instant by)
-      throws SQLException {
+  private @Nullable AnnouncedRequest announce(
+      Transaction tx, Change change, List<LinkRow> candidates) throws SQLException {
     boolean activation = change == Change.ACTIVATION;
-    for (LinkRow row : tx.links().due(activation ? Step.ACTIVATE : Step.REMOVE, by, CANDIDATES)) {
-      if (activation && tx.customers().isDueToCancel(row.customerId())) {
+    for (LinkRow row : candidates) {
+      if (activation && tx.customers().isDueToEnd(row.customerId())) {
         continue;
       }
       LinkRow announced = tx.links().saveUnlessBusy(row, rules.announced(row, change, tx.now()));
       if (announced != null) {
+        tx.history()
+            .add(
+                row.customerId(),
+                row.userId(),
+                HistoryEntry.Kind.REQUEST,
+                activation ? "Activation." : "Removal.");
         return new AnnouncedRequest(change, row, announced);
       }
     }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.tredictkit.client.EventList;
 import io.tredictkit.client.UserEvents;
 import io.tredictkit.links.Problem;
-import io.tredictkit.links.internal.model.Customer;
 import io.tredictkit.links.internal.model.FormerLink;
 import io.tredictkit.links.internal.model.Ids;
 import io.tredictkit.links.internal.model.LinkRow;
@@ -59,7 +58,7 @@ final class Review {
   private final Duration settleTime;
   private final EventList list;
   private final Instant requestedAt;
-  private final Findings findings = new Findings();
+  private final Findings findings;
   private final List<LinkRow> unlisted = new ArrayList<>();
   private int listedAndWanted;
 
@@ -68,6 +67,7 @@ final class Review {
     this.settleTime = settleTime;
     this.list = list;
     this.requestedAt = requestedAt;
+    this.findings = new Findings(list, requestedAt.minus(settleTime));
   }
 
   void run() {
@@ -76,7 +76,10 @@ final class Review {
         !page.isEmpty();
         page = pageAfter(page.get(page.size() - 1).userId())) {
       for (LinkRow row : page) {
-        if (!ListRules.isAtRest(row, requestedAt, settleTime) || compare(row)) {
+        if (!ListRules.isAtRest(row, requestedAt, settleTime)) {
+          findings.leaveOpen(row.userId());
+          unclaimed.remove(row.userId());
+        } else if (compare(row)) {
           unclaimed.remove(row.userId());
         }
       }
@@ -84,7 +87,6 @@ final class Review {
     judgeTheUnlisted();
     reportStrangers(unclaimed);
     db.change(findings::raiseTheNewOnes);
-    tidyUp();
   }
 
   /** Returns whether the athlete belongs to a customer. */
@@ -113,6 +115,11 @@ final class Review {
       end(row, listed);
     } else if (!listed.isActive()) {
       findings.add(row.customerId(), row.userId(), NOT_LISTED);
+    } else {
+      LinkRow billed = ListRules.billedAsListed(row, listed, requestedAt);
+      if (!billed.equals(row)) {
+        db.change(tx -> tx.links().saveUnlessBusy(row, billed));
+      }
     }
   }
 
@@ -138,7 +145,7 @@ final class Review {
       return;
     }
     boolean few = unlisted.size() <= Math.max(FEW_CLOSED_ACCOUNTS, listedAndWanted / 9);
-    Set<ProblemTable.Key> open = db.get(tx -> tx.problems().open());
+    Set<ProblemTable.Key> open = db.get(tx -> tx.problems().reviewed().keySet());
     for (LinkRow row : unlisted) {
       boolean again = open.contains(new ProblemTable.Key(Problem.Kind.NOT_LISTED, row.userId()));
       if (few && (listedAndWanted > 0 || again)) {
@@ -176,27 +183,6 @@ final class Review {
             Ids.printable(userId, Ids.LONGEST),
             listed.isActive() ? ACTIVE_FOR_NOBODY : LINKED_FOR_NOBODY);
       }
-    }
-  }
-
-  /** Deletes what is no longer needed. */
-  private void tidyUp() {
-    db.changeWithoutHoldingLocks(
-        tx -> {
-          tx.handshakes().deleteOld();
-          tx.forgotten().deleteSettled();
-        });
-    for (String customerId : db.get(tx -> tx.customers().unused())) {
-      db.change(
-          tx -> {
-            Customer locked = tx.customers().lockUnlessBusy(customerId);
-            if (locked != null
-                && locked.userId() == null
-                && locked.cancelAt() == null
-                && !tx.handshakes().existFor(customerId)) {
-              tx.customers().delete(customerId);
-            }
-          });
     }
   }
 

@@ -1,7 +1,7 @@
 package io.tredictkit.links.internal.worker;
 
-import io.tredictkit.links.internal.commands.CustomerCommands;
 import io.tredictkit.links.internal.model.Agenda;
+import io.tredictkit.links.internal.model.EndRule;
 import io.tredictkit.links.internal.model.RequestRules;
 import io.tredictkit.links.internal.store.Database;
 import io.tredictkit.links.internal.store.Transaction;
@@ -18,22 +18,31 @@ public final class Worker {
   private static final Duration BETWEEN_SIGNS_OF_LIFE = Duration.ofSeconds(10);
 
   final Database db;
+  final CustomerJobs customers;
   final EventDelivery events;
   final RequestSender sender;
   final EventListCheck listCheck;
   private final PartnerCheck partner;
 
   public record Settings(
-      Duration settleTime, Duration reviewInterval, Listeners listeners, LongSupplier nanoTime) {}
+      Duration settleTime,
+      Duration reviewInterval,
+      EndRule endRule,
+      Duration keepHistory,
+      Listeners listeners,
+      LongSupplier nanoTime) {}
 
   public Worker(Database db, TredictCalls tredict, Settings settings) {
     this.db = db;
     RequestRules rules = new RequestRules(settings.settleTime());
     WorkerPause pause = new WorkerPause(db);
     partner = new PartnerCheck(db, tredict);
+    customers = new CustomerJobs(db, settings);
     events = new EventDelivery(db, settings.listeners(), settings.nanoTime());
     sender = new RequestSender(db, tredict, partner, pause, rules, settings.nanoTime());
-    listCheck = new EventListCheck(db, tredict, partner, pause, rules, settings.reviewInterval());
+    listCheck =
+        new EventListCheck(
+            db, tredict, partner, pause, rules, settings.reviewInterval(), customers::afterAReview);
   }
 
   public PartnerCheck partner() {
@@ -43,14 +52,11 @@ public final class Worker {
   /** Each job in turn, on this thread. With nothing to do, it only reads the agenda. */
   public void pass() {
     Agenda agenda = reportForWork();
-    if (!agenda.isDue(agenda.cancelAt())
-        && !listCheck.isDue(agenda)
-        && !needsSends(agenda)
-        && !agenda.isDue(agenda.deliverAt())) {
+    if (!agenda.hasWorkDue() && !agenda.erasing() && !listCheck.isDue(agenda)) {
       return;
     }
-    if (agenda.isDue(agenda.cancelAt())) {
-      cancelWhatIsDue();
+    if (agenda.isDue(agenda.endAt())) {
+      customers.endWhatIsDue();
     }
     BooleanSupplier goOn = () -> !Thread.currentThread().isInterrupted();
     listCheck.next(goOn, () -> {}, Runnable::run);
@@ -66,6 +72,9 @@ public final class Worker {
     do {
       progress = events.next(goOn, Runnable::run);
     } while (progress == Progress.MADE && goOn.getAsBoolean());
+    if (agenda.erasing()) {
+      customers.finishErasures();
+    }
   }
 
   /** Reads the agenda, and shows that a worker is alive. */
@@ -82,13 +91,5 @@ public final class Worker {
     return !agenda.isPaused()
         && partner.isOwn(agenda.partner())
         && (agenda.isDue(agenda.activateAt()) || agenda.isDue(agenda.removeAt()));
-  }
-
-  Progress cancelWhatIsDue() {
-    boolean any = false;
-    for (String customerId : db.get(tx -> tx.customers().dueToCancel())) {
-      any |= db.get(tx -> CustomerCommands.cancelIfDueUnlessBusy(tx, customerId));
-    }
-    return any ? Progress.MADE : Progress.NOTHING_TO_DO;
   }
 }

@@ -7,6 +7,7 @@ import io.tredictkit.links.Problem;
 import io.tredictkit.links.internal.model.Agenda;
 import io.tredictkit.links.internal.model.Problems;
 import io.tredictkit.links.internal.store.Database;
+import io.tredictkit.links.internal.store.ProblemTable;
 import io.tredictkit.links.internal.store.Transaction;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -68,6 +69,7 @@ final class WorkerPause {
     if (before.problem() != null || before.pauses() > 0) {
       db.changeWithoutHoldingLocks(
           tx -> {
+            tx.problems().closeAllOf(ProblemTable.WORKER);
             tx.worker().setProblem(null);
             tx.worker().endPauses();
           });
@@ -88,6 +90,10 @@ final class WorkerPause {
     lastMet.put(problem.kind(), agenda.now());
     if (!problem.equals(before)) {
       tx.worker().setProblem(problem);
+    }
+    if (!tx.problems().has(new ProblemTable.Key(problem.kind(), ProblemTable.WORKER))) {
+      tx.problems().closeAllOf(ProblemTable.WORKER);
+      tx.problems().raise(ProblemTable.WORKER, null, problem);
     }
   }
 }
