@@ -114,7 +114,7 @@ abstract class SchemaContract {
   @Test
   void workInEveryStateOfFormatOneIsFinishedAfterAMigrationThatWasKilled() throws Exception {
     makeFormatOne(FORMAT_ONE_STATES);
-    run(List.of(schema(2).replaceAll("(?m)^--.*", "").split(";", -1)).subList(0, 2));
+    run(statements(2).subList(0, 2));
     TredictLinks links = server().createSchema(true).build();
     List<String> ids = links.all().map(Link::userId).toList();
     assertThat(ids).hasSize(19);
@@ -132,6 +132,33 @@ abstract class SchemaContract {
       assertThat(shop.tredict.user(id).state() == UserState.ACTIVE).as(id).isEqualTo(end == ACTIVE);
     }
     assertThat(shop.calls()).noneMatch(call -> call.matches("activate-user/\\w+-\\w+-ACTIVE-.*"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void earlierFormatGetsItsOpenProblemsNextBillsAndSubscriptions(int format) throws Exception {
+    makeFormatOne(FORMAT_ONE);
+    run(
+        List.of(
+            "update tredict_link set status = 'NEEDS_HANDSHAKE', known = 'INACTIVE', next_step = null, problem_kind = 'DISCONNECTED' where user_id = 'a1'",
+            "update tredict_customer set cancel_at = null"));
+    if (format == 2) {
+      run(statements(2));
+      run(List.of("insert into tredict_problem values ('UNCLAIMED', 's1')"));
+    }
+    shop.tredict.addUser(user -> user.userId("b1").state(UserState.ACTIVE));
+
+    TredictLinks links = Shop.atOnce(3, i -> server().createSchema(true).build()).get(0);
+
+    assertThat(links.problems())
+        .extracting(OpenProblem::userId)
+        .containsExactlyInAnyOrderElementsOf(List.of("a1", "s1").subList(0, format));
+    links.sync();
+    assertThat(links.find("bob").orElseThrow().nextBillAt()).isAfter(shop.now());
+    links.entitleUntil("bob", shop.now(), shop.now());
+    links.sync();
+    assertThat(shop.tredict.user("b1").state()).isEqualTo(UserState.REMOVED);
+    assertThat(links.history("bob")).isNotEmpty();
   }
 
   @Test
@@ -195,9 +222,13 @@ abstract class SchemaContract {
     return Files.readString(Path.of("src/main/resources", dialect().schemaFile(format)));
   }
 
+  private List<String> statements(int format) throws Exception {
+    return List.of(schema(format).replaceAll("(?m)^--.*", "").split(";", -1));
+  }
+
   private void makeFormatOne(Path rows) throws Exception {
     empty.setJdbcUrl(newDatabase());
-    run(List.of(schema(1).replaceAll("(?m)^--.*", "").split(";", -1)));
+    run(statements(1));
     run(Files.readAllLines(rows));
   }
 

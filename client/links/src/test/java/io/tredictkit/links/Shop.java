@@ -3,6 +3,7 @@ package io.tredictkit.links;
 import static io.tredictkit.mock.junit.Operation.INIT_REGISTER_HANDSHAKE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.zaxxer.hikari.HikariDataSource;
 import io.tredictkit.client.TredictClient;
@@ -18,6 +19,8 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -109,6 +112,23 @@ final class Shop implements AutoCloseable {
   void syncAfter(Duration time) {
     tredict.clock().advance(time);
     links.sync();
+  }
+
+  Instant now() {
+    return tredict.clock().instant().truncatedTo(ChronoUnit.MILLIS);
+  }
+
+  /** Such as "UNCLAIMED null a1". */
+  List<String> problems() {
+    return links.problems().stream()
+        .map(open -> open.problem().kind() + " " + open.customerId() + " " + open.userId())
+        .toList();
+  }
+
+  static void assertRefused(LinkRefusedException.Reason reason, Runnable call) {
+    assertThatThrownBy(call::run)
+        .isInstanceOfSatisfying(
+            LinkRefusedException.class, refusal -> assertThat(refusal.reason()).isEqualTo(reason));
   }
 
   LinkStatus status(String customer) {

@@ -32,6 +32,9 @@ final class SimulatedAthlete {
 
   final Set<SimulatedCustomer> acceptedFor = new HashSet<>();
 
+  /** Their customer, if that one has a subscription. */
+  SimulatedSubscriber subscriber;
+
   SimulatedAthlete(String id) {
     this.id = id;
   }

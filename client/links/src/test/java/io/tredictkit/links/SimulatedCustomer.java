@@ -29,6 +29,7 @@ final class SimulatedCustomer {
   URI waitingCallback;
 
   boolean wasForgotten;
+  boolean isErased;
 
   private final World world;
   private final VirtualTime time;
@@ -47,9 +48,9 @@ final class SimulatedCustomer {
 
   void live() {
     int wishes = 1 + world.random.nextInt(8);
-    for (int i = 0; i < wishes; i++) {
+    for (int i = 0; i < wishes && !isErased; i++) {
       wishedAt = Long.MAX_VALUE;
-      switch (i == 0 ? world.oneOf(0, 0, 0, 4, 7) : world.random.nextInt(24)) {
+      switch (i == 0 ? world.oneOf(0, 0, 0, 4, 7) : world.random.nextInt(27)) {
         case 0, 1, 2, 3 -> finish(begin());
         case 4 -> openTabs.add(begin());
         case 5, 6 -> finish(openTabs.isEmpty() ? begin() : openTabs.remove());
@@ -64,6 +65,9 @@ final class SimulatedCustomer {
         case 18 -> disconnectAtTredictAndComeBack();
         case 19 -> connectWithADateSet();
         case 20, 21 -> comeBackUnderANewLogin();
+        case 22 -> replaceAthlete();
+        case 23 -> moveToASecondLogin();
+        case 24 -> askToBeErased();
         default -> askToBeForgotten();
       }
       wishedAt = time.millis();
@@ -244,6 +248,34 @@ final class SimulatedCustomer {
         !taken || next.own.acceptedFor.size() > 1, next.id + " is kept from their athlete");
   }
 
+  private void replaceAthlete() {
+    world.count("replaced athletes");
+    own = world.tredict.register();
+    finish(world.call(links -> links.beginReplacing(id)).toString());
+  }
+
+  private void moveToASecondLogin() {
+    Optional<Link> link = world.call(links -> links.find(id));
+    String second = id + ">" + own.id;
+    if (!own.id.equals(wants) || link.isEmpty() || link.get().status() != LinkStatus.ACTIVE) {
+      return;
+    }
+    try {
+      world.run(links -> links.transfer(id, second));
+    } catch (LinkRefusedException endedOrDoneByAnEarlierTry) {
+      if (world.call(links -> links.find(second)).isEmpty()) {
+        return;
+      }
+    }
+    world.count("transfers");
+    SimulatedCustomer next = world.newCustomer(second);
+    next.own = own;
+    next.wants = own.id;
+    own.acceptedFor.add(next);
+    wants = null;
+    own = world.tredict.register();
+  }
+
   private void resume() {
     boolean resumed = world.call(links -> links.resume(id));
     wants = standingLink();
@@ -276,6 +308,22 @@ final class SimulatedCustomer {
       return;
     }
     world.count("forgotten");
+    forgotten();
+    if (world.random.nextBoolean()) {
+      finish(begin());
+    }
+  }
+
+  private void askToBeErased() {
+    world.count("erased");
+    world.run(links -> links.erase(id));
+    cancelled();
+    forgotten();
+    isErased = true;
+    waitingCallback = null;
+  }
+
+  private void forgotten() {
     wasForgotten = true;
     accepted.stream()
         .map(world.tredict.athletes::get)
@@ -284,9 +332,6 @@ final class SimulatedCustomer {
     accepted.clear();
     answered.clear();
     openTabs.clear();
-    if (world.random.nextBoolean()) {
-      finish(begin());
-    }
   }
 
   private String standingLink() {

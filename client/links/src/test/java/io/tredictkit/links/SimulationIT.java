@@ -35,21 +35,7 @@ class SimulationIT {
   @Test
   @Timeout(value = 2, unit = TimeUnit.HOURS)
   void nobodyIsBilledTwiceStaysBilledOrIsLost() throws Exception {
-    int customers =
-        Integer.getInteger("simulation.customers", Boolean.getBoolean("long") ? 4000 : 1000);
-    long first = Long.getLong("simulation.seed", 1);
-    List<String> violations = new ArrayList<>();
-    Map<String, Integer> counts = new TreeMap<>();
-
-    for (long seed = first; seed < first + customers / World.CUSTOMERS; seed++) {
-      World world = new World(seed).run();
-      violations.addAll(world.violations);
-      world.counts.forEach((what, count) -> counts.merge(what, count, Integer::sum));
-    }
-
-    System.out.println(customers + " customers: " + counts);
-    assertThat(violations).isEmpty();
-    assertThat(counts)
+    assertThat(simulate(false))
         .containsKeys(
             "crashes",
             "pauses",
@@ -64,13 +50,48 @@ class SimulationIT {
             "gateway refusals",
             "failing listeners",
             "new logins",
-            "dates before a handshake");
-    assertThat(counts.get("activations")).isGreaterThan(customers / 2);
+            "dates before a handshake",
+            "replaced athletes",
+            "transfers",
+            "erased");
+  }
+
+  @Test
+  @Timeout(value = 2, unit = TimeUnit.HOURS)
+  void nobodyIsRemovedWhilePayingOrStaysBilledPastTheirEnd() throws Exception {
+    assertThat(simulate(true))
+        .containsKeys(
+            "crashes",
+            "repeated states",
+            "states out of order",
+            "refused begins",
+            "linked in vain",
+            "paying and active",
+            "renewed too late");
   }
 
   @Test
   @OnlyInALongRun
   void seedGivesTheSameRunEveryTime() throws Exception {
     assertThat(new World(7).run().counts).isEqualTo(new World(7).run().counts);
+  }
+
+  /** Returns how often each thing has happened. */
+  private static Map<String, Integer> simulate(boolean withSubscriptions) throws Exception {
+    int customers =
+        Integer.getInteger("simulation.customers", Boolean.getBoolean("long") ? 3000 : 600);
+    long first = Long.getLong("simulation.seed", 1);
+    List<String> violations = new ArrayList<>();
+    Map<String, Integer> counts = new TreeMap<>();
+    for (long seed = first; seed < first + customers / World.CUSTOMERS; seed++) {
+      World world = new World(seed, withSubscriptions).run();
+      violations.addAll(world.violations);
+      world.counts.forEach((what, count) -> counts.merge(what, count, Integer::sum));
+    }
+    System.out.println(customers + " customers: " + counts);
+
+    assertThat(violations).isEmpty();
+    assertThat(counts.get("activations")).isGreaterThan(customers / 2);
+    return counts;
   }
 }

@@ -47,7 +47,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What must hold on each database. */
-abstract class StoreContract extends SchemaContract {
+abstract class StoreContract extends SupportContract {
   private TredictLinks links;
 
   @BeforeEach

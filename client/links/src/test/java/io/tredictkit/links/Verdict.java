@@ -22,12 +22,19 @@ record Verdict(
     Set<String> paidFor = new HashSet<>();
     for (SimulatedCustomer customer : customers) {
       Link link = links.find(customer.id).orElse(null);
+      world.require(
+          !customer.isErased || !world.anyTableHas(customer.id), customer.id + " has left a trace");
       if (customer.wants == null) {
         world.require(
             link == null || link.status() == LinkStatus.REMOVED,
             customer.id + " has cancelled, and has " + link);
       } else if (judgeWanted(customer, link)) {
         paidFor.add(customer.wants);
+      }
+    }
+    for (SimulatedSubscriber subscriber : world.subscribers) {
+      if (subscriber.judgeEnd(links)) {
+        paidFor.add(subscriber.athlete.id);
       }
     }
     Set<String> owned = links.all().map(Link::userId).collect(Collectors.toSet());

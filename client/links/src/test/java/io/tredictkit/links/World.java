@@ -20,11 +20,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 
 /**
@@ -49,7 +51,9 @@ final class World {
   final List<String> violations = new ArrayList<>();
   final Map<String, Integer> counts = new TreeMap<>();
 
+  final List<SimulatedSubscriber> subscribers = new ArrayList<>();
   private final long seed;
+  private final boolean withSubscriptions;
   private final List<SimulatedCustomer> customers = new ArrayList<>();
   private final List<List<LinkEvent.Changed>> heard = List.of(new ArrayList<>(), new ArrayList<>());
   private final TredictLinks[] servers = new TredictLinks[3];
@@ -60,6 +64,11 @@ final class World {
   private Connection tables;
 
   World(long seed) {
+    this(seed, false);
+  }
+
+  World(long seed, boolean withSubscriptions) {
+    this.withSubscriptions = withSubscriptions;
     this.seed = seed;
     // Random's first values hardly differ between neighbouring seeds.
     random = new Random(seed * 0x9E3779B97F4A7C15L);
@@ -97,13 +106,24 @@ final class World {
     return customer;
   }
 
-  /** Read past the library, between two of its transactions. */
   String customerOf(String userId) {
-    try (var query =
-        tables.prepareStatement("select customer_id from tredict_link where user_id = ?")) {
-      query.setString(1, userId);
+    return peek("select customer_id from tredict_link where user_id = ?", userId).orElse("nobody");
+  }
+
+  boolean anyTableHas(String customerId) {
+    return Stream.of("link", "customer", "handshake", "event", "former_link", "problem", "history")
+        .anyMatch(
+            table ->
+                peek("select 1 from tredict_" + table + " where customer_id = ?", customerId)
+                    .isPresent());
+  }
+
+  /** Reads past the library, between two of its transactions. */
+  private Optional<String> peek(String sql, String value) {
+    try (var query = tables.prepareStatement(sql)) {
+      query.setString(1, value);
       var row = query.executeQuery();
-      return row.next() ? row.getString(1) : "nobody";
+      return row.next() ? Optional.of(row.getString(1)) : Optional.empty();
     } catch (SQLException e) {
       throw new IllegalStateException(e);
     }
@@ -149,7 +169,9 @@ final class World {
 
   /** A request may go against a wish only if it was announced before that wish. */
   void judgeSend(Change change, SimulatedAthlete athlete) {
-    if (athlete != null && athlete.acceptedFor.size() == 1) {
+    if (athlete != null && athlete.subscriber != null) {
+      athlete.subscriber.judgeSend(change);
+    } else if (athlete != null && athlete.acceptedFor.size() == 1) {
       SimulatedCustomer owner = athlete.acceptedFor.iterator().next();
       boolean agrees = athlete.id.equals(owner.wants) == (change == Change.ACTIVATION);
       require(
@@ -190,7 +212,13 @@ final class World {
   }
 
   private void serve(String id) {
-    newCustomer(id).live();
+    if (withSubscriptions) {
+      var subscriber = new SimulatedSubscriber(this, id);
+      subscribers.add(subscriber);
+      subscriber.live();
+    } else {
+      newCustomer(id).live();
+    }
     if (++customersDone == CUSTOMERS) {
       badLuck = 0;
       IntStream.range(0, servers.length).forEach(this::restart);

@@ -26,7 +26,7 @@ record Links(Plan plan, Http mock, PostgresServer database) {
       Links links = new Links(plan, server.http, database);
       links.backlogs();
       links.callbacks();
-      links.idlePasses();
+      new ManyLinks(plan, server.http, database).measure();
     } catch (SQLException e) {
       throw new IOException(e);
     }
@@ -128,56 +128,5 @@ record Links(Plan plan, Http mock, PostgresServer database) {
       shop.requireBilledOnce(others + 3 * rounds);
     }
     return List.of(here, elsewhere, inline);
-  }
-
-  private void idlePasses() throws IOException, SQLException {
-    try (LinkedShop few = new LinkedShop(mock, database);
-        LinkedShop many = new LinkedShop(mock, database)) {
-      TredictLinks small = withSettledLinks(few, 10 * plan.batch());
-      TredictLinks large = withSettledLinks(many, 100 * plan.batch());
-      String scan = "select * from tredict_link where status in ('ACTIVATING', 'REMOVING')";
-
-      Table table =
-          new Table("With nothing to do", "Few links, ms", "Ten times as many, ms", "Many ÷ few");
-      compare(table, "One pass of the worker", small::sync, large::sync);
-      compare(
-          table,
-          "A job's query by status, with no index",
-          () -> few.execute(scan),
-          () -> many.execute(scan));
-      if (few.requests.get() + many.requests.get() != 2) {
-        throw new IOException("an idle pass has called Tredict");
-      }
-    }
-  }
-
-  private void compare(Table table, String label, Samples.Work onFew, Samples.Work onMany)
-      throws IOException {
-    Samples few = new Samples();
-    Samples many = new Samples();
-    for (int i = 0; i < plan.samples(); i++) {
-      few.time(onFew);
-      many.time(onMany);
-    }
-    table.row(
-        label,
-        Table.format("%.2f", few.median()),
-        Table.format("%.2f", many.median()),
-        many.timesOf(few));
-  }
-
-  private static TredictLinks withSettledLinks(LinkedShop shop, int count) throws IOException {
-    TredictLinks links = shop.newServer();
-    // The first pass is the hourly review.
-    links.sync();
-    shop.execute(
-        """
-        insert into tredict_link (user_id, customer_id, version, status, since, known, confirmed,
-          settles_at, retry_at, failures)
-        select 'u' || n, 'c' || n, 0, 'ACTIVE', 0, 'ACTIVE', true, 0, 0, 0 from generate_series(1, %s) n;
-        insert into tredict_customer (customer_id, user_id) select customer_id, user_id from tredict_link;
-        analyze"""
-            .formatted(count));
-    return links;
   }
 }
