@@ -20,6 +20,7 @@
     <module>client/cli</module>
     <module>mock-server/server</module>
     <module>mock-server/junit</module>
+    <module>mock-server/spring-boot-test</module>
     <module>mock-server/backend-check</module>
     <module>examples/spring-boot</module>
     <module>system-tests/support</module>

@@ -77,6 +77,12 @@ public final class Calls {
         () -> end(places));
   }
 
+  /** Drops what earlier calls have left behind, for a client that outlives a test. */
+  public void forget() {
+    parts.recent().forget();
+    parts.sender().pause().forget();
+  }
+
   public synchronized void close() {
     closed = true;
   }

@@ -44,6 +44,10 @@ public final class RecentRequests {
     return known.mattersAt(now) ? known : Memory.NONE;
   }
 
+  synchronized void forget() {
+    athletes.clear();
+  }
+
   synchronized void remember(String userId, Memory known, Instant now) {
     athletes.remove(userId);
     if (known.mattersAt(now)) {

@@ -71,6 +71,11 @@ public final class RatePause {
     enter(request, context).close();
   }
 
+  /** Lets later requests go as if there had been no 429. */
+  public synchronized void forget() {
+    latest = null;
+  }
+
   /** The permission for one request to go. */
   final class Ticket implements AutoCloseable {
     private final @Nullable Pause after;

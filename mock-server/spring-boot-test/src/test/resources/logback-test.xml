@@ -1,0 +1,4 @@
+<!-- The tests provoke failed starts and errors, and assert on them. -->
+<configuration>
+  <root level="OFF"/>
+</configuration>
