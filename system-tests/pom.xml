@@ -139,6 +139,20 @@
     </dependency>
     <dependency>
       <!-- For the build order only. -->
+      <groupId>io.tredictkit</groupId>
+      <artifactId>tredict-spring-boot-test</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <!-- For the build order only. -->
       <groupId>com.example</groupId>
       <artifactId>shop</artifactId>
       <version>${project.version}</version>

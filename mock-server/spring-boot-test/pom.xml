@@ -110,6 +110,17 @@
       <artifactId>junit-platform-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-console</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.tredictkit</groupId>
+      <artifactId>tredict-test-support</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -129,6 +140,8 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <systemPropertyVariables>
+            <kit.root>${project.basedir}/../..</kit.root>
+            <kit.version>${project.version}</kit.version>
             <!-- A @Transactional test has its transaction on the thread that prepared it. -->
             <junit.jupiter.execution.timeout.thread.mode.default>same_thread</junit.jupiter.execution.timeout.thread.mode.default>
             <!-- Settings that must lose to the mock's. -->

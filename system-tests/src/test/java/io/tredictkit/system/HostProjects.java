@@ -16,14 +16,22 @@ import java.util.stream.Stream;
 
 /** Lets Maven pick the libraries of other people's projects, from the POMs that users get. */
 final class HostProjects {
+  private static final List<String> INSTALLED =
+      List.of(
+          "client/core",
+          "client/links",
+          "client/spring-boot-starter",
+          "mock-server/junit",
+          "mock-server/spring-boot-test");
+
   private HostProjects() {}
 
   /** In one reactor with those POMs, so that nothing has to be installed. */
   static void resolve(Path parent, Map<Path, String> pomsByFolder) throws Exception {
     StringBuilder modules = new StringBuilder();
-    for (String module : List.of("core", "links", "spring-boot-starter")) {
-      String pom = Files.readString(Kit.ROOT.resolve("client/" + module + "/target/installed.pom"));
-      Path folder = Files.createDirectory(parent.resolve(module));
+    for (String module : INSTALLED) {
+      String pom = Files.readString(Kit.ROOT.resolve(module + "/target/installed.pom"));
+      Path folder = Files.createDirectories(parent.resolve(module));
       Files.writeString(folder.resolve("pom.xml"), withoutTheKitsJars(pom));
       modules.append("<module>").append(module).append("</module>");
     }

@@ -24,10 +24,17 @@ public final class JunitPage {
   /** For a page whose tests come from a factory, and so cannot be counted in its code. */
   public static void assertTestsPass(String name, long tests, Path temp, String... given)
       throws Exception {
-    Path page = Kit.ROOT.resolve(name);
-    String classPath = temp + File.pathSeparator + Kit.CLASS_PATH;
-    var javac = new ArrayList<>(List.of("-proc:none", "-cp", classPath, "-d", temp.toString()));
-    for (String source : files(page, given)) {
+    assertTestsPass(files(Kit.ROOT.resolve(name), given), tests, temp, Kit.CLASS_PATH);
+  }
+
+  /** On other libraries than this JVM's, which must include JUnit's console launcher. */
+  public static void assertTestsPass(List<String> sources, long tests, Path temp, String libraries)
+      throws Exception {
+    String classPath = temp + File.pathSeparator + libraries;
+    var javac =
+        new ArrayList<>(
+            List.of("-proc:none", "-parameters", "-cp", classPath, "-d", temp.toString()));
+    for (String source : sources) {
       Path file = temp.resolve("File" + javac.size() + ".java");
       javac.add(Files.writeString(file, "package shop;\n" + source).toString());
     }
@@ -49,7 +56,7 @@ public final class JunitPage {
   }
 
   /** A block with imports is a file, and any other is one more method of the class before it. */
-  private static List<String> files(Path page, String... given) {
+  public static List<String> files(Path page, String... given) {
     var files = new ArrayList<>(List.of(given));
     for (String block : DocPage.blocks(page, "java")) {
       if (block.startsWith("import")) {

@@ -1,0 +1,26 @@
+package io.tredictkit.spring.test;
+
+import io.tredictkit.testing.DocPage;
+import io.tredictkit.testing.JunitPage;
+import io.tredictkit.testing.Kit;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PageIT {
+  private static final String PAGE = "docs/spring-tests.md";
+
+  @Test
+  void testsOnThePagePassAgainstTheQuickStart(@TempDir Path temp) throws Exception {
+    String application =
+        "@org.springframework.boot.autoconfigure.SpringBootApplication class Shop {}";
+    String controller = DocPage.blocks(Kit.ROOT.resolve("docs/links.md"), "java").get(0);
+
+    JunitPage.assertTestsPass(PAGE, temp, application, controller);
+  }
+
+  @Test
+  void pageShowsTheKitsVersion() {
+    JunitPage.assertShowsTheKitsVersion(PAGE);
+  }
+}
