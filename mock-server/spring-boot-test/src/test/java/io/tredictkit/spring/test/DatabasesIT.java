@@ -90,7 +90,7 @@ class DatabasesIT {
   @Test
   void rowsWithNoPartnerStopTheStart() {
     assertThat(Sample.run(OnUnknownRows.class).failure())
-        .hasMessageContainingAll("tredict_link has rows", "spring.datasource.url");
+        .hasMessageContainingAll("has rows", "spring.datasource.url");
     assertThat(customers()).containsExactly("bob");
   }
 

@@ -2,6 +2,7 @@ package io.tredictkit.spring.test.internal;
 
 import io.tredictkit.links.internal.model.Partner;
 import io.tredictkit.links.internal.store.Database;
+import io.tredictkit.links.internal.store.Schema;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -15,18 +16,6 @@ import java.util.Optional;
  * another context or a later run knows whose rows it finds.
  */
 record LinkTables(Database db, Partner mock) {
-  private static final List<String> TABLES =
-      List.of(
-          "tredict_link",
-          "tredict_customer",
-          "tredict_event",
-          "tredict_forgotten",
-          "tredict_handshake",
-          "tredict_task",
-          "tredict_worker",
-          "tredict_former_link",
-          "tredict_problem");
-
   /** These have a row though nobody has stored anything. */
   private static final List<String> BOOKKEEPING = List.of("tredict_worker", "tredict_task");
 
@@ -37,7 +26,7 @@ record LinkTables(Database db, Partner mock) {
     }
     try (Connection connection = db.dataSource().getConnection();
         Statement sql = connection.createStatement()) {
-      for (String table : TABLES) {
+      for (String table : Schema.tables()) {
         if (!BOOKKEEPING.contains(table) && hasRows(sql, table)) {
           throw refusal(table + " has rows that no test has left, and no partner is recorded");
         }
@@ -53,7 +42,7 @@ record LinkTables(Database db, Partner mock) {
       throw refusal("they belong to the partner " + recorded);
     }
     // The row with the partner goes last, in case the run is killed in between.
-    TABLES.stream()
+    Schema.tables().stream()
         .sorted(Comparator.comparing("tredict_worker"::equals))
         .forEach(table -> update("delete from " + table));
     db.change(

@@ -47,7 +47,7 @@ record LinksUnderTest(TredictLinks links, Database db, Worker worker, LinkTables
     for (int pass = 0; pass < MOST_PASSES; pass++) {
       links.sync();
       Agenda agenda = db.get(tx -> tx.worker().agenda());
-      if (!hasWorkDue(agenda)) {
+      if (!agenda.hasWorkDue()) {
         return;
       }
       Problem problem = agenda.problem();
@@ -61,15 +61,6 @@ record LinksUnderTest(TredictLinks links, Database db, Worker worker, LinkTables
     throw new AssertionError(
         ("The worker still has work due after " + MOST_PASSES + " passes. Does a listener make")
             + " new work for each event, or does an open transaction hold a link's row?");
-  }
-
-  private static boolean hasWorkDue(Agenda agenda) {
-    return agenda.isDue(agenda.cancelAt())
-        || agenda.isDue(agenda.deliverAt())
-        || (!agenda.isPaused()
-            && (agenda.isDue(agenda.lookAt())
-                || agenda.isDue(agenda.activateAt())
-                || agenda.isDue(agenda.removeAt())));
   }
 
   /** By reflection, so that the API of the links has no method that is only for tests. */
