@@ -9,6 +9,7 @@ import io.tredictkit.testing.Http;
 import io.tredictkit.testing.Kit;
 import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.Program;
+import io.tredictkit.testing.Reply;
 import io.tredictkit.testing.RunningMock;
 import java.io.File;
 import java.net.URI;
@@ -63,7 +64,7 @@ class StarterHostsIT {
           new Host("3.5.16", BOOT + "data-jpa", BOOT + "actuator", SCHEDULER + "16.7.1"),
           // Declared before the starter, so its older db-scheduler runs the worker too.
           new Host("3.5.16", BOOT + "jdbc", SCHEDULER + "15.6.0"),
-          new Host("4.0.10", BOOT + "jdbc", BARE_SCHEDULER + "14.1.0"),
+          new Host("4.0.10", BOOT + "jdbc", BOOT + "actuator", BARE_SCHEDULER + "14.1.0"),
           new Host("4.2.0", BOOT + "data-jpa", BOOT + "actuator"));
 
   private static final Host TOO_OLD = new Host("3.5.16", BOOT + "jdbc", BARE_SCHEDULER + "13.0.0");
@@ -128,6 +129,9 @@ class StarterHostsIT {
       assertThat(Http.send("GET", landing, "", session).header("Location")).endsWith("/welcome");
       if (host.has("actuator")) {
         assertMonitored(site);
+        assertSupported(site);
+      } else {
+        assertThat(Http.get(site.resolve("/actuator/tredict")).status()).isEqualTo(404);
       }
       // After the worker's next poll.
       await().pollDelay(Duration.ofSeconds(1)).until(() -> true);
@@ -161,6 +165,19 @@ class StarterHostsIT {
         .contains("\"value\":0.0");
   }
 
+  private static void assertSupported(URI site) throws Exception {
+    String endpoint = site + "/actuator/tredict";
+    assertThat(Http.get(URI.create(endpoint)).body()).contains("\"totalProblems\":");
+    assertThat(Http.get(URI.create(endpoint + "/customer?customerId=ann")).body())
+        .contains("\"status\":\"ACTIVE\"");
+    Reply unknown = Http.get(URI.create(endpoint + "/athlete?userId=a%2Fb%2Bc"));
+    assertThat(unknown.status()).isEqualTo(404);
+    assertThat(unknown.body()).contains("a/b+c");
+    Reply bad = Http.get(URI.create(endpoint + "/bill?month=March"));
+    assertThat(bad.status()).isEqualTo(400);
+    assertThat(bad.body()).contains("March");
+  }
+
   private static void awaitState(URI site, String state) {
     await()
         .atMost(Duration.ofSeconds(30))
@@ -187,7 +204,7 @@ class StarterHostsIT {
             server.address=127.0.0.1
             spring.datasource.hikari.maximum-pool-size=1
             db-scheduler.polling-interval=200ms
-            management.endpoints.web.exposure.include=health,metrics
+            management.endpoints.web.exposure.include=health,metrics,tredict
             management.endpoint.health.show-details=always
             """);
     // The host's own table, under db-scheduler's usual name.

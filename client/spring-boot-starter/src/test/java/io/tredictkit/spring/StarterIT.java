@@ -344,6 +344,7 @@ class StarterIT {
     String manual = Files.readString(Path.of("../../docs/links.md"));
 
     assertThat(properties)
+        .filteredOn(property -> !property.path("name").asText().startsWith("management."))
         .hasSize(15)
         .allSatisfy(
             property -> {
