@@ -7,7 +7,11 @@ import com.github.kagkarlsson.scheduler.task.schedule.FixedDelay;
 import io.tredictkit.links.LinkEvent;
 import io.tredictkit.links.LinkStatus;
 import io.tredictkit.links.TredictLinks;
+import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpSession;
+import java.security.Principal;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -63,6 +67,22 @@ public class WithTheStarter {
   @EventListener
   void on(LinkEvent.Changed change) {
     heard.add(change.status());
+  }
+
+  /** Stands in for Spring Security. */
+  @Bean
+  Filter principalFromTheSession() {
+    return (request, response, chain) -> {
+      HttpServletRequest http = (HttpServletRequest) request;
+      chain.doFilter(
+          new HttpServletRequestWrapper(http) {
+            @Override
+            public Principal getUserPrincipal() {
+              return () -> String.valueOf(http.getSession().getAttribute("customer"));
+            }
+          },
+          response);
+    };
   }
 
   @PostMapping("/sign-in")
