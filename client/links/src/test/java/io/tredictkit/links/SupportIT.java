@@ -246,6 +246,17 @@ class SupportIT {
   }
 
   @Test
+  void erasureThatAListenerAsksForIsFinishedInTheSamePass() throws Exception {
+    shop.activate("ann", "a1");
+    links.addListener(event -> links.erase("ann"));
+    links.cancel("ann");
+
+    links.sync();
+
+    assertThat(shop.dump()).doesNotContain("ann");
+  }
+
+  @Test
   void runningWorkerFinishesAnErasure() {
     shop.activate("ann", "a1");
     links.erase("ann");

@@ -23,6 +23,7 @@ public final class Worker {
   final RequestSender sender;
   final EventListCheck listCheck;
   private final PartnerCheck partner;
+  private final WorkerPause pause;
 
   public record Settings(
       Duration settleTime,
@@ -35,7 +36,7 @@ public final class Worker {
   public Worker(Database db, TredictCalls tredict, Settings settings) {
     this.db = db;
     RequestRules rules = new RequestRules(settings.settleTime());
-    WorkerPause pause = new WorkerPause(db);
+    pause = new WorkerPause(db);
     partner = new PartnerCheck(db, tredict);
     customers = new CustomerJobs(db, settings);
     events = new EventDelivery(db, settings.listeners(), settings.nanoTime());
@@ -47,6 +48,11 @@ public final class Worker {
 
   public PartnerCheck partner() {
     return partner;
+  }
+
+  /** For a test that starts afresh: trouble that was met before is news again. */
+  public void forgetTrouble() {
+    pause.forget();
   }
 
   /** Each job in turn, on this thread. With nothing to do, it only reads the agenda. */
@@ -72,9 +78,7 @@ public final class Worker {
     do {
       progress = events.next(goOn, Runnable::run);
     } while (progress == Progress.MADE && goOn.getAsBoolean());
-    if (agenda.erasing()) {
-      customers.finishErasures();
-    }
+    customers.finishErasures();
   }
 
   /** Reads the agenda, and shows that a worker is alive. */

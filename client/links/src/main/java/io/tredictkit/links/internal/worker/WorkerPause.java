@@ -76,6 +76,10 @@ final class WorkerPause {
     }
   }
 
+  void forget() {
+    lastMet.clear();
+  }
+
   private void record(Transaction tx, Problem problem) throws SQLException {
     Agenda agenda = tx.worker().agenda();
     Problem before = agenda.problem();

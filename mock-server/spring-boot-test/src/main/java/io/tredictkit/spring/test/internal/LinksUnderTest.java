@@ -9,7 +9,6 @@ import io.tredictkit.links.internal.model.Agenda;
 import io.tredictkit.links.internal.model.Partner;
 import io.tredictkit.links.internal.store.Database;
 import io.tredictkit.links.internal.worker.Worker;
-import java.util.Map;
 
 /** One {@link TredictLinks}, whose worker runs only when a test says so. */
 record LinksUnderTest(TredictLinks links, Database db, Worker worker, LinkTables tables) {
@@ -38,8 +37,7 @@ record LinksUnderTest(TredictLinks links, Database db, Worker worker, LinkTables
     // The application or a test may have called start().
     links.close();
     tables.empty();
-    // The worker reports the same trouble only once in ten minutes.
-    ((Map<?, ?>) field(field(field(worker, "listCheck"), "pause"), "lastMet")).clear();
+    worker.forgetTrouble();
   }
 
   void finish() {
