@@ -1,8 +1,10 @@
 // CommonJS, so that NODE_PATH can lead to the packages that .ci/run installs under target/.
 const { browser, node } = require("globals");
 
+const pages = ["mock-server/**/*.js", "examples/spring-boot/**/*.js"];
+
 module.exports = [
   require("@eslint/js").configs.recommended,
-  { ignores: ["mock-server/**"], languageOptions: { globals: node } },
-  { files: ["mock-server/**/*.js"], languageOptions: { globals: browser } },
+  { ignores: pages, languageOptions: { globals: node } },
+  { files: pages, languageOptions: { globals: browser } },
 ];

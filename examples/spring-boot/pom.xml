@@ -34,6 +34,10 @@
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-security</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-mustache</artifactId>
     </dependency>
     <dependency>
@@ -53,7 +57,7 @@
 
     <dependency>
       <groupId>io.tredictkit</groupId>
-      <artifactId>tredict-mock-junit</artifactId>
+      <artifactId>tredict-spring-boot-test</artifactId>
       <version>0.1.0</version>
       <scope>test</scope>
     </dependency>

@@ -25,26 +25,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(300)
 @Execution(ExecutionMode.CONCURRENT) // Each mostly waits for a retry.
 class CheckedExamplesIT {
-  /** What the manual's test takes for granted. Here it is the shop. */
   private static final String MY_BACKEND =
       """
-      import io.tredictkit.testing.*;
       import java.net.URI;
 
-      record MyBackend(String url, Program shop) implements AutoCloseable {
-        static MyBackend start(URI mock, String clientId, String secret) throws Exception {
-          int port = Kit.freePort();
-          var shop = new Program(Kit.java(
-              "-jar", Kit.ROOT + "/examples/spring-boot/target/shop.jar", "--server.port=" + port,
-              "--tredict.base-url=" + mock, "--tredict.client-id=" + clientId,
-              "--tredict.client-secret=" + secret, "--tredict.links.settle-time=0s"));
-          shop.awaitLine(line -> line.contains("Started ShopApplication"));
-          return new MyBackend("http://127.0.0.1:" + port, shop);
+      class MyBackend extends io.tredictkit.guests.PlainBackend {
+        MyBackend(URI mock, String clientId, String secret) throws Exception {
+          super(mock, clientId, secret);
         }
 
-        @Override
-        public void close() throws java.io.IOException {
-          shop.close();
+        static MyBackend start(URI mock, String clientId, String secret) throws Exception {
+          return new MyBackend(mock, clientId, secret);
         }
       }
       """;
@@ -68,19 +59,15 @@ class CheckedExamplesIT {
 
   @Test
   void shopPassesOnTheMockThatItsScriptStarts() throws Exception {
-    Kit.need("bash");
-    Kit.need("curl");
-    String port = Integer.toString(Kit.freePort());
-    var run = new ProcessBuilder(Kit.ROOT.resolve("examples/spring-boot/run").toString());
-    run.environment().put("SHOP_PORT", port);
-    run.environment().put("MOCK_PORT", Integer.toString(Kit.freePort()));
-    try (var both = new Program(run)) {
-      URI mock = both.awaitReady();
-      both.awaitLine(line -> line.startsWith("Example shop ready"));
+    RunningShop shop = RunningShop.start();
+    try {
+      String command = checkWith("--mock").replace("http://127.0.0.1:8080", shop.url());
 
-      Ending end = Program.run(SmallExample.bash(checkWith("--mock").replace("8080", port), mock));
+      Ending end = Program.run(SmallExample.bash(command, shop.mock()));
 
       assertThat(end.output()).as(end.errors()).contains("21 passed in");
+    } finally {
+      shop.stop();
     }
   }
 

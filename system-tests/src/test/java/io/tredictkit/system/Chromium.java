@@ -16,6 +16,7 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
+import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -101,7 +102,7 @@ final class Chromium implements AutoCloseable {
   /** The second click of a double click, on whatever is in this element's place by now. */
   void clickASecondTime(String selector) {
     driver.executeScript(
-        "arguments[0].dispatchEvent(new MouseEvent('click', {bubbles: true, detail: 2}))",
+        "arguments[0].dispatchEvent(new MouseEvent('click', {bubbles: true, cancelable: true, detail: 2}))",
         find(selector));
   }
 
@@ -140,6 +141,15 @@ final class Chromium implements AutoCloseable {
   String clipboard() {
     driver.setPermission("clipboard-read", "granted");
     return (String) run("return navigator.clipboard.readText()");
+  }
+
+  /** Takes these steps in a new tab, and comes back. */
+  void inAnotherTab(Runnable steps) {
+    String first = driver.getWindowHandle();
+    driver.switchTo().newWindow(WindowType.TAB);
+    steps.run();
+    driver.close();
+    driver.switchTo().window(first);
   }
 
   /** Closes this tab, and goes on in the one that it has opened. */

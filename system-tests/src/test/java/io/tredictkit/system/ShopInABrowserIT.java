@@ -8,9 +8,10 @@ import io.tredictkit.testing.Http;
 import io.tredictkit.testing.Kit;
 import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.Program;
-import io.tredictkit.testing.Program.Ending;
+import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.openqa.selenium.Keys;
 
 /** Chromium goes from the example shop through the mock's form and back. */
 @OnlyInALongRun
@@ -27,24 +29,16 @@ class ShopInABrowserIT {
   private static final String NOT_CONNECTED = "You are not connected.";
 
   private static Chromium browser;
-  private static Program both;
+  private static RunningShop running;
   private static String shop;
   private static String mock;
 
-  /** With the README's one command, which starts the mock too. */
   @BeforeAll
   static void start() throws Exception {
-    Kit.need("bash");
-    Kit.need("curl");
     browser = new Chromium();
-    String command = DocPage.command("examples/README.md", "spring-boot/run");
-    var run = new ProcessBuilder("bash", "-c", command.strip());
-    run.environment().put("SHOP_PORT", Integer.toString(Kit.freePort()));
-    run.environment().put("MOCK_PORT", Integer.toString(Kit.freePort()));
-    run.environment().put("TREDICT_CLIENT_SECRET", "a real one, which the script must ignore");
-    both = new Program(run.directory(Kit.ROOT.toFile()));
-    mock = both.awaitReady().toString();
-    shop = both.awaitLine(line -> line.startsWith("Example shop ready")).replaceFirst(".* ", "");
+    running = RunningShop.start();
+    shop = running.url();
+    mock = running.mock().toString();
     Http.post(control("/clock"), "{\"now\": \"2024-01-15\"}", 200);
   }
 
@@ -53,12 +47,8 @@ class ShopInABrowserIT {
     if (browser != null) {
       browser.close();
     }
-    if (both != null) {
-      try (Program script = both) {
-        // The output ends only once the script has stopped both servers.
-        Ending end = script.stop();
-        assertThat(end.output() + end.errors()).doesNotContain("Exception");
-      }
+    if (running != null) {
+      running.stop();
     }
   }
 
@@ -84,7 +74,7 @@ class ShopInABrowserIT {
     browser.reload();
     browser.awaitText("#status", CONNECTED);
     cancel();
-    browser.open(shop + "/invoice");
+    openAsStaff("/invoice");
     assertThat(browser.text("table")).contains(name + " 1 €9");
     browser.assertFits("shop-invoice");
   }
@@ -172,7 +162,7 @@ class ShopInABrowserIT {
     browser.awaitText("#status", CONNECTED);
     String userId = browser.url().replaceFirst(".*userId=", "");
 
-    browser.open(shop + "/invoice");
+    openAsStaff("/invoice");
     browser.resize(320, 480);
     String linesOfEachAmount =
         """
@@ -195,6 +185,160 @@ class ShopInABrowserIT {
     browser.assertFits("shop-closed");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {390, 1280})
+  void doubleClickOrDoubleEnterCancelsNothing(int width) throws Exception {
+    browser.resize(width, 800);
+    connectAs("Jumpy " + width, "de");
+    registerTheSample();
+    browser.awaitText("#status", CONNECTED);
+
+    // The worst second click: on the button wherever it is, and too slow to count as a double one.
+    browser.follow("#cancel");
+    browser.find("#confirm").click();
+    assertThat(browser.url()).startsWith(shop + "/cancel");
+
+    browser.open(shop);
+    browser.tabTo("#cancel");
+    browser.press(Keys.ENTER, Keys.ENTER);
+    browser.awaitText("h1", "Cancel the connection");
+    browser.press(Keys.ENTER);
+    browser.assertFits("shop-cancel");
+
+    browser.follow("#keep");
+    assertThat(browser.text("#status")).isEqualTo(CONNECTED);
+  }
+
+  @Test
+  void secondClickOfADoubleClickPostsNothing() {
+    signInAt(shop, "Twice");
+    browser.run("addEventListener('submit', e => { window.posted = true; e.preventDefault(); })");
+
+    browser.clickASecondTime("#sign-out");
+
+    assertThat(browser.run("return window.posted")).isNull();
+  }
+
+  @Test
+  void cancelPageThatWasLeftOpenDoesNotCancelTheNextCustomer() throws Exception {
+    for (String customer : List.of("Next", "Gone")) {
+      connectAs(customer, "de");
+      registerTheSample();
+      browser.awaitText("#status", CONNECTED);
+    }
+    browser.follow("#cancel");
+    browser.inAnotherTab(
+        () -> {
+          browser.open(shop);
+          browser.follow("#sign-out");
+          browser.find("[name=name]").sendKeys("Next");
+          browser.follow("#sign-in");
+        });
+
+    browser.find("#sure").click();
+    browser.follow("#confirm");
+
+    assertThat(browser.text("h1")).contains("out of date");
+    browser.assertFits("shop-out-of-date");
+    browser.open(shop);
+    assertThat(browser.text("main")).contains("Hello, Next", CONNECTED);
+  }
+
+  @Test
+  void waitingPageKeepsTheFocusAndOutlastsAFailedUpdate() throws Exception {
+    Http.post(
+        control("/faults"),
+        "{\"operation\": \"activate-user\", \"status\": 429, \"retryAfter\": \"1\"}",
+        201);
+    try {
+      connectAs("Patient", "de");
+      registerTheSample();
+      browser.awaitText("#reason", "keep trying");
+      browser.assertFits("shop-waiting");
+      browser.tabTo("#sign-out");
+      browser.run(
+          "const real = fetch;"
+              + " fetch = () => { fetch = real; window.failed = true; return Promise.reject(); }");
+      await().until(() -> browser.run("return window.failed") != null);
+    } finally {
+      Http.send("DELETE", control("/faults"), "");
+    }
+
+    browser.awaitText("#status", CONNECTED);
+
+    assertThat(browser.run("return document.activeElement.id")).isEqualTo("sign-out");
+  }
+
+  @Test
+  void readmesEventEndsASubscriptionAndSupportSeesWhy() throws Exception {
+    Kit.need("openssl");
+    connectAs("Ann", "de");
+    registerTheSample();
+    browser.awaitText("#status", CONNECTED);
+    String command =
+        DocPage.command("examples/README.md", "webhook").replace("http://127.0.0.1:8080", shop);
+
+    assertThat(Program.run(SmallExample.bash(command, running.mock())).output())
+        .contains("Accepted");
+
+    browser.open(shop);
+    browser.awaitText("#status", NOT_CONNECTED);
+    browser.follow("#connect");
+    assertThat(browser.text("main")).contains("has ended", "paid until");
+    browser.assertFits("shop-ended");
+    openAsStaff("/staff/customer?id=Ann");
+    assertThat(browser.text("body")).contains("REMOVED", "Paid until");
+    browser.assertFits("shop-staff-customer");
+  }
+
+  @Test
+  void supportTransfersAndErasesACustomerWhoChangedAccounts() throws Exception {
+    String first = "<i>First</i> & \"co\"";
+    String second = "Second/..?#+%41";
+    connectAs(first, "de");
+    registerTheSample();
+    browser.awaitText("#status", CONNECTED);
+    browser.follow("#replace");
+    registerTheSample();
+    browser.awaitText("#status", CONNECTED);
+    String athlete = browser.url().replaceFirst(".*userId=", "");
+
+    openAsStaff("/staff");
+    browser.find("#athlete").sendKeys(athlete);
+    browser.follow("#find-athlete");
+    browser.assertFits("shop-staff-athlete");
+    browser.follow("dd button");
+    assertThat(browser.text("h1")).isEqualTo("Customer " + first);
+    browser.find("[name=to]").sendKeys(first);
+    browser.follow("#transfer");
+    assertThat(browser.text("[role=alert]")).contains(first);
+    browser.assertFits("shop-staff-refused");
+    browser.open(shop + "/staff");
+    browser.find("#customer").sendKeys(first);
+    browser.follow("#find-customer");
+    browser.find("[name=to]").sendKeys(second);
+    browser.follow("#transfer");
+    assertThat(browser.text("h1")).isEqualTo("Customer " + second);
+
+    browser.follow("#erase");
+    browser.find("#confirm").click();
+    assertThat(browser.text("h1")).isEqualTo("Erase " + second + "?");
+    browser.assertFits("shop-staff-erase");
+    browser.find("#sure").click();
+    browser.follow("#confirm");
+
+    assertThat(browser.text("#outcome")).startsWith(second + " will be erased");
+    browser.assertFits("shop-staff");
+  }
+
+  private static void openAsStaff(String path) throws IOException {
+    browser.open(shop + path);
+    browser.assertFits("shop-staff-sign-in");
+    browser.find("[name=username]").sendKeys("staff");
+    browser.find("[name=password]").sendKeys(running.staffPassword());
+    browser.follow("#sign-in");
+  }
+
   private static void registerTheSample() {
     browser.follow("[value=sample]");
     browser.follow("[value=register]");
@@ -203,6 +347,7 @@ class ShopInABrowserIT {
   private static void cancel() {
     browser.follow("#cancel");
     assertThat(browser.text("body")).contains("another month");
+    browser.find("#sure").click();
     browser.follow("#confirm");
     browser.awaitText("#status", NOT_CONNECTED);
   }
@@ -242,6 +387,6 @@ class ShopInABrowserIT {
   }
 
   private static URI control(String path) {
-    return URI.create(mock + "/_mock/partners/shop" + path);
+    return running.control(path);
   }
 }

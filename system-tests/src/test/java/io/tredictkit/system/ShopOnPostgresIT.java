@@ -7,10 +7,10 @@ import io.tredictkit.mock.junit.TredictMockTest;
 import io.tredictkit.mock.junit.UserState;
 import io.tredictkit.testing.DatabaseServer;
 import io.tredictkit.testing.DocPage;
-import io.tredictkit.testing.Http;
 import io.tredictkit.testing.Kit;
 import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.Program;
+import java.io.IOException;
 import java.net.URI;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -20,6 +20,9 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.htmlunit.WebClient;
+import org.htmlunit.html.HtmlPage;
 import org.junit.jupiter.api.Test;
 
 /** The shop's jar on PostgreSQL by its settings alone, and the manual's query for operators. */
@@ -44,19 +47,14 @@ class ShopOnPostgresIT {
               "--tredict.client-id=" + tredict.clientId(),
               "--tredict.client-secret=" + tredict.clientSecret());
 
-      try (var shop = new Program(command)) {
+      try (var shop = new Program(command);
+          var browser = browser()) {
         shop.awaitLine(line -> line.contains("Started ShopApplication"));
-        String[] session = {
-          "Cookie",
-          Http.post(site.resolve("/sign-in"), "name=Zo%C3%AB", 302)
-              .header("Set-Cookie")
-              .replaceFirst(";.*", "")
-        };
-        URI form =
-            URI.create(Http.send("POST", site.resolve("/connect"), "", session).header("Location"));
+        HtmlPage account = signIn(browser.getPage(site + "/"), Map.of("name", "Zoë"));
+        HtmlPage form = account.getHtmlElementById("connect").click();
         tredict.onAnyOperation().respond(401);
-        assertThat(Http.send("GET", tredict.link(form, "a1"), "", session).body())
-            .contains("Welcome back");
+        HtmlPage landing = browser.getPage(tredict.link(form.getUrl().toURI(), "a1").toURL());
+        assertThat(landing.asNormalizedText()).contains("Welcome back");
         assertThat(shop.awaitLine(line -> line.contains("ERROR")))
             .contains("MISCONFIGURED", "clientSecret");
         shop.stop();
@@ -64,14 +62,33 @@ class ShopOnPostgresIT {
       assertThat(waitingCustomers(jdbcUrl)).containsExactly("Zoë");
       tredict.clearFaults();
 
-      try (var shop = new Program(command)) {
+      try (var shop = new Program(command);
+          var browser = browser()) {
+        // With none configured, the shop has no password that is known beforehand.
+        String staffPassword =
+            shop.awaitLine(line -> line.contains("generated security password"))
+                .replaceFirst(".* ", "");
         shop.awaitLine(line -> line.contains("Started ShopApplication"));
         tredict.await("a1", UserState.ACTIVE, Duration.ofSeconds(30));
-        assertThat(Http.get(site.resolve("/invoice")).body()).contains("<td>Zoë</td><td>1</td>");
+        HtmlPage login = browser.getPage(site + "/invoice");
+        HtmlPage invoice = signIn(login, Map.of("username", "staff", "password", staffPassword));
+        assertThat(invoice.asNormalizedText()).contains("Zoë\t1\t€9");
         shop.stop();
       }
       assertThat(waitingCustomers(jdbcUrl)).isEmpty();
     }
+  }
+
+  private static WebClient browser() {
+    var browser = new WebClient();
+    browser.getOptions().setJavaScriptEnabled(false);
+    browser.getOptions().setCssEnabled(false);
+    return browser;
+  }
+
+  private static HtmlPage signIn(HtmlPage page, Map<String, String> fields) throws IOException {
+    fields.forEach((name, text) -> page.getForms().get(0).getInputByName(name).setValue(text));
+    return page.getHtmlElementById("sign-in").click();
   }
 
   private static List<String> waitingCustomers(String jdbcUrl) throws SQLException {

@@ -7,7 +7,6 @@ import io.tredictkit.links.Bill;
 import io.tredictkit.links.TredictLinks;
 import java.time.Instant;
 import java.time.YearMonth;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,10 +17,9 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.ModelAndView;
 
-/** What each customer owes for a month, by Tredict's own count. Put it behind your staff login. */
+/** What each customer owes for a month, by Tredict's own count. */
 @Controller
 class InvoiceController {
-  private static final ZoneId SHOP_ZONE = ZoneId.of("Europe/Berlin");
   private static final int EUROS_A_MONTH = 9;
 
   record Line(String customer, int months, int euros) {}
@@ -37,13 +35,15 @@ class InvoiceController {
   @GetMapping("/invoice")
   ModelAndView invoice(@RequestParam(name = "month", required = false) @Nullable YearMonth asked) {
     YearMonth month = asked != null ? asked : newestBilledMonth(tredict.eventList());
-    Bill bill = links.bill(month, SHOP_ZONE);
+    Bill bill = links.bill(month, ShopTime.ZONE);
     List<Line> lines = new ArrayList<>();
     bill.monthsByCustomer().forEach((customer, months) -> lines.add(line(customer, months)));
     bill.monthsWithoutCustomer()
         .forEach((id, months) -> lines.add(line("No customer for " + id, months)));
     int total = lines.stream().mapToInt(Line::euros).sum();
-    return new ModelAndView("invoice", Map.of("month", month, "lines", lines, "total", total));
+    return new ModelAndView(
+        "staff/invoice",
+        Map.of("month", month, "zone", ShopTime.ZONE, "lines", lines, "total", total));
   }
 
   private static Line line(String customer, int months) {
@@ -57,6 +57,6 @@ class InvoiceController {
             .map(Assignment::assignedAt)
             .max(Comparator.naturalOrder())
             .orElseGet(Instant::now);
-    return YearMonth.from(newest.atZone(SHOP_ZONE));
+    return YearMonth.from(newest.atZone(ShopTime.ZONE));
   }
 }

@@ -2,13 +2,11 @@ package com.example.shop;
 
 import io.tredictkit.client.TredictException;
 import io.tredictkit.links.LinkStoreException;
-import jakarta.servlet.http.HttpServletRequest;
 import java.time.DateTimeException;
 import java.util.Map;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.http.HttpStatus;
-import org.springframework.web.bind.ServletRequestBindingException;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.servlet.ModelAndView;
@@ -34,20 +32,6 @@ class Problems {
     return page(
         HttpStatus.SERVICE_UNAVAILABLE,
         "Our database is not available. Please reload this page later.");
-  }
-
-  /** A callback must not be lost: the athlete is linked by now, and waits for the activation. */
-  @ExceptionHandler(ServletRequestBindingException.class)
-  ModelAndView noSession(HttpServletRequest request) {
-    boolean returning =
-        request.getServletPath().equals("/tredict/landing") && request.getQueryString() != null;
-    if (returning) {
-      request.getSession().setAttribute(ShopController.CALLBACK, request.getQueryString());
-    }
-    return new ModelAndView(
-        "sign-in",
-        Map.of("returning", returning),
-        returning ? HttpStatus.OK : HttpStatus.FORBIDDEN);
   }
 
   @ExceptionHandler(DateTimeException.class)

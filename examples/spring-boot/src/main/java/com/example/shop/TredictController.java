@@ -1,19 +1,24 @@
 package com.example.shop;
 
 import io.tredictkit.links.Completion;
+import io.tredictkit.links.LinkRefusedException;
 import io.tredictkit.links.TredictLinks;
+import java.security.Principal;
 import org.springframework.stereotype.Controller;
 import org.springframework.util.MultiValueMap;
+import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
-import org.springframework.web.bind.annotation.SessionAttribute;
 import org.springframework.web.servlet.ModelAndView;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.springframework.web.servlet.view.RedirectView;
 
-/** All that the shop does to connect customers to Tredict. The customer comes from the session. */
+/** All that the shop does to connect customers to Tredict. The customer is whoever is signed in. */
 @Controller
 class TredictController {
+  static final String LANDING = "/tredict/landing";
+
   private final TredictLinks links;
 
   TredictController(TredictLinks links) {
@@ -21,20 +26,30 @@ class TredictController {
   }
 
   @PostMapping("/connect")
-  RedirectView connect(@SessionAttribute String customer) {
-    return new RedirectView(links.begin(customer).toString());
+  RedirectView connect(Principal customer) {
+    return new RedirectView(links.begin(customer.getName()).toString());
   }
 
-  @GetMapping("/tredict/landing")
-  ModelAndView landing(
-      @SessionAttribute String customer, @RequestParam MultiValueMap<String, String> query) {
-    Completion outcome = links.complete(customer, query);
-    return AccountPage.after(outcome, customer, links.find(customer));
+  @PostMapping("/replace")
+  RedirectView replace(Principal customer) {
+    return new RedirectView(links.beginReplacing(customer.getName()).toString());
+  }
+
+  @GetMapping(LANDING)
+  ModelAndView landing(Principal customer, @RequestParam MultiValueMap<String, String> query) {
+    Completion outcome = links.complete(customer.getName(), query);
+    return AccountPage.read(links, customer).viewAfter(outcome);
   }
 
   @PostMapping("/cancel")
-  String cancel(@SessionAttribute String customer) {
-    links.cancel(customer);
+  String cancel(Principal customer) {
+    links.cancel(customer.getName());
+    return "redirect:/";
+  }
+
+  @ExceptionHandler
+  String refused(LinkRefusedException refusal, RedirectAttributes next) {
+    next.addFlashAttribute("outcome", AccountPage.text(refusal));
     return "redirect:/";
   }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tredictkit.mock.junit.Operation;
 import io.tredictkit.mock.junit.UserState;
 import java.net.URI;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The rest of a customer's life: coming back, second thoughts, outages and odd input. */
@@ -16,11 +15,11 @@ class ShopIT extends ShopSetup {
     assertThat(ann.open("/cancel")).contains("another month");
     assertThat(ann.open("/")).contains(CONNECTED);
     ann.cancel();
-    links.sync();
+    worker.finish();
 
     assertThat(connectedCustomer("Ann", "ann1").open("/")).contains(CONNECTED);
 
-    assertThat(ann.open("/invoice")).contains("<td>Ann</td><td>2</td><td>€18</td>");
+    assertThat(staff().open("/invoice")).contains("<td>Ann</td><td>2</td><td>€18</td>");
   }
 
   @Test
@@ -32,7 +31,7 @@ class ShopIT extends ShopSetup {
     assertThat(ann.open(tredict.link(firstTab, "ann1"))).contains("Welcome back");
     assertThat(ann.open(tredict.link(secondTab, "ann2"))).contains("a connection already");
 
-    links.sync();
+    worker.finish();
     assertThat(tredict.user("ann2").monthsBilled()).isZero();
     tredict.closeAccount("ann2");
   }
@@ -42,7 +41,7 @@ class ShopIT extends ShopSetup {
     Visitor ann = connectedCustomer("Ann", "ann1");
     tredict.on(Operation.REMOVE_USER).once().respond(503);
     ann.cancel();
-    links.sync();
+    worker.finish();
     assertThat(ann.open("/")).contains("We are cancelling");
 
     minutesLater();
@@ -71,45 +70,46 @@ class ShopIT extends ShopSetup {
     minutesLater();
 
     assertThat(ann.open("/")).contains(NOT_CONNECTED, "was closed", "Connect to Tredict");
-    assertThat(ann.open("/invoice")).contains("<td>Ann</td>");
+    assertThat(staff().open("/invoice")).contains("<td>Ann</td>");
   }
 
   @Test
-  void signInReturnsToACallbackThatCameWithoutASession() {
-    URI landing = tredict.link(customer("Ann").connect(), "ann1");
-    Visitor otherBrowser = new Visitor(shop());
-    assertThat(otherBrowser.open(landing)).contains("To finish connecting");
+  void anotherTredictAccountReplacesTheFirst() {
+    Visitor ann = connectedCustomer("Ann", "wrong");
+    assertThat(ann.open("/")).contains("Use another Tredict account");
 
-    String next =
-        otherBrowser.post("/sign-in", "name=Ann").headers().firstValue("Location").orElseThrow();
+    assertThat(ann.open(tredict.link(ann.replace(), "right"))).contains("Welcome back");
+    worker.finish();
 
-    assertThat(otherBrowser.open(next)).contains("Welcome back");
-    links.sync();
-    assertThat(otherBrowser.open("/")).contains(CONNECTED);
+    assertThat(ann.open("/")).contains(CONNECTED);
+    assertThat(tredict.user("wrong").state()).isEqualTo(UserState.REMOVED);
+    assertThat(tredict.user("right").state()).isEqualTo(UserState.ACTIVE);
   }
 
   @Test
   void noPageIsKeptInACache() {
-    assertThat(customer("Ann").post("/cancel", "").headers().firstValue("Cache-Control"))
+    assertThat(customer("Ann").press("/cancel").headers().firstValue("Cache-Control").orElseThrow())
         .contains("no-store");
   }
 
   @Test
-  void secondCustomerCanSignInAfterTheFirstSignsOut() {
-    Visitor browser = connectedCustomer("Ann", "ann1");
+  void customerWithTwoAthletesInAMonthHasOneLine() {
+    connectedCustomer("Ann", "ann1").cancel();
+    worker.finish();
 
-    browser.post("/sign-out", "");
+    connectedCustomer("Ann", "ann2");
 
-    assertThat(browser.open("/")).contains("Sign in").doesNotContain("Ann");
-    assertThat(browser.signIn("Bob").open("/")).contains("Hello, Bob", NOT_CONNECTED);
+    assertThat(staff().open("/invoice"))
+        .containsOnlyOnce("<td>Ann</td>")
+        .contains("<td>Ann</td><td>2</td><td>€18</td>");
   }
 
   @Test
   void invoiceShowsNamesAsTextAndHidesNoAthlete() {
-    Visitor odd = connectedCustomer("<b>O'Hara", "odd1");
+    connectedCustomer("<b>O'Hara", "odd1");
     String stray = tredict.addUser(UserState.ACTIVE);
 
-    assertThat(odd.open("/invoice"))
+    assertThat(staff().open("/invoice"))
         .contains("&lt;b&gt;O&#39;Hara", "No customer for " + stray, "€18");
   }
 
@@ -118,13 +118,8 @@ class ShopIT extends ShopSetup {
     Visitor ann = customer("Ann");
     tredict.onAnyOperation().respond(401);
 
-    assertThat(ann.post("/connect", "").body()).contains("Tredict is not available");
-    assertThat(ann.open("/invoice?month=soon")).contains("like 2024-01");
+    assertThat(ann.press("/connect").body()).contains("Tredict is not available");
+    assertThat(staff().open("/invoice?month=soon")).contains("like 2024-01");
     assertThat(ann.open("/nope")).contains("Example Shop", "404 Not Found");
-    assertThat(List.of("+", "a%00b", "x".repeat(101)))
-        .allSatisfy(
-            name ->
-                assertThat(ann.post("/sign-in", "name=" + name).body()).contains("Enter a name"));
-    assertThat(new Visitor(shop()).post("/connect", "").body()).contains("Sign in");
   }
 }

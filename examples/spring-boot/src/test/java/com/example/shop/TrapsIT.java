@@ -24,7 +24,7 @@ class TrapsIT extends ShopSetup {
     assertThat(bob.open(real)).contains("could not link", NOT_CONNECTED);
     assertThat(bob.open(withId(real, "ann1"))).contains("could not link", NOT_CONNECTED);
 
-    links.sync();
+    worker.finish();
     assertThat(ann.open("/")).contains(CONNECTED);
     assertThat(tredict.requests()).hasSize(calls);
   }
@@ -40,7 +40,7 @@ class TrapsIT extends ShopSetup {
     URI landing = tredict.register(form);
     assertThat(bob.open(landing)).contains("not Tredict", NOT_CONNECTED);
     assertThat(ann.open(landing)).contains("Welcome back");
-    links.sync();
+    worker.finish();
     assertThat(ann.open("/")).contains(CONNECTED);
   }
 
@@ -50,10 +50,11 @@ class TrapsIT extends ShopSetup {
     Visitor bob = customer("Bob");
     URI landing = tredict.link(bob.connect(), "bob1");
 
-    assertThat(bob.open(withId(landing, "ann1"))).contains("another customer", NOT_CONNECTED);
+    assertThat(bob.open(withId(landing, "ann1")))
+        .contains("another customer", "sign in with that name", NOT_CONNECTED);
     assertThat(bob.open(landing)).contains("another customer", NOT_CONNECTED);
     bob.cancel();
-    links.sync();
+    worker.finish();
 
     assertThat(tredict.user("ann1").state()).isEqualTo(UserState.ACTIVE);
     assertThat(connectedCustomer("Bob", "bob1").open("/")).contains(CONNECTED);
@@ -62,9 +63,12 @@ class TrapsIT extends ShopSetup {
   @Test
   void madeUpIdIsExplainedAndNotBlockedForItsOwner() {
     Visitor bob = customer("Bob");
-    bob.open(withId(tredict.link(bob.connect(), "bob1"), "ann1"));
-    links.sync();
-    assertThat(bob.open("/")).contains(NOT_CONNECTED, "does not know that account");
+    String landing = withId(tredict.link(bob.connect(), "bob1"), "ann1");
+    bob.open(landing);
+    worker.finish();
+    assertThat(bob.open(landing))
+        .contains(NOT_CONNECTED, "does not know that account")
+        .doesNotContain("Welcome back");
     tredict.closeAccount("bob1");
 
     assertThat(connectedCustomer("Ann", "ann1").open("/")).contains(CONNECTED);
@@ -78,24 +82,24 @@ class TrapsIT extends ShopSetup {
     var reloads = Stream.generate(() -> inParallel(ann, landing)).limit(8).toList();
 
     assertThat(reloads).allSatisfy(page -> assertThat(page.join()).contains("Welcome back"));
-    links.sync();
+    worker.finish();
     assertThat(ann.open(landing)).contains("Welcome back", CONNECTED);
     ann.cancel();
-    links.sync();
+    worker.finish();
     assertThat(ann.open(landing)).contains("You have cancelled", NOT_CONNECTED);
     minutesLater();
     assertThat(tredict.user("ann1").monthsBilled()).isEqualTo(1);
   }
 
   @Test
-  void pendingActivationSaysWhyAndItsPageRefreshesUntilItIsDone() {
+  void pendingActivationSaysWhyAndItsPageUpdatesUntilItIsDone() {
     tredict.on(Operation.ACTIVATE_USER).once().afterEffect().drop();
     Visitor ann = connectedCustomer("Ann", "ann1");
-    assertThat(ann.open("/")).contains("We are activating", "keep trying", "\"refresh\"");
+    assertThat(ann.open("/")).contains("We are activating", "keep trying", "data-waiting");
 
     minutesLater();
 
-    assertThat(ann.open("/")).contains(CONNECTED).doesNotContain("keep trying", "\"refresh\"");
+    assertThat(ann.open("/")).contains(CONNECTED).doesNotContain("keep trying", "data-waiting");
     assertThat(tredict.user("ann1").monthsBilled()).isEqualTo(1);
   }
 
@@ -105,22 +109,23 @@ class TrapsIT extends ShopSetup {
     tredict.clock().advance(Period.ofMonths(1));
 
     ann.cancel();
-    links.sync();
+    worker.finish();
     tredict.clock().advance(Period.ofMonths(1));
 
-    assertThat(ann.open("/invoice"))
+    assertThat(staff().open("/invoice"))
         .contains("Invoice for 2024-02", "<td>Ann</td><td>1</td><td>€9</td>");
-    assertThat(ann.open("/invoice?month=2024-03")).doesNotContain("Ann");
+    assertThat(staff().open("/invoice?month=2024-03")).doesNotContain("Ann");
   }
 
   @Test
   void lastHalfHourOfJanuaryInUtcIsFebruaryInBerlin() {
     tredict.clock().set(Instant.parse("2024-01-31T23:30:00Z"));
 
-    Visitor ann = connectedCustomer("Ann", "ann1");
+    connectedCustomer("Ann", "ann1");
 
-    assertThat(ann.open("/invoice?month=2024-01")).doesNotContain("Ann");
-    assertThat(ann.open("/invoice")).contains("Invoice for 2024-02", "<td>Ann</td>");
+    assertThat(staff().open("/invoice?month=2024-01")).doesNotContain("Ann");
+    assertThat(staff().open("/invoice"))
+        .contains("Invoice for 2024-02", "Europe/Berlin", "<td>Ann</td>");
   }
 
   private static String withId(URI landing, String userId) {
