@@ -21,12 +21,16 @@ record Links(Plan plan, Http mock, PostgresServer database) {
     Path programs =
         PostgresServer.programs()
             .orElseThrow(() -> new IOException("install Debian's package postgresql"));
-    try (Server server = new Server(Contender.JAR);
-        PostgresServer database = new PostgresServer(programs)) {
-      Links links = new Links(plan, server.http, database);
-      links.backlogs();
-      links.callbacks();
-      new ManyLinks(plan, server.http, database).measure();
+    try (PostgresServer database = new PostgresServer(programs)) {
+      try (Server server = new Server(Contender.JAR)) {
+        Links links = new Links(plan, server.http, database);
+        links.backlogs();
+        links.callbacks();
+      }
+      // One mock has no room for the athletes of both parts.
+      try (Server server = new Server(Contender.JAR)) {
+        new ManyLinks(plan, server.http, database).measure();
+      }
     } catch (SQLException e) {
       throw new IOException(e);
     }

@@ -12,8 +12,29 @@ import java.util.stream.IntStream;
 
 /** What grows with the number of links: taking them over, looking them up, and an idle worker. */
 record ManyLinks(Plan plan, Http mock, PostgresServer database) {
+  private static final int ADOPTIONS = 3;
+
   private interface Step {
     void run(Site partner) throws IOException;
+  }
+
+  private record Row(String label, Step step, Samples few, Samples many) {
+    Row(String label, Step step) {
+      this(label, step, new Samples(), new Samples());
+    }
+
+    void time(List<Site> both) throws IOException {
+      few.time(() -> step.run(both.get(0)));
+      many.time(() -> step.run(both.get(1)));
+    }
+
+    void print(Table table, String format) {
+      table.row(
+          label,
+          Table.format(format, few.median()),
+          Table.format(format, many.median()),
+          many.timesOf(few));
+    }
   }
 
   /** One whose athletes are all active, and not yet in the tables. */
@@ -56,35 +77,29 @@ record ManyLinks(Plan plan, Http mock, PostgresServer database) {
     }
   }
 
-  private static void takeOver(List<Site> both) throws IOException {
+  private void takeOver(List<Site> both) throws IOException {
+    List<Row> rows =
+        List.of(
+            new Row("Only reading the event list", each -> each.shop.client.eventList()),
+            new Row("`adoptAll` as a dry run", each -> each.adopt(AdoptOption.DRY_RUN)),
+            new Row("`adoptAll`", Site::adopt),
+            new Row("The next pass, which tells a listener of each", each -> each.links.sync()));
+    for (int round = 0; round < Math.min(ADOPTIONS, plan.starts()); round++) {
+      for (Site each : both) {
+        each.shop.execute(
+            "truncate tredict_link, tredict_customer, tredict_history, tredict_event");
+      }
+      for (Row row : rows) {
+        row.time(both);
+      }
+      for (Site each : both) {
+        each.shop.awaitActivations(each.pairs.size());
+        each.shop.requireBilledOnce(each.pairs.size());
+      }
+    }
     Table table =
         new Table("Taking over athletes", "Few, ms", "Ten times as many, ms", "Many ÷ few");
-    compare(
-        table,
-        "Only reading the event list",
-        "%,.0f",
-        1,
-        both,
-        each -> each.shop.client.eventList());
-    compare(
-        table,
-        "`adoptAll` as a dry run",
-        "%,.0f",
-        1,
-        both,
-        each -> each.adopt(AdoptOption.DRY_RUN));
-    compare(table, "`adoptAll`", "%,.0f", 1, both, Site::adopt);
-    compare(
-        table,
-        "The next pass, which tells a listener of each",
-        "%,.0f",
-        1,
-        both,
-        each -> each.links.sync());
-    for (Site each : both) {
-      each.shop.awaitActivations(each.pairs.size());
-      each.shop.requireBilledOnce(each.pairs.size());
-    }
+    rows.forEach(row -> row.print(table, "%,.0f"));
   }
 
   private void lookUp(List<Site> both) throws IOException {
@@ -94,8 +109,9 @@ record ManyLinks(Plan plan, Http mock, PostgresServer database) {
           update tredict_customer set subscription = 'RUNNING', stated_at = 0,
             paid_until = 4102444800000, ends_at = 4102444800000;
           insert into tredict_problem (problem_kind, user_id)
-          select 'NOT_LISTED', user_id from tredict_link limit 10;
-          analyze""");
+          select 'NOT_LISTED', user_id from tredict_link limit 10""");
+      // Autovacuum would do this within a minute or so, in the middle of a measurement.
+      each.shop.execute("vacuum analyze");
       each.shop.requests.set(0);
     }
     Table table =
@@ -129,23 +145,11 @@ record ManyLinks(Plan plan, Http mock, PostgresServer database) {
   }
 
   private void compare(Table table, String label, List<Site> both, Step step) throws IOException {
-    compare(table, label, "%.2f", plan.samples(), both, step);
-  }
-
-  private static void compare(
-      Table table, String label, String format, int times, List<Site> both, Step step)
-      throws IOException {
-    Samples few = new Samples();
-    Samples many = new Samples();
-    for (int i = 0; i < times; i++) {
-      few.time(() -> step.run(both.get(0)));
-      many.time(() -> step.run(both.get(1)));
+    Row row = new Row(label, step);
+    for (int i = 0; i < plan.samples(); i++) {
+      row.time(both);
     }
-    table.row(
-        label,
-        Table.format(format, few.median()),
-        Table.format(format, many.median()),
-        many.timesOf(few));
+    row.print(table, "%.2f");
   }
 
   private static void require(boolean done, String what) throws IOException {

@@ -50,7 +50,9 @@ public record EventTable(Transaction tx) {
   }
 
   public boolean anyWaitsForARetry() throws SQLException {
-    return tx.exists("select 1 from tredict_event where retry_at > ? limit 1", UNTRIED);
+    // The order makes PostgreSQL use the index before it has statistics on a burst of events.
+    return tx.exists(
+        "select 1 from tredict_event where retry_at > ? order by retry_at limit 1", UNTRIED);
   }
 
   public List<Stored> changesBefore(long id, String customerId) throws SQLException {

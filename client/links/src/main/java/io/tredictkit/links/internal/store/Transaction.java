@@ -29,6 +29,9 @@ public final class Transaction {
   /** How many rows go to the database, or are asked for by their keys, in one exchange. */
   private static final int BATCH = 500;
 
+  /** For a longer list, PostgreSQL would rather read the whole table than use its index. */
+  private static final int KEYS_AT_ONCE = 20;
+
   final Dialect dialect;
   final Connection connection;
   private final @Nullable Clock testClock;
@@ -181,8 +184,8 @@ public final class Transaction {
   /** {@code sql} has {@code (?)} where the keys go. */
   <T> List<T> queryAll(String sql, Reader<T> reader, List<String> keys) throws SQLException {
     List<T> all = new ArrayList<>();
-    for (int from = 0; from < keys.size(); from += BATCH) {
-      List<String> some = keys.subList(from, Math.min(keys.size(), from + BATCH));
+    for (int from = 0; from < keys.size(); from += KEYS_AT_ONCE) {
+      List<String> some = keys.subList(from, Math.min(keys.size(), from + KEYS_AT_ONCE));
       all.addAll(
           query(sql.replace("(?)", Dialect.placeholders(some.size())), reader, some.toArray()));
     }
