@@ -299,6 +299,7 @@ class ShopInABrowserIT {
     registerTheSample();
     browser.awaitText("#status", CONNECTED);
     browser.follow("#replace");
+    browser.follow("[value=logout]");
     registerTheSample();
     browser.awaitText("#status", CONNECTED);
     String athlete = browser.url().replaceFirst(".*userId=", "");

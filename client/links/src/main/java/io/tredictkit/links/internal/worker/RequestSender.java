@@ -108,10 +108,10 @@ record RequestSender(
       Transaction tx, LinkRow row, Answer answer, @Nullable Problem problem) throws SQLException {
     String text =
         switch (answer) {
-              case DONE -> "Done.";
-              case NOT_DONE -> "Not done.";
-              case CLAIM -> "Refused.";
-              case IN_DOUBT -> "In doubt.";
+              case DONE -> "Tredict has done it.";
+              case NOT_DONE -> "It was not done.";
+              case CLAIM -> "It was refused.";
+              case IN_DOUBT -> "It may have been done.";
             }
             + (problem == null ? "" : " " + problem.message());
     if (answer == Answer.NOT_DONE) {
@@ -156,7 +156,7 @@ record RequestSender(
                 row.customerId(),
                 row.userId(),
                 HistoryEntry.Kind.REQUEST,
-                activation ? "Activation." : "Removal.");
+                activation ? "Sending the activation." : "Sending the removal.");
         return new AnnouncedRequest(change, row, announced);
       }
     }
