@@ -2,11 +2,13 @@ package com.example.shop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tredictkit.links.Completion;
 import io.tredictkit.mock.junit.Operation;
 import io.tredictkit.mock.junit.UserState;
 import java.net.URI;
 import java.time.Instant;
 import java.time.Period;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -72,6 +74,15 @@ class TrapsIT extends ShopSetup {
     tredict.closeAccount("bob1");
 
     assertThat(connectedCustomer("Ann", "ann1").open("/")).contains(CONNECTED);
+  }
+
+  @Test
+  void nobodyIsWelcomedIfTheLinkEndsRightAfterTheCallback() {
+    var page = new AccountPage("Ann", Optional.empty(), Optional.empty());
+
+    assertThat(page.viewAfter(new Completion.Accepted("ann1")).getModel())
+        .containsEntry("status", NOT_CONNECTED + ".")
+        .doesNotContainKey("outcome");
   }
 
   @Test
