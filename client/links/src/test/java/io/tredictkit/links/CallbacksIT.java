@@ -188,6 +188,24 @@ class CallbacksIT {
     assertThat(links.all()).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"bob", "cy"})
+  void refusedClaimOfAFormerAthleteKeepsItsStatusWhenAnotherGetsThem(String next) {
+    for (String customer : List.of("ann", "bob")) {
+      shop.activate(customer, "a1");
+      links.cancel(customer);
+      shop.workFor(Shop.SETTLING);
+    }
+    shop.forge("ann", "a1");
+    shop.workFor(Shop.SETTLING);
+    Link refused = links.find("ann").orElseThrow();
+    assertThat(refused.status()).isEqualTo(LinkStatus.NEEDS_HANDSHAKE);
+
+    assertThat(shop.connect(next, "a1")).isEqualTo(new Accepted("a1"));
+
+    assertThat(links.find("ann")).contains(refused);
+  }
+
   @Test
   void unconfirmedClaimDoesNotSpendTheTrueOwnersCode() {
     shop.forge("eve", "a1");

@@ -47,18 +47,18 @@ class SupportIT {
     List<HistoryEntry> history = links.history("ann");
 
     assertThat(history)
-        .map(entry -> entry.kind() + " " + entry.text().split("[ .:]", -1)[0])
+        .map(entry -> entry.kind() + " " + entry.text().split("[.:]", -1)[0])
         .containsExactly(
-            "WISH Began",
-            "WISH Came",
+            "WISH Began a handshake",
+            "WISH Came back from the form",
             "STATUS ACTIVATING",
-            "REQUEST Activation",
-            "ANSWER In",
+            "REQUEST Sending the activation",
+            "ANSWER It may have been done",
             "STATUS ACTIVE",
             "WISH Cancelled",
             "STATUS REMOVING",
-            "REQUEST Removal",
-            "ANSWER Done",
+            "REQUEST Sending the removal",
+            "ANSWER Tredict has done it",
             "STATUS REMOVED");
     assertThat(history)
         .map(HistoryEntry::at)

@@ -135,8 +135,8 @@ public final class LockedCustomer {
     if (isOwn(row) && !row.isReleased()) {
       links.save(row, allowed.apply(ifOwn.apply(row, now)));
     } else if (row.hasEnded()) {
-      if (row.confirmed()) {
-        tx.formerLinks().add(row);
+      if (!isOwn(row)) {
+        tx.formerLinks().displace(row);
       }
       links.save(row, allowed.apply(ifFree.apply(Lifecycle.reclaimed(row, id(), now), now)));
     } else {

@@ -23,6 +23,21 @@ public record FormerLinkTable(Transaction tx) {
     add(ended.userId(), ended.customerId(), ended.status(), ended.since(), ended.problem());
   }
 
+  /**
+   * For a link that makes way for another. A claim that came to nothing leaves no row, so an
+   * earlier link of that customer and athlete, which {@code find} falls back on, takes its status.
+   */
+  public void displace(LinkRow ended) throws SQLException {
+    if (ended.confirmed()) {
+      add(ended);
+      return;
+    }
+    FormerLink earlier = lastOf(ended.customerId(), ended.userId());
+    if (earlier != null) {
+      update(earlier, ended.status(), ended.since(), ended.problem());
+    }
+  }
+
   /** What was billed until then is that customer's, or {@link FormerLink#NOBODY}'s. */
   public void addRemoved(String userId, String customerId, Instant until) throws SQLException {
     add(userId, customerId, LinkStatus.REMOVED, until, null);
@@ -52,6 +67,7 @@ public record FormerLinkTable(Transaction tx) {
   public @Nullable LinkRow giveBack(LinkRow released, FormerLink former) throws SQLException {
     LinkRow stored = tx.links().saveUnlessBusy(released, Lifecycle.givenBack(released, former));
     if (stored != null) {
+      displace(released);
       tx.update("delete from tredict_former_link where id = ?", former.id());
     }
     return stored;
@@ -59,13 +75,7 @@ public record FormerLinkTable(Transaction tx) {
 
   public void change(FormerLink former, LinkStatus status, @Nullable Problem problem)
       throws SQLException {
-    tx.update(
-        "update tredict_former_link set status = ?, since = ?, problem_kind = ?, problem = ? where id = ?",
-        status,
-        tx.now(),
-        problem == null ? null : problem.kind(),
-        problem == null ? null : problem.message(),
-        former.id());
+    update(former, status, tx.now(), problem);
     tx.events().addChange(former.customerId(), former.userId(), status, problem);
   }
 
@@ -97,6 +107,18 @@ public record FormerLinkTable(Transaction tx) {
         since,
         problem == null ? null : problem.kind(),
         problem == null ? null : problem.message());
+  }
+
+  private void update(
+      FormerLink former, LinkStatus status, Instant since, @Nullable Problem problem)
+      throws SQLException {
+    tx.update(
+        "update tredict_former_link set status = ?, since = ?, problem_kind = ?, problem = ? where id = ?",
+        status,
+        since,
+        problem == null ? null : problem.kind(),
+        problem == null ? null : problem.message(),
+        former.id());
   }
 
   private static FormerLink row(ResultSet row) throws SQLException {
