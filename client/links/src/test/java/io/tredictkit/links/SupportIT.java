@@ -17,9 +17,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -254,6 +256,29 @@ class SupportIT {
     links.sync();
 
     assertThat(shop.dump()).doesNotContain("ann");
+  }
+
+  @Test
+  void changesThatAnErasureDeletesDuringABatchAreNotDelivered() {
+    List<String> heard = new ArrayList<>();
+    AtomicBoolean down = new AtomicBoolean(true);
+    links.addListener(
+        event -> {
+          if (down.get()) {
+            throw new IllegalStateException("down");
+          }
+          heard.add(((LinkEvent.Changed) event).customerId());
+          links.erase("ann");
+        });
+    shop.activate("ann", "a1");
+    links.cancel("ann");
+    links.sync();
+    down.set(false);
+    shop.connect("bob", "b1");
+
+    shop.syncAfter(HOUR);
+
+    assertThat(heard).containsOnly("bob");
   }
 
   @Test

@@ -55,9 +55,9 @@ public record EventTable(Transaction tx) {
         "select 1 from tredict_event where retry_at > ? order by retry_at limit 1", UNTRIED);
   }
 
-  public List<Stored> changesBefore(long id, String customerId) throws SQLException {
+  public List<Stored> changesUpTo(long id, String customerId) throws SQLException {
     String sql =
-        "select * from tredict_event where customer_id = ? and id < ? and status is not null";
+        "select * from tredict_event where customer_id = ? and id <= ? and status is not null";
     return tx.query(sql, EventTable::row, customerId, id);
   }
 

@@ -94,10 +94,14 @@ final class EventDelivery {
           && stored.retryAt().equals(EventTable.UNTRIED)) {
         Log.report(report);
       }
-      List<EventTable.Stored> earlier =
-          anyWaits && event instanceof LinkEvent.Changed change
-              ? db.get(tx -> tx.events().changesBefore(stored.id(), change.customerId()))
-              : List.of();
+      List<EventTable.Stored> earlier = new ArrayList<>();
+      if (anyWaits && event instanceof LinkEvent.Changed change) {
+        earlier.addAll(db.get(tx -> tx.events().changesUpTo(stored.id(), change.customerId())));
+        if (!earlier.removeIf(each -> each.id() == stored.id())) {
+          // An erasure has deleted it, and with it the changes that should have come first.
+          return;
+        }
+      }
       Set<String> heardBy = new TreeSet<>(stored.heardBy());
       List<Instant> waitsFor = new ArrayList<>();
       boolean failed = false;
