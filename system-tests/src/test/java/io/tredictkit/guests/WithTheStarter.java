@@ -74,11 +74,12 @@ public class WithTheStarter {
   Filter principalFromTheSession() {
     return (request, response, chain) -> {
       HttpServletRequest http = (HttpServletRequest) request;
+      Object customer = http.getSession().getAttribute("customer");
       chain.doFilter(
           new HttpServletRequestWrapper(http) {
             @Override
             public Principal getUserPrincipal() {
-              return () -> String.valueOf(http.getSession().getAttribute("customer"));
+              return customer == null ? null : customer::toString;
             }
           },
           response);
