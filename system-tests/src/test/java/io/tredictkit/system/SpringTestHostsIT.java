@@ -26,8 +26,9 @@ class SpringTestHostsIT {
   private static final Path PAGE = Kit.ROOT.resolve("docs/spring-tests.md");
   private static final Path QUICK_START = Kit.ROOT.resolve("docs/links.md");
   private static final String BOOT = "org.springframework.boot:spring-boot-starter";
-  private static final Path JUNIT_KIT = jar("mock-server/junit", "mock-junit");
-  private static final Path ANNOTATION = jar("mock-server/spring-boot-test", "spring-boot-test");
+  private static final Path JUNIT_KIT = Kit.jar("mock-server/junit", "mock-junit");
+  private static final Path ANNOTATION =
+      Kit.jar("mock-server/spring-boot-test", "spring-boot-test");
 
   /** The module's own tests are on Spring Boot 3.5. */
   static final List<String> VERSIONS = List.of("4.0.10", "4.2.0");
@@ -151,8 +152,8 @@ class SpringTestHostsIT {
         HostProjects.libraries(
             projects.resolve("on-" + version),
             Kit.CLIENT_JAR,
-            jar("client/links", "links"),
-            jar("client/spring-boot-starter", "spring-boot-starter"),
+            Kit.jar("client/links", "links"),
+            Kit.jar("client/spring-boot-starter", "spring-boot-starter"),
             JUNIT_KIT,
             ANNOTATION);
 
@@ -182,9 +183,5 @@ class SpringTestHostsIT {
         + dependency(BOOT + "-test")
         + dependency("org.junit.platform:junit-platform-console")
         + "</dependencies>";
-  }
-
-  private static Path jar(String folder, String artifact) {
-    return Kit.ROOT.resolve(folder + "/target/tredict-" + artifact + "-" + Kit.VERSION + ".jar");
   }
 }

@@ -188,7 +188,10 @@ class StarterHostsIT {
     Path classes = Files.createDirectory(host.folder().resolve("classes"));
     String libraries =
         HostProjects.libraries(
-            host.folder(), Kit.CLIENT_JAR, jar("links"), jar("spring-boot-starter"));
+            host.folder(),
+            Kit.CLIENT_JAR,
+            Kit.jar("client/links", "links"),
+            Kit.jar("client/spring-boot-starter", "spring-boot-starter"));
     Path controller =
         Files.writeString(
             host.folder().resolve("TredictController.java"),
@@ -222,10 +225,5 @@ class StarterHostsIT {
         Guest.named("WithTheStarter"),
         "--server.port=" + port,
         "--own-scheduler=" + !host.has(SCHEDULER));
-  }
-
-  private static Path jar(String module) {
-    return Kit.ROOT.resolve(
-        "client/" + module + "/target/tredict-" + module + "-" + Kit.VERSION + ".jar");
   }
 }

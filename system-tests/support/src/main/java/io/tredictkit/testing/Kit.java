@@ -27,8 +27,7 @@ public final class Kit {
   public static final Path ROOT = Path.of(System.getProperty("kit.root")).normalize();
   public static final Path JAR = ROOT.resolve("mock-server/server/target/tredict-mock.jar");
   public static final String VERSION = System.getProperty("kit.version");
-  public static final Path CLIENT_JAR =
-      ROOT.resolve("client/core/target/tredict-client-" + VERSION + ".jar");
+  public static final Path CLIENT_JAR = jar("client/core", "client");
   public static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
   public static final String CLASS_PATH = System.getProperty("java.class.path");
@@ -37,6 +36,11 @@ public final class Kit {
   private static final Set<String> SKIPS_TOLD = ConcurrentHashMap.newKeySet();
 
   private Kit() {}
+
+  /** The jar that the module in this folder has built, such as client/links and links. */
+  public static Path jar(String folder, String artifact) {
+    return ROOT.resolve(folder + "/target/tredict-" + artifact + "-" + VERSION + ".jar");
+  }
 
   /** A JVM without the optimising compiler, which would only slow so short a run. */
   public static ProcessBuilder java(String... arguments) {

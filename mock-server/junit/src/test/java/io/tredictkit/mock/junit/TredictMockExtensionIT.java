@@ -3,6 +3,7 @@ package io.tredictkit.mock.junit;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tredictkit.testing.Sample;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

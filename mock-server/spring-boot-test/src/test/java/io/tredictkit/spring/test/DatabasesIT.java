@@ -6,6 +6,7 @@ import io.tredictkit.client.TredictClient;
 import io.tredictkit.links.LinkStatus;
 import io.tredictkit.links.TredictLinks;
 import io.tredictkit.mock.junit.TredictMock;
+import io.tredictkit.testing.Sample;
 import java.util.List;
 import java.util.Map;
 import javax.sql.DataSource;

@@ -6,6 +6,7 @@ import io.tredictkit.client.TredictClient;
 import io.tredictkit.links.TredictLinks;
 import io.tredictkit.mock.junit.TredictMock;
 import io.tredictkit.spring.TredictClientCustomizer;
+import io.tredictkit.testing.Sample;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.AutoClose;

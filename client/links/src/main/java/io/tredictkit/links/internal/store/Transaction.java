@@ -26,7 +26,7 @@ public final class Transaction {
     void run() throws SQLException;
   }
 
-  /** How many rows go to the database, or are asked for by their keys, in one exchange. */
+  /** How many rows go to the database in one exchange. */
   private static final int BATCH = 500;
 
   /** For a longer list, PostgreSQL would rather read the whole table than use its index. */

@@ -1,4 +1,4 @@
-package io.tredictkit.spring.test;
+package io.tredictkit.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,14 +13,13 @@ import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.testkit.engine.EngineExecutionResults;
 import org.junit.platform.testkit.engine.EngineTestKit;
-import org.springframework.core.NestedExceptionUtils;
 
 /** The result of running a user's test classes. */
-record Sample(EngineExecutionResults results) {
+public record Sample(EngineExecutionResults results) {
   private static final String RUN_AS_SAMPLE = "tredict.sample";
 
-  /** Keeps an IDE from running a sample, some of which fail on purpose. */
-  static final class Only implements ExecutionCondition {
+  /** Keeps an IDE or a wide -Dit.test from running a sample, some of which fail on purpose. */
+  public static final class Only implements ExecutionCondition {
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
       return context.getConfigurationParameter(RUN_AS_SAMPLE).isPresent()
@@ -29,11 +28,22 @@ record Sample(EngineExecutionResults results) {
     }
   }
 
-  static Sample run(Class<?>... tests) {
+  public static Sample run(Class<?>... tests) {
     return run(Map.of(), tests);
   }
 
-  static Sample run(Map<String, String> settings, Class<?>... tests) {
+  public static Sample runInParallel(Class<?> tests, int threads) {
+    String prefix = "junit.jupiter.execution.parallel.";
+    return run(
+        Map.of(
+            prefix + "enabled", "true",
+            prefix + "mode.default", "concurrent",
+            prefix + "config.strategy", "fixed",
+            prefix + "config.fixed.parallelism", Integer.toString(threads)),
+        tests);
+  }
+
+  public static Sample run(Map<String, String> settings, Class<?>... tests) {
     return new Sample(
         EngineTestKit.engine("junit-jupiter")
             .configurationParameter(RUN_AS_SAMPLE, "true")
@@ -45,18 +55,25 @@ record Sample(EngineExecutionResults results) {
             .execute());
   }
 
-  void assertPassed(int tests) {
+  public long passed() {
+    return results.testEvents().succeeded().count();
+  }
+
+  public void assertPassed(int tests) {
     assertThat(failures()).isEmpty();
-    assertThat(results.testEvents().succeeded().count()).isEqualTo(tests);
+    assertThat(passed()).isEqualTo(tests);
   }
 
   /** The root cause of the only failure. */
-  Throwable failure() {
-    return NestedExceptionUtils.getMostSpecificCause(
-        assertThat(failures()).singleElement().actual());
+  public Throwable failure() {
+    Throwable cause = assertThat(failures()).singleElement().actual();
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    return cause;
   }
 
-  private List<Throwable> failures() {
+  public List<Throwable> failures() {
     return results
         .allEvents()
         .failed()
