@@ -7,6 +7,7 @@ import io.tredictkit.mock.junit.TredictMock;
 import io.tredictkit.testing.Http;
 import java.lang.management.ManagementFactory;
 import java.net.URI;
+import java.sql.DriverManager;
 import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.Set;
@@ -51,6 +52,8 @@ class HostApplication {
       if (!mockFirst) {
         runMock();
       }
+      // The JVM looks for drivers only once, with the class loader of whoever asks first.
+      System.out.println("found " + DriverManager.getDriver("jdbc:h2:mem:").getClass().getName());
       String port = host.getEnvironment().getProperty("local.server.port");
       System.out.println(Http.get(URI.create("http://127.0.0.1:" + port)).body());
     }

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SpringBootHostIT {
   @ParameterizedTest
   @ValueSource(strings = {"before", "after"})
-  void mockLeavesTheHostsPropertiesAndLoggingAlone(String whenMockStarts) throws Exception {
+  void mockLeavesTheHostsPropertiesLoggingAndDriversAlone(String whenMockStarts) throws Exception {
     String host = HostApplication.class.getName();
 
     Ending end = Program.run(Kit.java("-cp", Kit.CLASS_PATH, host, whenMockStarts));
@@ -23,6 +23,7 @@ class SpringBootHostIT {
     assertThat(end.output())
         .containsSubsequence(
             "<changed while running: [], after closing: []>",
+            "found org.h2.Driver",
             "the host still logs",
             "served by Spring Boot 3.5.");
     assertThat(end.exitCode()).isZero();

@@ -2,11 +2,14 @@ package io.tredictkit.mock.launch.server;
 
 import java.io.File;
 import java.util.List;
+import org.apache.catalina.Loader;
 import org.apache.catalina.core.StandardServer;
 import org.apache.catalina.core.StandardService;
+import org.apache.catalina.loader.WebappLoader;
 import org.apache.catalina.startup.Tomcat;
 import org.apache.catalina.webresources.TomcatURLStreamHandlerFactory;
 import org.apache.tomcat.util.modeler.Registry;
+import org.springframework.boot.tomcat.TomcatEmbeddedWebappClassLoader;
 
 /**
  * A Tomcat that leaves the JVM as it finds it, since that may be the user's. The stock one sets
@@ -37,5 +40,20 @@ final class GuestTomcat extends Tomcat {
     service.setName("Tomcat");
     own.addService(service);
     server = own;
+  }
+
+  /**
+   * A loader that does not look for leaks when it stops. That search asks {@code DriverManager},
+   * which loads drivers only once: with the mock's class loader, it would never find the user's.
+   */
+  static Loader loader(ClassLoader parent) {
+    WebappLoader loader = new WebappLoader();
+    loader.setDelegate(true);
+    loader.setLoaderInstance(
+        new TomcatEmbeddedWebappClassLoader(parent) {
+          @Override
+          protected void clearReferences() {}
+        });
+    return loader;
   }
 }

@@ -86,6 +86,7 @@ final class TomcatSetup extends TomcatServletWebServerFactory {
     ((StandardContext) context).setUseNaming(false);
     ((StandardContext) context).setWorkDir(GuestTomcat.NO_FOLDER);
     context.setDocBase(null);
+    context.setLoader(GuestTomcat.loader(context.getParentClassLoader()));
     // With none, Tomcat adds an authenticator that every request has to pass.
     context.setLoginConfig(new LoginConfig());
     context.setRequestCharacterEncoding("UTF-8");
