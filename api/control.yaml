@@ -587,6 +587,14 @@ paths:
       parameters:
         - $ref: '#/components/parameters/OperationFilter'
         - $ref: '#/components/parameters/UserIdFilter'
+        - name: after
+          in: query
+          description: |
+            Only the requests whose number is above this whole number. The journal numbers its
+            requests from 1, counting the discarded ones, and starts again at a reset. Empty is no
+            filter.
+          schema:
+            type: string
       responses:
         '200':
           $ref: '#/components/responses/Journal'

@@ -93,7 +93,12 @@ class JournalTest extends HttpTest {
     "operation=activate-user,activate-user/u1 activate-user/u2",
     "userId=u1,activate-user/u1 remove-user/u1",
     "operation=remove-user&userId=u1,remove-user/u1",
-    "operation=&userId=,activate-user/u1 activate-user/u2 remove-user/u1 event-list"
+    "after=2,remove-user/u1 event-list",
+    "after=1&userId=u1,remove-user/u1",
+    "after=1&operation=activate-user,activate-user/u2",
+    "after=4,''",
+    "after=999999999999999999,''",
+    "operation=&userId=&after=,activate-user/u1 activate-user/u2 remove-user/u1 event-list"
   })
   void journalCanBeFiltered(String query, String paths) {
     partner.activate("u1");
@@ -118,6 +123,19 @@ class JournalTest extends HttpTest {
     assertThat(mock.get("/_mock/unmatched?" + query).problem(400)).startsWith(detail);
   }
 
+  @ParameterizedTest
+  @CsvSource({"-1", "1.5", "x", "0x10", "9223372036854775808"})
+  void afterMustBeAWholeNumber(String after) {
+    assertThat(partner.control("GET", "/requests?after=" + after, "").problem(400))
+        .startsWith("after must be a whole number from 0");
+  }
+
+  @Test
+  void unmatchedRequestsHaveNoAfter() {
+    assertThat(mock.get("/_mock/unmatched?after=1").problem(400))
+        .startsWith("after is not a filter");
+  }
+
   @Test
   void onlyTheNewestThousandAreKeptUntilAReset() {
     for (int i = 0; i < 1_003; i++) {
@@ -130,6 +148,9 @@ class JournalTest extends HttpTest {
         .startsWith("u3")
         .endsWith("u1002");
     assertThat(journal.required("discarded").asInt()).isEqualTo(3);
+    assertThat(partner.read("/requests?after=2")).isEqualTo(journal);
+    assertThat(partner.read("/requests?after=1001").findValuesAsString("userId"))
+        .containsExactly("u1001", "u1002");
     partner.control("POST", "/reset", "").expect(204);
     assertThat(partner.read("/requests")).isEqualTo(json("{'requests':[],'discarded':0}"));
   }

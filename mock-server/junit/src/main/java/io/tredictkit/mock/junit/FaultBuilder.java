@@ -2,10 +2,12 @@ package io.tredictkit.mock.junit;
 
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * A fault in the making. Say when it strikes, and then arm it with {@link #respond(int)}, {@link
  * #drop}, {@link #respondNormally} or {@link #expireIn}; one that is never armed fails the test.
+ * Each of those returns the id that {@link RecordedCall#faultId} shows when the fault has struck.
  *
  * <pre>{@code
  * partner.on(Operation.REMOVE_USER).times(2).respond(503);
@@ -16,9 +18,9 @@ import java.util.function.Consumer;
  */
 public final class FaultBuilder {
   private final Json fault;
-  private final Consumer<Json> arm;
+  private final Function<Json, String> arm;
 
-  FaultBuilder(Json fault, Consumer<Json> arm) {
+  FaultBuilder(Json fault, Function<Json, String> arm) {
     this.fault = fault;
     this.arm = arm;
   }
@@ -71,34 +73,34 @@ public final class FaultBuilder {
   }
 
   /** Arms the fault to answer with a status from 200 to 599. */
-  public void respond(int status) {
-    respond(status, response -> {});
+  public String respond(int status) {
+    return respond(status, response -> {});
   }
 
   /** Arms the fault to answer with a status, and a body or headers of your choice. */
-  public void respond(int status, Consumer<ResponseSettings> response) {
+  public String respond(int status, Consumer<ResponseSettings> response) {
     response.accept(new ResponseSettings(fault));
-    arm.accept(fault.put("status", status));
+    return arm.apply(fault.put("status", status));
   }
 
   /**
    * Arms the fault to close the connection with no answer. Many HTTP clients then send a GET again
    * by themselves, which {@link MockPartner#requests} shows.
    */
-  public void drop() {
-    arm.accept(fault.put("drop", true));
+  public String drop() {
+    return arm.apply(fault.put("drop", true));
   }
 
   /**
    * Arms the fault to give the usual answer: late, with {@link #delayedBy}, or to let some requests
    * past a fault that is armed after this one.
    */
-  public void respondNormally() {
-    arm.accept(fault.has("delay") ? fault : fault.put("delay", Duration.ZERO));
+  public String respondNormally() {
+    return arm.apply(fault.has("delay") ? fault : fault.put("delay", Duration.ZERO));
   }
 
   /** Arms a fault on the handshake to issue codes that last only this long, up to an hour. */
-  public void expireIn(Duration lifetime) {
-    arm.accept(fault.put("expiresIn", lifetime));
+  public String expireIn(Duration lifetime) {
+    return arm.apply(fault.put("expiresIn", lifetime));
   }
 }

@@ -240,7 +240,15 @@ public final class MockPartner {
 
   /** Returns the newest 1,000 requests with this client id, oldest first. */
   public List<RecordedCall> requests() {
-    return journal(path + "/requests");
+    return requestsAfter(0);
+  }
+
+  /**
+   * Returns those of {@link #requests} whose {@link RecordedCall#number} is above this one, and
+   * fetches no others. To follow the journal, begin with 0 and then pass the last number you got.
+   */
+  public List<RecordedCall> requestsAfter(long number) {
+    return journal(path + "/requests?after=" + number, number);
   }
 
   /**
@@ -248,7 +256,7 @@ public final class MockPartner {
    * operation. Look here if {@link #requests} is empty.
    */
   public List<RecordedCall> unmatchedRequests() {
-    return journal("/unmatched");
+    return journal("/unmatched", 0);
   }
 
   /** Returns the newest 1,000 handshakes. */
@@ -337,23 +345,24 @@ public final class MockPartner {
         begun,
         fault -> {
           unarmedFaults.remove(unarmed);
-          arm(fault);
+          return arm(fault);
         });
   }
 
-  private void arm(Json fault) {
+  private String arm(Json fault) {
     String id = control.send("POST", path + "/faults", fault).text("id");
     if (undoLog != null) {
       undoLog.armed(id);
     }
+    return id;
   }
 
-  private List<RecordedCall> journal(String journalPath) {
+  private List<RecordedCall> journal(String journalPath, long after) {
     Json journal = control.send("GET", journalPath);
     List<Json> calls = journal.list("requests");
-    long discarded = journal.longInteger("discarded");
+    long leftOut = Math.max(after, journal.longInteger("discarded"));
     return IntStream.range(0, calls.size())
-        .mapToObj(i -> new RecordedCall(discarded + i + 1, calls.get(i)))
+        .mapToObj(i -> new RecordedCall(leftOut + i + 1, calls.get(i)))
         .toList();
   }
 }

@@ -268,6 +268,25 @@ class MockPartnerIT {
   }
 
   @Test
+  void armingReturnsTheIdThatTheJournalShows() throws Exception {
+    String[] ids = {
+      partner.onAnyOperation().once().respond(503),
+      partner.onAnyOperation().once().respond(200, r -> r.body("<p>")),
+      partner.onAnyOperation().once().respondNormally(),
+      partner.on(Operation.INIT_REGISTER_HANDSHAKE).once().expireIn(Duration.ofSeconds(1)),
+      partner.on(Operation.REMOVE_USER).once().drop()
+    };
+
+    for (int i = 0; i < 4; i++) {
+      api.get("init-register-handshake");
+    }
+    assertThrows(IOException.class, () -> api.send("DELETE", "remove-user/u1"));
+
+    assertThat(partner.requests().stream().map(call -> call.faultId().orElseThrow()))
+        .containsExactly(ids);
+  }
+
+  @Test
   void answerCanBeScriptedAndDelayed() throws Exception {
     partner
         .on(Operation.EVENT_LIST)

@@ -84,6 +84,17 @@ class SharedPartnerIT {
     api.get("events-of-" + partner.clientId());
 
     assertThat(partner.requests()).extracting(RecordedCall::number).startsWith(4L).endsWith(1_003L);
+    assertThat(partner.requestsAfter(2))
+        .extracting(RecordedCall::number)
+        .startsWith(4L)
+        .endsWith(1_003L);
+    assertThat(partner.requestsAfter(1_001))
+        .extracting(RecordedCall::number, RecordedCall::path)
+        .containsExactly(
+            tuple(1_002L, "/user/partner/event-list"),
+            tuple(1_003L, "/user/partner/events-of-" + partner.clientId()));
+    assertThat(partner.requestsAfter(1_003)).isEmpty();
+    assertThatThrownBy(() -> partner.requestsAfter(-1)).hasMessageContaining("after must be");
     assertThat(partner.unmatchedRequests())
         .extracting(RecordedCall::path)
         .contains("/user/partner/events-of-" + partner.clientId());

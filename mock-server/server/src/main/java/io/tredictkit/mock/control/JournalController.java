@@ -10,12 +10,11 @@ import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.input.TextRules;
 import io.tredictkit.mock.sandbox.journal.Hint;
-import io.tredictkit.mock.sandbox.journal.Journal;
 import io.tredictkit.mock.sandbox.journal.Operation;
 import io.tredictkit.mock.sandbox.journal.Visits;
 import io.tredictkit.mock.sandbox.limits.LazyList;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 import org.springframework.web.bind.annotation.RestController;
@@ -25,15 +24,19 @@ import org.springframework.web.bind.annotation.RestController;
 public record JournalController(Sandboxes sandboxes) implements JournalApi {
   @Override
   public JournalJson listRequests(
-      String clientId, @Nullable String operation, @Nullable String userId) {
-    CurrentRequest.get().getParameterMap().forEach(JournalController::requireFilter);
-    return filtered(sandboxes.get(clientId)::journal, operation, userId);
+      String clientId,
+      @Nullable String operation,
+      @Nullable String userId,
+      @Nullable String after) {
+    requireFilters(List.of("operation", "userId", "after"));
+    return Outputs.journal(
+        sandboxes.get(clientId).journal(operation(operation), userId(userId), after(after)));
   }
 
   @Override
   public JournalJson listUnmatched(@Nullable String operation, @Nullable String userId) {
-    CurrentRequest.get().getParameterMap().forEach(JournalController::requireFilter);
-    return filtered(sandboxes::unmatched, operation, userId);
+    requireFilters(List.of("operation", "userId"));
+    return Outputs.journal(sandboxes.unmatched(operation(operation), userId(userId)));
   }
 
   @Override
@@ -56,32 +59,41 @@ public record JournalController(Sandboxes sandboxes) implements JournalApi {
         .hints(hints.isEmpty() ? null : new LazyList<>(hints, Outputs::hint));
   }
 
-  private static JournalJson filtered(
-      BiFunction<@Nullable Operation, @Nullable String, Journal.Excerpt> journal,
-      @Nullable String operation,
-      @Nullable String userId) {
-    return Outputs.journal(
-        journal.apply(
-            StringUtils.hasLength(operation) ? operation(operation) : null,
-            StringUtils.hasLength(userId) ? TextRules.requireUserId(userId) : null));
-  }
-
   /** With a mistyped filter, a test would pass on a list that it did not ask for. */
-  private static void requireFilter(String name, String[] values) {
-    if (!name.equals("operation") && !name.equals("userId")) {
-      throw Refusal.badInput(name, "is not a filter; there are operation, userId");
-    }
-    if (values.length > 1) {
-      throw Refusal.badInput(name, "is given twice");
+  private static void requireFilters(List<String> known) {
+    for (Map.Entry<String, String[]> given : CurrentRequest.get().getParameterMap().entrySet()) {
+      if (!known.contains(given.getKey())) {
+        throw Refusal.badInput(
+            given.getKey(), "is not a filter; there are " + String.join(", ", known));
+      }
+      if (given.getValue().length > 1) {
+        throw Refusal.badInput(given.getKey(), "is given twice");
+      }
     }
   }
 
-  private static Operation operation(String text) {
+  private static @Nullable Operation operation(@Nullable String text) {
     try {
-      return Operation.valueOf(OperationEnum.fromValue(text).name());
+      return StringUtils.hasLength(text)
+          ? Operation.valueOf(OperationEnum.fromValue(text).name())
+          : null;
     } catch (IllegalArgumentException e) {
       throw Refusal.badInput(
           "operation", "must be " + StrictReader.describe(OperationEnum.class, true));
     }
+  }
+
+  private static @Nullable String userId(@Nullable String text) {
+    return StringUtils.hasLength(text) ? TextRules.requireUserId(text) : null;
+  }
+
+  private static long after(@Nullable String text) {
+    if (!StringUtils.hasLength(text)) {
+      return 0;
+    }
+    if (!text.matches("[0-9]{1,18}")) {
+      throw Refusal.badInput("after", "must be a whole number from 0, of at most 18 digits");
+    }
+    return Long.parseLong(text);
   }
 }

@@ -108,7 +108,7 @@ public final class WaitController {
     } catch (Refusal resetMeanwhile) {
       return resetMeanwhile;
     }
-    List<Journal.Entry> calls = sandbox.journal(null, userId).entries();
+    List<Journal.Entry> calls = sandbox.journal(null, userId, /* after= */ 0).entries();
     String last =
         calls.stream()
             .skip(Math.max(0, calls.size() - CALLS_SHOWN))

@@ -112,7 +112,7 @@ record Overview(List<String> clientIds, @Nullable Shown partner, Newest<Request>
         Newest.of(
             sandbox.usableHandshakes(), OTHERS, h -> new OpenCode(h.registerCode(), h.expiresAt())),
         Newest.of(sandbox.faults(), OTHERS, FaultSummary::of),
-        requests(sandbox.journal(null, null)),
+        requests(sandbox.journal(null, null, /* after= */ 0)),
         visits(sandbox.visits()),
         Newest.of(sandbox.findings(), OTHERS, f -> new Found(word(f.kind()), f.message())),
         Newest.of(sandbox.hints(), OTHERS, h -> new Found(word(h.kind()), h.message())));

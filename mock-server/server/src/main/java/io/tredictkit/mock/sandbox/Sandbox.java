@@ -188,8 +188,8 @@ public final class Sandbox {
 
   /** A null stands for any operation, or any athlete. */
   public synchronized Journal.Excerpt journal(
-      @Nullable Operation operation, @Nullable String userId) {
-    return current().journal.excerpt(operation, userId);
+      @Nullable Operation operation, @Nullable String userId, long after) {
+    return current().journal.excerpt(operation, userId, after);
   }
 
   public synchronized List<Finding> findings() {

@@ -216,7 +216,7 @@ public final class Sandboxes {
 
   /** A null stands for any operation, or any athlete. */
   public Journal.Excerpt unmatched(@Nullable Operation operation, @Nullable String userId) {
-    return unmatched.excerpt(operation, userId);
+    return unmatched.excerpt(operation, userId, /* after= */ 0);
   }
 
   private static Refusal unknown(String clientId) {

@@ -41,9 +41,14 @@ public final class Journal implements Forgettable {
     bytes.add(bytesOf(entry) - (entries.size() > KEPT ? discardOldest() : 0));
   }
 
-  public synchronized Excerpt excerpt(@Nullable Operation operation, @Nullable String userId) {
+  /** Leaves out the first {@code after} entries that were added, whether kept or discarded. */
+  public synchronized Excerpt excerpt(
+      @Nullable Operation operation, @Nullable String userId, long after) {
     return new Excerpt(
-        entries.stream().filter(entry -> entry.call().matches(operation, userId)).toList(),
+        entries.stream()
+            .skip(Math.max(0, after - discarded))
+            .filter(entry -> entry.call().matches(operation, userId))
+            .toList(),
         discarded);
   }
 
