@@ -96,10 +96,16 @@ class SettingsTest {
           port: 70000                           | port must be a number from 1 to 65535
           skip: relaod                          | skip has "relaod", which is no scenario
           controlToken: hunter22                | controlToken goes with --mock
-          clientSecret: &hunter22               | put text that starts with # or & in quotes
+          clientSecret: &hunter22               | put text that starts with !, # or & in quotes
+          clientSecret: #hunter22               | put text that starts with !, # or & in quotes
+          clientSecret: !hunter22               | put text that starts with !, # or & in quotes
+          clientSecret: &hunter22 x             | no alias uses this anchor
+          clientSecret: !hunter22!x             | found undefined tag handle;
+          clientSecret: ! 'hunter22'            | tags are not supported
+          clientSecret: "\\Uhunter22"            | expected escape sequence of 8 hexadecimal numbers;
           clientSecret: !hunter22 x             | tags are not supported
           clientSecret: ! hunter22              | tags are not supported
-          clientSecret: *hunter22               | an alias has no anchor
+          clientSecret: *hunter22               | found undefined alias;
           cancel: localhost:3000/cancel         | cancel must be like http://localhost:3000/path
           cancel: http://me:hunter22@localhost/ | with no user
           cancel: GET /cancel a=hunter22        | only POST, PUT and PATCH take a body
@@ -118,6 +124,37 @@ class SettingsTest {
   }
 
   @Test
+  void aliasesBareCustomerAndQuotedPasswordsAreRead() throws Exception {
+    String fill = "name: {customer}, pin: &pin 0123, again: *pin, a: '! b', c: '&d e'";
+
+    Settings settings = read(CLEAN.replace("name: Zoë, pin: 0123", fill).getBytes(UTF_8));
+
+    assertThat(settings.backend().signIn())
+        .containsExactly(
+            new Step.Fill(
+                Map.of(
+                    "name",
+                    "{customer}",
+                    "pin",
+                    "0123",
+                    "again",
+                    "0123",
+                    "a",
+                    "! b",
+                    "c",
+                    "&d e")));
+  }
+
+  @Test
+  void tagIsRefusedWhereverTheLibrarysBufferEnds() {
+    for (int padding = 800; padding < 1_100; padding++) {
+      byte[] file = (CLEAN + "#".repeat(padding) + "\nclientSecret: ! x").getBytes(UTF_8);
+
+      assertThatThrownBy(() -> read(file)).hasMessageContaining("line 10: tags are not supported");
+    }
+  }
+
+  @Test
   void fileThatIsNoConfigIsRefused() {
     Map.of(
             "is empty",
@@ -128,7 +165,7 @@ class SettingsTest {
             CLEAN.getBytes(ISO_8859_1),
             "no-break spaces",
             CLEAN.replace("landingUrl: ", "landingUrl:\u00a0").getBytes(UTF_8),
-            "a comment starts with #",
+            "start a comment with #",
             ("// My shop\n" + JSON).getBytes(UTF_8),
             "several documents",
             (CLEAN + "---\n" + CLEAN).getBytes(UTF_8),
