@@ -68,14 +68,34 @@ scenario("a lost answer is settled by the event list", async ({ partner, fillInF
   assert.equal(await monthsBilled(), 1);
 });
 
-scenario("a failed activation is sent again after a minute", async ({ t, partner, fillInForm, open, monthsBilled }) => {
-  await partner("POST", "/faults", { operation: "activate-user", times: 1, status: 504 });
+scenario("a gateway's page is no activation", async ({ t, partner, fillInForm, open }) => {
+  await partner("POST", "/faults", { operation: "activate-user", times: 1, status: 200, body: "<h1>Back soon</h1>" });
   const landing = await fillInForm("linked");
-  await open(landing);
+
   assert.match(await open(landing), /not confirmed/);
 
-  const later = Date.now() + 60_000;
+  const later = Date.now() + 120_000;
   t.mock.method(Date, "now", () => later);
+  assert.equal(await open(landing), "Connected as ann.");
+});
+
+scenario("a customer keeps their first athlete", async ({ fillInForm, open }) => {
+  const landing = await fillInForm("linked");
+  await open(landing);
+
+  assert.match(await open(landing.replace("userId=ann", "userId=bob")), /already have another athlete/);
+});
+
+scenario("a failed activation is sent again in two minutes", async ({ t, partner, fillInForm, open, monthsBilled }) => {
+  await partner("POST", "/faults", { operation: "activate-user", times: 1, status: 504 });
+  const landing = await fillInForm("linked");
+  let now = Date.now();
+  t.mock.method(Date, "now", () => now);
+  await open(landing);
+
+  now += 119_000;
+  assert.match(await open(landing), /not confirmed/);
+  now += 1_000;
 
   assert.equal(await open(landing), "Connected as ann.");
   assert.equal(await monthsBilled(), 1);

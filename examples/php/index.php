@@ -9,12 +9,23 @@ function baseUrl(): string
     return rtrim(getenv('TREDICT_BASE_URL') ?: 'http://127.0.0.1:8480', '/');
 }
 
+function clientId(): string
+{
+    return getenv('TREDICT_CLIENT_ID') ?: 'demo';
+}
+
+function settleSeconds(): float
+{
+    $seconds = getenv('TREDICT_SETTLE_SECONDS');
+    return is_numeric($seconds) && $seconds >= 1 ? (float) $seconds : 120;
+}
+
 /** Uses a new handle each time: on a reused connection, curl repeats a GET that gets no answer. */
 function get(string $operation): string
 {
     $curl = curl_init(baseUrl() . "/user/partner/$operation");
     curl_setopt_array($curl, [
-        CURLOPT_USERNAME => getenv('TREDICT_CLIENT_ID') ?: 'demo',
+        CURLOPT_USERNAME => clientId(),
         CURLOPT_PASSWORD => getenv('TREDICT_CLIENT_SECRET') ?: 'demo-secret',
         CURLOPT_RETURNTRANSFER => true,
         CURLOPT_TIMEOUT => 10,
@@ -24,7 +35,7 @@ function get(string $operation): string
     if (!is_string($body) || $status !== 200) {
         throw new RuntimeException("$operation: " . (curl_error($curl) ?: $status));
     }
-    return $body;
+    return str_starts_with(ltrim($body), '<') ? throw new RuntimeException("$operation: a gateway's page") : $body;
 }
 
 function getObject(string $operation): stdClass
@@ -45,21 +56,34 @@ function latest(array $dates): DateTimeImmutable
  */
 function ensureActive(string $userId): void
 {
+    $askedAt = microtime(true);
     $events = get_object_vars(getObject('event-list'))[$userId] ?? null;
     if (latest($events->activationDates ?? []) > latest($events->removalDates ?? [])) {
         return;
     }
-    if (time() < $_SESSION['tredict']['notBefore']) {
+    if ($askedAt < ($_SESSION['tredict']['notBefore'] ?? 0)) {
         throw new RuntimeException('an activation may be on its way');
     }
-    $_SESSION['tredict']['notBefore'] = time() + 60;
+    $_SESSION['tredict']['notBefore'] = microtime(true) + settleSeconds();
     get('activate-user/' . rawurlencode($userId));
+}
+
+/** Only the first customer can create an athlete's file. In your own backend, this is a unique column. */
+function claim(string $userId): bool
+{
+    $file = sys_get_temp_dir() . '/tredict-athlete-' . hash('sha256', serialize([baseUrl(), clientId(), $userId]));
+    if (@fopen($file, 'x')) {
+        return true;
+    }
+    return file_exists($file) ? false : throw new RuntimeException("cannot create $file");
 }
 
 function connect(): never
 {
     $handshake = getObject('init-register-handshake');
-    $_SESSION['tredict'] = ['code' => $handshake->authorizationCode, 'active' => false, 'notBefore' => 0];
+    // Another tab may still come back with an earlier code.
+    $_SESSION['tredict']['codes'][] = $handshake->authorizationCode;
+    $_SESSION['tredict']['active'] = false;
     header('Location: ' . baseUrl() . '/registrieren/?registerCode=' . rawurlencode($handshake->registerCode));
     page(303, 'On to Tredict.');
 }
@@ -70,15 +94,18 @@ function landing(): never
     if (isset($_GET['error'])) {
         page(400, 'Tredict could not link your account.');
     }
-    $expected = $_SESSION['tredict']['code'] ?? null;
     $code = (string) filter_input(INPUT_GET, 'authorizationCode');
     $userId = (string) filter_input(INPUT_GET, 'userId');
+    $matches = array_filter($_SESSION['tredict']['codes'] ?? [], fn(string $own): bool => hash_equals($own, $code));
     // No id, "." or ".." would change the path of the activation.
-    if ($expected === null || !hash_equals($expected, $code) || in_array($userId, ['', '.', '..'], true)) {
+    if (!$matches || in_array($userId, ['', '.', '..'], true)) {
         page(403, "That was not Tredict's answer to your request.");
     }
-    // The code is spent on its first id. Store that with your customer now, in a unique column.
-    $userId = $_SESSION['tredict']['userId'] ??= $userId;
+    // The code does not vouch for the id, which the customer can edit.
+    $_SESSION['tredict']['userId'] ??= claim($userId) ? $userId : page(409, 'That athlete is taken.');
+    if ($_SESSION['tredict']['userId'] !== $userId) {
+        page(409, 'You already have another athlete.');
+    }
     if (!$_SESSION['tredict']['active']) {
         ensureActive($userId);
         $_SESSION['tredict']['active'] = true;
@@ -102,5 +129,5 @@ try {
     };
 } catch (RuntimeException $failure) {
     error_log($failure->getMessage());
-    page(502, 'Tredict has not confirmed that. Reload this page in a minute.');
+    page(502, 'Tredict has not confirmed that. Reload this page in two minutes.');
 }

@@ -11,6 +11,9 @@ import io.tredictkit.testing.Program.Ending;
 import io.tredictkit.testing.Reply;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.springframework.util.FileSystemUtils;
 
 /** One of the one-file examples, started with the commands of its README, for one customer. */
 abstract class SmallExample implements AutoCloseable {
@@ -18,6 +21,11 @@ abstract class SmallExample implements AutoCloseable {
 
   /** Begins an onboarding, and returns the address of the form. */
   abstract URI connect() throws Exception;
+
+  /** Like {@link #connect}, but for a new customer, who is the one from now on. */
+  URI connectAnotherCustomer() throws Exception {
+    return connect();
+  }
 
   /** Returns what the customer reads after coming back from the form. */
   abstract String land(URI landing) throws Exception;
@@ -50,30 +58,44 @@ abstract class SmallExample implements AutoCloseable {
   }
 
   private static final class Server extends SmallExample {
+    private static final String NO_SESSION = "other=1";
+
     private final URI url;
     private final Program program;
-    private String cookie = "";
+    private final Path temp = Files.createTempDirectory("small-example");
+    private String cookie = NO_SESSION;
 
     Server(String language, URI mock, String port) throws Exception {
       url = URI.create("http://127.0.0.1:" + port);
       String file = language.equals("node") ? "server.mjs" : "index.php";
-      program = new Program(bash(DocPage.command(PAGE, file).replace("3000", port), mock));
+      ProcessBuilder server = bash(DocPage.command(PAGE, file).replace("3000", port), mock);
+      // The athletes that PHP claims there would outlast the test.
+      server.environment().put("TMPDIR", temp.toString());
+      program = new Program(server);
     }
 
     @Override
     URI connect() throws Exception {
       await().ignoreExceptions().until(() -> Http.get(url.resolve("/")).status() == 404);
-      Reply answer = Http.get(url.resolve("/connect"));
+      Reply answer = Http.send("GET", url.resolve("/connect"), "", "Cookie", cookie);
       assertThat(answer.status()).as(answer.body()).isEqualTo(303);
-      cookie = answer.header("Set-Cookie").split(";", -1)[0];
+      if (cookie.equals(NO_SESSION)) {
+        cookie = answer.header("Set-Cookie").split(";", -1)[0];
+      }
       return URI.create(answer.header("Location"));
+    }
+
+    @Override
+    URI connectAnotherCustomer() throws Exception {
+      cookie = NO_SESSION;
+      return connect();
     }
 
     @Override
     String land(URI landing) throws Exception {
       Reply answer = Http.send("GET", landing, "", "Cookie", cookie);
       assertThat(answer.header("Content-Type")).startsWith("text/plain");
-      return answer.body();
+      return answer.status() + " " + answer.body();
     }
 
     @Override
@@ -84,6 +106,7 @@ abstract class SmallExample implements AutoCloseable {
     @Override
     public void close() throws IOException {
       program.close();
+      FileSystemUtils.deleteRecursively(temp);
     }
   }
 

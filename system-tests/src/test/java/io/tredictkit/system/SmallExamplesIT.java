@@ -1,6 +1,7 @@
 package io.tredictkit.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.tredictkit.testing.DocPage;
 import io.tredictkit.testing.Http;
@@ -10,6 +11,7 @@ import io.tredictkit.testing.Program;
 import io.tredictkit.testing.Program.Ending;
 import io.tredictkit.testing.RunningMock;
 import java.net.URI;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -26,6 +28,7 @@ class SmallExamplesIT {
   private static final String DEMO = "/_mock/partners/demo";
   private static final String CONNECTED = "Connected as ann.";
   private static final String UNCONFIRMED = "has not confirmed";
+  private static final String SECOND_ATHLETE = "409 You already have another athlete.";
 
   static final List<String> SERVERS = List.of("node", "php");
   static final List<String> ALL = List.of("node", "php", "curl");
@@ -157,7 +160,66 @@ class SmallExamplesIT {
     assertThat(Http.get(landing).status()).isEqualTo(403);
     assertThat(example.land(withId(landing, ".."))).contains("not Tredict's answer");
     assertThat(example.land(landing)).contains(CONNECTED);
-    assertThat(example.land(withId(landing, "bob"))).contains(CONNECTED);
+    assertThat(example.land(withId(landing, "bob"))).isEqualTo(SECOND_ATHLETE);
+  }
+
+  @ParameterizedTest
+  @FieldSource("SERVERS")
+  void gatewaysPageIsNoAnswerAndAReloadRetriesAfterTheSettleTime(String language) throws Exception {
+    connect(language);
+    for (String operation : List.of("event-list", "activate-user")) {
+      fault(Map.of("operation", operation, "times", 1, "status", 200, "body", "\n<h1>Back soon"));
+    }
+    URI landing = callback("linked");
+
+    assertThat(example.land(landing)).contains(UNCONFIRMED);
+    assertThat(activations()).isEmpty();
+    assertThat(example.again(landing)).contains(UNCONFIRMED);
+
+    await()
+        .pollInterval(Duration.ofMillis(500))
+        .between(Duration.ofSeconds(4), Duration.ofSeconds(30))
+        .until(() -> example.again(landing).contains(CONNECTED));
+    assertThat(activations()).containsExactly("ann", "ann");
+  }
+
+  @ParameterizedTest
+  @FieldSource("SERVERS")
+  void firstOfTwoTabsCanFinishAndASecondAthleteIsRefused(String language) throws Exception {
+    connect(language);
+    URI secondTab = example.connect();
+
+    assertThat(example.land(callback("linked"))).contains(CONNECTED);
+    assertThat(example.land(Http.register(secondTab))).isEqualTo(SECOND_ATHLETE);
+
+    assertThat(activations()).containsExactly("ann");
+  }
+
+  @ParameterizedTest
+  @FieldSource("SERVERS")
+  void connectingAgainKeepsAnActivationInDoubt(String language) throws Exception {
+    connect(language);
+    fault(Map.of("operation", "activate-user", "times", 1, "drop", true));
+    example.land(callback("linked"));
+
+    form = example.connect();
+
+    assertThat(example.land(callback("linked"))).contains(UNCONFIRMED);
+    assertThat(activations()).containsExactly("ann");
+  }
+
+  @ParameterizedTest
+  @FieldSource("SERVERS")
+  void anotherCustomersAthleteIsRefused(String language) throws Exception {
+    connect(language);
+    fault(Map.of("operation", "activate-user", "times", 1, "drop", true));
+    example.land(callback("linked"));
+    URI landing = Http.register(example.connectAnotherCustomer());
+
+    assertThat(example.land(withId(landing, "ann"))).isEqualTo("409 That athlete is taken.");
+    assertThat(activations()).containsExactly("ann");
+
+    assertThat(example.land(landing)).contains("Connected as ");
   }
 
   @Test
@@ -184,7 +246,7 @@ class SmallExamplesIT {
   }
 
   private static URI withId(URI landing, String userId) {
-    return URI.create(landing.toString().replace("userId=ann", "userId=" + userId));
+    return URI.create(landing.toString().replaceFirst("userId=[^&]*", "userId=" + userId));
   }
 
   private static void fault(Map<String, Object> fault) throws Exception {
