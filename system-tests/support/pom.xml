@@ -44,5 +44,11 @@
       <version>2.21.1</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

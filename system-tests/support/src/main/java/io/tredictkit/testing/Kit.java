@@ -92,6 +92,13 @@ public final class Kit {
     Files.copy(Path.of("target/dependency", jar), folder.resolve(jar));
   }
 
+  /** A file of an npm package that .ci/run installs. Without it, the test is skipped. */
+  public static String npmFile(String file) throws IOException {
+    Path path = ROOT.resolve("target/npm/node_modules").resolve(file);
+    require(Files.exists(path), file + " is missing; .ci/run installs it");
+    return Files.readString(path);
+  }
+
   /** Finds a program, or skips the test and says why. In CI a missing one is a failure instead. */
   public static Path need(String program) {
     Optional<Path> found =
