@@ -8,7 +8,7 @@
 
   <!-- What jdeps lists, less what only unused parts of Spring need. Two more are looked up by
        name: elliptic curves for TLS, and the character sets of a backend's pages. -->
-  <property name="modules" value="java.base,java.desktop,java.instrument,java.logging,java.management,java.naming,java.security.jgss,java.sql,java.xml,jdk.charsets,jdk.crypto.ec,jdk.net,jdk.unsupported,jdk.xml.dom"/>
+  <property name="modules" value="java.base,java.desktop,java.instrument,java.logging,java.management,java.naming,java.net.http,java.security.jgss,java.sql,java.xml,jdk.charsets,jdk.crypto.ec,jdk.net,jdk.unsupported,jdk.xml.dom"/>
 
   <!-- The first value that a property gets is the one that it keeps. -->
   <condition property="on.windows"><os family="windows"/></condition>

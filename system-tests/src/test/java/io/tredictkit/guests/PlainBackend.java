@@ -29,7 +29,7 @@ public class PlainBackend implements AutoCloseable {
     links =
         TredictLinks.builder(client, JdbcConnectionPool.create("jdbc:h2:mem:plain", "", ""))
             .createSchema(true)
-            .settleTime(Duration.ZERO)
+            .settleTime(Duration.ofSeconds(6))
             .build();
     links.start();
     server.createContext("/", this::answer);

@@ -12,17 +12,19 @@ import io.tredictkit.testing.Program;
 import io.tredictkit.testing.Program.Ending;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The backend check against the examples, with the commands and the test in the docs. */
 @OnlyInALongRun
-@Timeout(300)
+@Timeout(600)
 @Execution(ExecutionMode.CONCURRENT) // Each mostly waits for a retry.
 class CheckedExamplesIT {
   private static final String MY_BACKEND =
@@ -53,19 +55,28 @@ class CheckedExamplesIT {
 
       Ending end = Program.run(SmallExample.bash(command, mock));
 
-      assertThat(end.output()).as(end.errors()).contains("15 passed, 4 skipped in");
+      assertThat(end.output())
+          .as(end.errors())
+          .contains("18 passed, 4 skipped in", "for want of --cancel");
     }
   }
 
-  @Test
-  void shopPassesOnTheMockThatItsScriptStarts() throws Exception {
+  static IntStream seeds() {
+    return IntStream.rangeClosed(1, Integer.getInteger("seeds", 1));
+  }
+
+  /** {@code -Dseeds=20} runs it with that many. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void shopPassesOnTheMockThatItsScriptStarts(int seed) throws Exception {
     RunningShop shop = RunningShop.start();
     try {
-      String command = checkWith("--mock").replace("http://127.0.0.1:8080", shop.url());
+      String command =
+          checkWith("--mock").replace("http://127.0.0.1:8080", shop.url()) + " --seed " + seed;
 
       Ending end = Program.run(SmallExample.bash(command, shop.mock()));
 
-      assertThat(end.output()).as(end.errors()).contains("21 passed in");
+      assertThat(end.output()).as(end.errors()).contains("22 passed in");
     } finally {
       shop.stop();
     }
@@ -77,7 +88,7 @@ class CheckedExamplesIT {
     assertThat(Kit.CLASS_PATH).contains("htmlunit-4.11.");
     JunitPage.assertShowsTheKitsVersion("docs/backend-check.md");
 
-    JunitPage.assertTestsPass("docs/backend-check.md", 19, temp, MY_BACKEND);
+    JunitPage.assertTestsPass("docs/backend-check.md", 22, temp, MY_BACKEND);
   }
 
   private static String checkWith(String text) {

@@ -9,7 +9,6 @@ import io.tredictkit.check.internal.run.Outcome;
 import io.tredictkit.check.internal.run.Progress;
 import io.tredictkit.check.internal.run.Result;
 import io.tredictkit.check.internal.run.Results;
-import io.tredictkit.check.internal.scenarios.Scenarios;
 import io.tredictkit.check.internal.settings.Choices;
 import io.tredictkit.check.internal.settings.Setting;
 import io.tredictkit.check.internal.settings.Settings;
@@ -79,6 +78,26 @@ public final class BackendCheck {
     return set(Setting.SIGN_IN, request);
   }
 
+  /** Sets the request with which a customer who has cancelled pays again. */
+  public BackendCheck subscribe(String request) {
+    return set(Setting.SUBSCRIBE, request);
+  }
+
+  /** Sets the request that deletes the customer. Without one, those stories are left untried. */
+  public BackendCheck deleteCustomer(String request) {
+    return set(Setting.DELETE_CUSTOMER, request);
+  }
+
+  /** Sets the request that restarts the backend. Without one, those stories are left untried. */
+  public BackendCheck restart(String request) {
+    return set(Setting.RESTART, request);
+  }
+
+  /** Uses this Chrome, Chromium or Edge, whether the pages need scripts or not. */
+  public BackendCheck browser(Path program) {
+    return set(Setting.BROWSER, program);
+  }
+
   /**
    * Takes all that is not set here from a config file, such as steps for a site with forms. What
    * that says about the mock is not used.
@@ -113,7 +132,22 @@ public final class BackendCheck {
     return set(Setting.SKIP, String.join(",", scenarios));
   }
 
-  /** Adds the scenarios with a late activation and a lagging event list. */
+  /** Plays only this story, as a report has given it. */
+  public BackendCheck story(String acts) {
+    return set(Setting.STORY, acts);
+  }
+
+  /** Decides which longer stories are made up, instead of 1. */
+  public BackendCheck seed(long seed) {
+    return set(Setting.SEED, seed);
+  }
+
+  /** Sets how long to go on starting longer stories, instead of 2 seconds. */
+  public BackendCheck budget(Duration budget) {
+    return set(Setting.BUDGET, budget);
+  }
+
+  /** Lets late effects and the event list lag by 110 seconds instead of 5. */
   public BackendCheck harsh() {
     return set(Setting.HARSH, true);
   }
@@ -136,9 +170,9 @@ public final class BackendCheck {
       if (config != null) {
         choices.readConfig(config.toString());
       }
-      Settings settings = Settings.of(choices, Scenarios.NAMES);
+      Settings settings = Settings.of(choices);
       ReportFiles reports = new ReportFiles(settings.reports());
-      Results results = new Check(settings, Scenarios.ALL, Progress.NONE).run(partner);
+      Results results = new Check(settings, Progress.NONE).run(partner);
       reports.write(results);
       if (results.stopped().isPresent()) {
         throw results.stopped().get();

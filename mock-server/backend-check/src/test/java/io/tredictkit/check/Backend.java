@@ -22,7 +22,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
-/** A partner's site, with /connect, /landing and /cancel. It is correct but for its switches. */
+/**
+ * A partner's site, with /connect, /landing and /cancel. But for its switches, it passes the named
+ * scenarios.
+ */
 final class Backend implements AutoCloseable {
   static final String PASSWORD = "correct horse & battery";
 
@@ -241,10 +244,14 @@ final class Backend implements AutoCloseable {
   }
 
   private void cancel(Page page, Session session) throws IOException {
-    if (session.athlete != null && !billing.remove(session.athlete)) {
+    boolean isToBeRepeated = session.athlete != null && billing.remove(session.athlete);
+    if (!isToBeRepeated) {
       session.athlete = null;
     }
-    page.send(is(SHOWS_ERROR_PAGES_THOUGH_ALL_IS_WELL) ? 500 : 200, "text/plain", "Cancelled.");
+    page.send(
+        isToBeRepeated || is(SHOWS_ERROR_PAGES_THOUGH_ALL_IS_WELL) ? 500 : 200,
+        "text/plain",
+        "Cancelled.");
   }
 
   private boolean is(Switch wanted) {

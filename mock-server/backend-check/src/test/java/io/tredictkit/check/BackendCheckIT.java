@@ -52,8 +52,14 @@ class BackendCheckIT {
 
   @Test
   void restIsSkippedIfOnboardingFails(MockPartner partner) throws Exception {
-    try (var backend = new Backend(partner, Mistake.ACTIVATES_TWICE)) {
-      assertThat(check(backend, partner).harsh().run().skip(1))
+    try (var backend = new Backend(partner, Mistake.NEVER_ACTIVATES)) {
+      assertThat(
+              check(backend, partner)
+                  .patience(Duration.ofSeconds(3))
+                  .cancel("POST /cancel")
+                  .run()
+                  .skip(1)
+                  .limit(20))
           .hasSize(20)
           .allSatisfy(
               test ->

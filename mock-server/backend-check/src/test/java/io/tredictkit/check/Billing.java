@@ -6,19 +6,19 @@ import static io.tredictkit.check.TredictCalls.NO_ANSWER;
 
 import com.google.gson.JsonObject;
 import io.tredictkit.check.TredictCalls.Answer;
+import java.time.Instant;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 
-/**
- * The half of the tests' backend that activates and removes. It is correct but for its switches.
- */
+/** The half of the tests' backend that activates and removes. */
 final class Billing {
   private final TredictCalls tredict;
   private final Set<Switch> switches;
   private final ExecutorService jobs;
   private final Set<String> everActive = ConcurrentHashMap.newKeySet();
-  private final Set<String> waitingForAReload = ConcurrentHashMap.newKeySet();
+  private final Map<String, Instant> waitingForAReload = new ConcurrentHashMap<>();
 
   Billing(TredictCalls tredict, Set<Switch> switches, ExecutorService jobs) {
     this.tredict = tredict;
@@ -52,7 +52,8 @@ final class Billing {
       tredict.send("GET", "activate-user/" + id);
     } else if (is(LOOKS_AT_THE_LIST_WITHOUT_A_LOCK)) {
       activateUnlessListed(id);
-    } else if (waitingForAReload.remove(id)) {
+    } else if (waitingForAReload.getOrDefault(id, Instant.MAX).isBefore(Instant.now())
+        && waitingForAReload.remove(id) != null) {
       retry(id, is(RELOAD_RETRIES_BLINDLY));
     }
   }
@@ -103,7 +104,8 @@ final class Billing {
       return;
     }
     if (is(RETRIES_ONLY_ON_A_RELOAD) || is(RELOAD_RETRIES_BLINDLY)) {
-      waitingForAReload.add(id);
+      waitingForAReload.put(
+          id, Instant.now().plusMillis(is(RELOAD_RETRIES_BLINDLY) ? 0 : millisToWait(answer)));
     } else if (!is(RETRIES_INSIDE_THE_REQUEST_ON_ONE_THREAD)) {
       later(millisToWait(answer), () -> retry(id, blindly));
     } else if (sleep(status == 429 ? millisToWait(answer) : 12_000)) {
@@ -118,12 +120,11 @@ final class Billing {
           : is(HAMMERS_THE_LIST_AFTER_A_429) ? 0 : answer.retryAfter() * 1_000L;
     }
     boolean waitsLong =
-        is(WAITS_OUT_LAG_AND_LATENESS)
-            || is(SLOW_JOB_RETRIES_BLINDLY)
-            || is(
-                answer.status() == 504
-                    ? TRUSTS_THE_LIST_AFTER_NO_ANSWER
-                    : TRUSTS_THE_LIST_AFTER_A_504);
+        is(SLOW_JOB_RETRIES_BLINDLY)
+            || (answer.status() == 504 && !is(TRUSTS_THE_LIST_AFTER_A_504))
+            || (answer.status() == NO_ANSWER
+                && !is(TRUSTS_THE_LIST_AFTER_NO_ANSWER)
+                && !is(RETRIES_BLINDLY_AFTER_NO_ANSWER));
     if (is(RETRIES_AFTER_TWO_MINUTES)) {
       return 120_000;
     }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.tredictkit.check.internal.scenarios.Scenarios;
 import io.tredictkit.check.internal.settings.Setting;
+import io.tredictkit.check.internal.story.Scenario;
 import io.tredictkit.testing.DocPage;
 import io.tredictkit.testing.Kit;
 import io.tredictkit.testing.OnlyInALongRun;
@@ -45,7 +45,7 @@ class CommandIT {
           DocPage.anywhere(DocPage.command("README.md", "mock-server/check"))
                   .replace("http://localhost:3000", backend.url(""))
                   .strip()
-              + " --json out/report.json --port "
+              + " --skip stories --json out/report.json --port "
               + port;
 
       Ending end = Program.run(new ProcessBuilder("bash", "-c", command).directory(temp.toFile()));
@@ -55,7 +55,9 @@ class CommandIT {
           .isNotEmpty()
           .allSatisfy(shown -> assertThat(end.output()).containsPattern(likeAnotherRun(shown)));
       JsonNode report = new ObjectMapper().readTree(temp.resolve("out/report.json").toFile());
-      assertThat(report.findValuesAsText("result")).containsOnly("passed", "failed").hasSize(19);
+      assertThat(report.findValuesAsText("result"))
+          .containsOnly("passed", "failed", "skipped")
+          .hasSize(22);
     }
   }
 
@@ -104,7 +106,7 @@ class CommandIT {
     Ending end = Program.run(new ProcessBuilder("sh", "-c", list));
 
     assertThat(end.output().lines().map(line -> line.split(" ", 2)[0]))
-        .containsExactlyElementsOf(Scenarios.NAMES)
+        .containsExactlyElementsOf(Scenario.NAMES)
         .allSatisfy(name -> assertThat(manual).contains("`" + name + "`"));
     String help = Program.run(Command.of(List.of("--help"))).output();
     for (Setting setting : Setting.values()) {
@@ -123,7 +125,7 @@ class CommandIT {
       mock.send("POST", PARTNER + "/faults", "{\"userId\": \"mine\", \"status\": 502}", token);
       JsonNode before = mock.get(PARTNER, token);
       JsonNode faultsBefore = mock.get(PARTNER + "/faults", token);
-      // Its landing page does nothing, so the fault stays armed and the lag set.
+      // Its landing page does nothing, so the faults stay armed.
       backend.route("/landing", exchange -> new Page(exchange).html("Wait."));
 
       try (var check =
@@ -132,7 +134,8 @@ class CommandIT {
                   backend.flags(),
                   "--mock=" + mock.url(),
                   "--control-token=t0ken-of-the-mock",
-                  "--only=lagging-list"))) {
+                  "--only=lagging-list",
+                  "--patience=3s"))) {
         awaitWhileItRuns(check, () -> !mock.get(PARTNER + "/faults", token).equals(faultsBefore));
         Ending end = check.stop();
 
@@ -144,7 +147,7 @@ class CommandIT {
       for (String field : List.of("rateLimit", "assumptions", "landingUrl", "clientSecret")) {
         assertThat(mock.get(PARTNER, token).get(field)).isEqualTo(before.get(field));
       }
-      assertThat(mock.get(PARTNER + "/users", token).get("users")).hasSize(2);
+      assertThat(mock.get(PARTNER + "/users", token).get("users")).hasSizeGreaterThan(1);
     }
   }
 

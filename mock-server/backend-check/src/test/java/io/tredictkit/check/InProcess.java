@@ -4,11 +4,11 @@ import io.tredictkit.check.internal.run.Check;
 import io.tredictkit.check.internal.run.Progress;
 import io.tredictkit.check.internal.run.Result;
 import io.tredictkit.check.internal.run.Results;
-import io.tredictkit.check.internal.scenarios.Scenarios;
 import io.tredictkit.check.internal.settings.Choices;
 import io.tredictkit.check.internal.settings.Setting;
 import io.tredictkit.check.internal.settings.Settings;
 import io.tredictkit.mock.junit.MockPartner;
+import java.nio.file.Path;
 import java.util.stream.Collectors;
 
 /** Runs the check without a JVM of its own. */
@@ -23,9 +23,15 @@ final class InProcess {
     return choices;
   }
 
+  static Choices from(Path config) {
+    var choices = new Choices();
+    choices.readConfig(config.toString());
+    return choices;
+  }
+
   static Results run(Choices choices, MockPartner partner) {
-    var settings = Settings.of(choices, Scenarios.NAMES);
-    return new Check(settings, Scenarios.ALL, Progress.NONE).run(partner);
+    var settings = Settings.of(choices);
+    return new Check(settings, Progress.NONE).run(partner);
   }
 
   static Result named(String scenario, Results results) {

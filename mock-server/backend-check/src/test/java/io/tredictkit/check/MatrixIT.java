@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tredictkit.check.internal.run.Outcome;
 import io.tredictkit.check.internal.run.Result;
 import io.tredictkit.check.internal.run.Results;
-import io.tredictkit.check.internal.scenarios.Scenarios;
 import io.tredictkit.check.internal.settings.Choices;
 import io.tredictkit.check.internal.settings.Setting;
+import io.tredictkit.check.internal.story.Scenario;
 import io.tredictkit.mock.junit.MockPartner;
 import io.tredictkit.mock.junit.TredictMock;
 import io.tredictkit.testing.DocPage;
@@ -32,7 +32,7 @@ import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The whole check, against a backend with each mistake and each correct habit in turn. */
+/** The named scenarios, against a backend with each mistake and each correct habit in turn. */
 @OnlyInALongRun
 @Timeout(600)
 @Isolated("It keeps two cores busy by itself.")
@@ -68,7 +68,7 @@ class MatrixIT {
     assertThat(result.message())
         .as(all)
         .containsIgnoringCase(mistake.words)
-        .contains("Done: The check ", "Calls: ", "Cost: ", "Fix: ");
+        .contains("Story: 1. ", "Calls: ", "Cost: ", "Fix: ", "Replay: --story ");
     assertThat(results.scenarios().stream().filter(each -> each.outcome().isBad()))
         .as(all)
         .allMatch(each -> each.name().matches(mistake.noticedBy));
@@ -82,7 +82,8 @@ class MatrixIT {
     String unsure = habit == Habit.PAUSES_FOR_AN_HOUR_AFTER_A_429 ? "rate-limit" : "";
     assertThat(results.scenarios())
         .as(habit + "\n" + describe(results))
-        .hasSizeGreaterThanOrEqualTo(19)
+        .filteredOn(result -> !result.name().equals(Scenario.STORIES))
+        .hasSize(habit == Habit.RETRIES_AFTER_TWO_MINUTES ? 2 : 21)
         .allMatch(r -> r.outcome() == (r.name().equals(unsure) ? Outcome.SKIPPED : Outcome.PASSED));
   }
 
@@ -91,13 +92,13 @@ class MatrixIT {
     assertThat(named("outage", RUNS.get(Habit.RETRIES_ONLY_ON_A_RELOAD).get()).message())
         .contains("reloaded the landing page, so that was probably needed");
     assertThat(named("outage", RUNS.get(Habit.ANSWERS_AT_ONCE).get()).message())
-        .contains("with no help from the customer");
+        .doesNotContain("reloaded");
   }
 
   @Test
   void everyScenarioHasAMistakeThatItMustReport() {
     assertThat(Stream.of(Mistake.values()).map(mistake -> mistake.scenario))
-        .hasSameElementsAs(Scenarios.NAMES);
+        .hasSameElementsAs(Scenario.ALL.stream().map(Scenario::name).toList());
   }
 
   /** With the defaults, except that nobody waits 150 s for what will never come. */
@@ -109,16 +110,16 @@ class MatrixIT {
         String steps = DocPage.blocks(Kit.ROOT.resolve("docs/backend-check.md"), "yaml").get(0);
         Path file = temp.resolve("check.yaml");
         Files.writeString(file, steps.replace("http://localhost:3000", backend.url("")));
-        choices = new Choices();
-        choices.readConfig(file.toString());
+        choices = InProcess.from(file);
       }
       if (planted instanceof Mistake || planted == Habit.PAUSES_FOR_AN_HOUR_AFTER_A_429) {
         choices.set(Setting.RECOVERY, "15s");
       }
-      boolean harsh =
-          planted == Habit.WAITS_OUT_LAG_AND_LATENESS
-              || (planted instanceof Mistake mistake && mistake.isHarsh());
-      choices.set(Setting.HARSH, Boolean.toString(harsh));
+      choices.set(Setting.SKIP, Scenario.STORIES);
+      if (planted == Habit.RETRIES_AFTER_TWO_MINUTES) {
+        // One round shows that the default --recovery is enough, and each takes two minutes.
+        choices.set(Setting.ONLY, "outage,lost-answer");
+      }
       return InProcess.run(choices, partner);
     }
   }

@@ -36,7 +36,12 @@ class ReportsIT {
   static void run() throws Exception {
     try (var mock = TredictMock.start()) {
       MockPartner partner = mock.newPartner();
-      try (var site = new Backend(partner, Mistake.CODE_IN_A_COOKIE)) {
+      try (var site =
+          new Backend(
+              partner,
+              Mistake.CODE_IN_A_COOKIE,
+              Mistake.LIBRARY_RESENDS,
+              Habit.RETRIES_ONLY_ON_A_RELOAD)) {
         site.route(
             "/login",
             exchange -> {
@@ -51,7 +56,9 @@ class ReportsIT {
             signIn: [open: "/login?password=my-password&my-token"]
             connect: /connect
             cancel: [open: /account, press: Cancel]
-            only: [onboarding, code-stays-private, cancel, reconnect]
+            only: [onboarding, code-stays-private, cancel, reconnect, outage, lost-answer]
+            patience: 4s
+            recovery: 6s
             json: report.json
             junitXml: report.xml
             html: report.html
@@ -76,7 +83,7 @@ class ReportsIT {
   void terminalShowsTheTextWithoutItsControlCharacters() {
     assertThat(end.exitCode()).as(end.errors()).isEqualTo(1);
     assertThat(end.output())
-        .contains(LABEL + "?[2J?", "1 passed, 1 failed, 1 timed out, 1 skipped in");
+        .contains(LABEL + "?[2J?", "2 passed, 2 failed, 1 timed out, 1 skipped in");
   }
 
   @Test
@@ -84,13 +91,13 @@ class ReportsIT {
     JsonNode report = new ObjectMapper().readTree(temp.resolve("report.json").toFile());
 
     assertThat(report.findValuesAsText("result"))
-        .containsExactly("passed", "failed", "timed-out", "skipped");
+        .containsExactly("passed", "failed", "timed-out", "skipped", "passed", "failed");
     JsonNode cancel = report.required("scenarios").get(2);
     assertThat(cancel.fieldNames())
         .toIterable()
         .containsExactly("name", "result", "message", "seconds");
     assertThat(cancel.get("message").asText()).contains(LABEL, "--patience", "Fix: ");
-    assertThat(cancel.get("seconds").doubleValue()).isGreaterThan(10);
+    assertThat(cancel.get("seconds").doubleValue()).isGreaterThan(4);
   }
 
   @Test
@@ -102,7 +109,11 @@ class ReportsIT {
             .getDocumentElement();
 
     assertThat(List.of("tests", "failures", "errors", "skipped").stream().map(suite::getAttribute))
-        .containsExactly("4", "2", "0", "1");
+        .containsExactly("6", "3", "0", "1");
+    assertThat(suite.getElementsByTagName("skipped").item(0).getTextContent())
+        .isEqualTo("cancel did not pass.");
+    assertThat(suite.getElementsByTagName("testcase").item(4).getTextContent())
+        .contains("reloaded the landing page");
     var failure = (Element) suite.getElementsByTagName("failure").item(1);
     assertThat(List.of(failure.getAttribute("message"), failure.getTextContent()))
         .allSatisfy(text -> assertThat(text).contains(LABEL));
@@ -119,16 +130,20 @@ class ReportsIT {
       assertThat(page.querySelectorAll("#onboarding .lanes > span"))
           .map(row -> row.getTextContent().replaceAll("http://[\\d.:]+", ""))
           .satisfiesExactly(
-              row -> assertThat(row).startsWith("browser: A new customer, check"),
               row -> assertThat(row).endsWith("GET /login?password=***&*** -> 303"),
               row -> assertThat(row).startsWith("browser to backend: GET /account/***"),
+              row -> assertThat(row).isEqualTo("browser: The customer goes to Tredict's form."),
               row -> assertThat(row).endsWith("GET /connect -> 303"),
-              row ->
-                  assertThat(row).isEqualTo("backend to mock: GET init-register-handshake -> 200"),
               row -> assertThat(row).endsWith("-> Tredict's form"),
-              row -> assertThat(row).matches("mock: \\w+ is linked on the form"),
+              row -> assertThat(row).startsWith("browser: The customer registers"),
               row -> assertThat(row).contains("/landing?authorizationCode=***&userId="),
               row -> assertThat(row).matches("backend to mock: GET activate-user/\\w+ -> 200"));
+      assertThat(page.querySelectorAll("#lost-answer .fault"))
+          .singleElement()
+          .matches(row -> row.getTextContent().endsWith("-> dropped"));
+      assertThat(page.querySelectorAll("#lost-answer .wrong"))
+          .singleElement()
+          .matches(row -> row.getTextContent().endsWith("-> 200 (wrong)"));
     }
   }
 

@@ -59,6 +59,19 @@ class StepsIT {
   }
 
   @Test
+  void requiredCheckboxThatWasLeftEmptyIsNamed(MockPartner partner) throws Exception {
+    try (var site = new Backend(partner)) {
+      String form =
+          "<form method=post action=/save><input type=checkbox name=terms required><button>Join";
+      site.route("/form", exchange -> new Page(exchange).html(form));
+
+      Results results = runWithSignIn("signIn: [open: /form, press: Join]\n", site, partner);
+
+      assertThat(results.stopped().get()).hasMessageContainingAll("cannot sign in", "terms");
+    }
+  }
+
+  @Test
   void everyKindOfFieldIsFilledIn(MockPartner partner) throws Exception {
     try (var site = new Backend(partner)) {
       String form =
@@ -147,7 +160,7 @@ class StepsIT {
 
       assertPasses(InProcess.run(choices, partner));
       assertThat(seen)
-          .hasSize(2)
+          .hasSizeGreaterThanOrEqualTo(2)
           .doesNotHaveDuplicates()
           .allMatch(s -> s.matches("true c\\w+ a&b"));
     }

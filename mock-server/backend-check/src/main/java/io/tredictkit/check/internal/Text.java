@@ -31,6 +31,10 @@ public final class Text {
     return count + " " + thing + (count == 1 ? "" : "s");
   }
 
+  public static String stories(long count) {
+    return count + (count == 1 ? " story" : " stories");
+  }
+
   /** Two of these exceptions have nothing but the path as their message. */
   public static String cause(IOException e) {
     if (e instanceof NoSuchFileException) {

@@ -1,134 +1,140 @@
 package io.tredictkit.check.internal.browser;
 
+import io.tredictkit.check.internal.browser.tab.Answer;
+import io.tredictkit.check.internal.browser.tab.Gate;
+import io.tredictkit.check.internal.browser.tab.Request;
+import io.tredictkit.check.internal.browser.tab.Threads;
 import java.io.IOException;
-import java.net.ConnectException;
-import java.net.NoRouteToHostException;
 import java.net.URL;
-import java.net.UnknownHostException;
-import java.util.List;
-import javax.net.ssl.SSLException;
-import org.apache.http.HttpClientConnection;
-import org.apache.http.HttpException;
-import org.apache.http.HttpRequest;
-import org.apache.http.HttpResponse;
-import org.apache.http.entity.ByteArrayEntity;
-import org.apache.http.impl.NoConnectionReuseStrategy;
-import org.apache.http.impl.client.HttpClientBuilder;
-import org.apache.http.protocol.HttpContext;
-import org.apache.http.protocol.HttpRequestExecutor;
-import org.htmlunit.DownloadedContent;
-import org.htmlunit.HttpWebConnection;
-import org.htmlunit.WebClient;
-import org.htmlunit.WebRequest;
-import org.htmlunit.WebResponse;
-import org.htmlunit.WebResponseData;
-import org.htmlunit.util.NameValuePair;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 
 /** A tab's way out. It sends requests to the backend, and answers all others itself. */
-final class Network extends HttpWebConnection {
-  private static final int LARGEST_BODY = 16 * 1024 * 1024;
-
+final class Network implements Gate {
   private final Site site;
   private final Traffic traffic;
   private final Identity identity;
-  private volatile boolean fromAnotherSite;
-  private volatile boolean closed;
+  private final Map<Connection, Request> underWay = new ConcurrentHashMap<>();
+  private volatile Activity activity;
+  private boolean closed;
 
-  Network(WebClient client, Site site, Traffic traffic, Identity identity) {
-    super(client);
+  Network(Site site, Traffic traffic, Identity identity, Activity activity) {
     this.site = site;
     this.traffic = traffic;
     this.identity = identity;
+    this.activity = activity;
+  }
+
+  /** The requests from now on belong to this action. */
+  void reportTo(Activity activity) {
+    this.activity = activity;
   }
 
   @Override
-  public WebResponse getResponse(WebRequest request) throws IOException {
-    URL url = request.getUrl();
-    boolean isForm = site.isSomeForm(url);
-    boolean send = !isForm && site.isBackend(url);
-    Exchange exchange =
-        traffic.begin(request.getHttpMethod() + " " + site.secrets().describe(url), send);
-    if (send) {
-      return send(request, exchange);
+  public CompletableFuture<Optional<Answer>> send(Request request) {
+    return isForTheBackend(request.url())
+        ? toBackend(request, activity.begin(request))
+        : CompletableFuture.completedFuture(answerInstead(request));
+  }
+
+  @Override
+  public Optional<Answer> sendAndWait(Request request) {
+    if (!isForTheBackend(request.url())) {
+      return answerInstead(request);
     }
-    if (isForm && site.isMocksForm(url)) {
+    Activity.Wait wait = activity.begin(request);
+    CompletableFuture<Optional<Answer>> answer = toBackend(request, wait);
+    wait.limit()
+        .ifPresent(
+            limit ->
+                answer.completeOnTimeout(
+                    Optional.empty(), limit.toMillis(), TimeUnit.MILLISECONDS));
+    return answer.join();
+  }
+
+  /** Sends no more, and ends the polls. What may change something at the backend goes on. */
+  synchronized void close() {
+    closed = true;
+    underWay.forEach(
+        (connection, request) -> {
+          if (request.isGet()) {
+            connection.abort();
+          }
+        });
+  }
+
+  /** Sends no more, and ends all that is under way. */
+  synchronized void disconnect() {
+    closed = true;
+    underWay.keySet().forEach(Connection::abort);
+  }
+
+  private boolean isForTheBackend(URL url) {
+    return site.isBackend(url) && !site.isSomeForm(url);
+  }
+
+  private Optional<Answer> answerInstead(Request request) {
+    URL url = request.url();
+    if (request.kind() == Request.Kind.SCRIPT) {
+      site.scripts().wasNotLoadedFrom(url);
+      return Optional.empty();
+    }
+    Exchange exchange = traffic.begin(request, false);
+    if (site.isSomeForm(url) && site.isMocksForm(url)) {
       exchange.answered("Tredict's form");
-      traffic.reachedForm(url);
+      activity.reachedForm(url);
     } else {
       exchange.answered("not requested, since that is neither the backend nor the mock's form");
-      if (isForm) {
+      if (site.isSomeForm(url)) {
         site.stopAtForeignForm(url);
       }
     }
-    var type = List.of(new NameValuePair("Content-Type", "text/plain"));
-    return new WebResponse(new WebResponseData(new byte[0], 200, "OK", type), request, 0);
+    return Optional.of(Answer.standIn("text/plain", ""));
   }
 
-  void comeFromAnotherSite(boolean fromAnotherSite) {
-    this.fromAnotherSite = fromAnotherSite;
-  }
-
-  /** Ends the requests that are under way, and sends no more. */
-  @Override
-  public void close() {
-    closed = true;
-    super.close();
-  }
-
-  /** The check counts requests, so the browser must never send one again by itself. */
-  @Override
-  protected HttpClientBuilder createHttpClientBuilder() {
-    return super.createHttpClientBuilder()
-        .disableAutomaticRetries()
-        .setConnectionReuseStrategy(NoConnectionReuseStrategy.INSTANCE)
-        .setRequestExecutor(
-            new HttpRequestExecutor() {
-              @Override
-              public HttpResponse execute(
-                  HttpRequest request, HttpClientConnection connection, HttpContext context)
-                  throws IOException, HttpException {
-                identity.applyTo(request, fromAnotherSite);
-                return super.execute(request, connection, context);
-              }
-            });
-  }
-
-  @Override
-  protected DownloadedContent downloadResponseBody(HttpResponse response) throws IOException {
-    if (response.getEntity() != null) {
-      // The stream stays open, since closing it would read the rest. The response closes it.
-      byte[] body = response.getEntity().getContent().readNBytes(LARGEST_BODY + 1);
-      if (body.length > LARGEST_BODY) {
-        throw new IOException("its body is larger than the limit of 16 MiB");
-      }
-      response.setEntity(new ByteArrayEntity(body));
-    }
-    return super.downloadResponseBody(response);
-  }
-
-  private WebResponse send(WebRequest request, Exchange exchange) throws IOException {
+  private synchronized CompletableFuture<Optional<Answer>> toBackend(
+      Request request, Activity.Wait wait) {
     if (closed) {
-      throw new IOException("the tab is closed");
+      wait.end(Visit.NO_ANSWER);
+      return CompletableFuture.completedFuture(Optional.empty());
     }
-    traffic.pending.begin();
+    Exchange exchange = traffic.begin(request, true);
+    var connection = new Connection();
+    underWay.put(connection, request);
+    var result = new CompletableFuture<Optional<Answer>>();
+    Threads.POOL.execute(
+        () -> {
+          Optional<Answer> answer = exchange(connection, request, exchange);
+          underWay.remove(connection);
+          // In this order, so that the tab has the answer when the action goes on.
+          result.complete(answer);
+          wait.end(answer.map(Answer::status).orElse(Visit.NO_ANSWER));
+        });
+    return result;
+  }
+
+  private Optional<Answer> exchange(Connection connection, Request request, Exchange exchange) {
+    boolean wasRestarting = site.isRestarting();
     try {
-      WebResponse response = super.getResponse(request);
-      response.getResponseHeaders().stream()
-          .filter(header -> header.getName().equalsIgnoreCase("Set-Cookie"))
-          .forEach(header -> identity.backendHasSet(header.getValue(), request.getUrl()));
-      site.hasAnswered(request.getUrl());
-      traffic.received(response, exchange);
-      return response;
-    } catch (ConnectException | UnknownHostException | NoRouteToHostException | SSLException e) {
+      Answer answer = connection.send(identity.applyTo(request));
+      answer.header("Set-Cookie").forEach(identity::backendHasSet);
+      site.hasAnswered(request.url());
+      if (request.kind() == Request.Kind.PAGE) {
+        site.scripts().lookAt(answer, request.url());
+      }
+      traffic.received(answer, exchange);
+      return Optional.of(answer);
+    } catch (Connection.Unreachable e) {
       exchange.answered("cannot connect");
-      Throwable cause = e.getCause() == null ? e : e.getCause();
-      site.stopAtUnreachable(request.getUrl(), String.valueOf(cause.getMessage()));
-      throw e;
-    } catch (IOException e) {
+      if (!wasRestarting && !site.isRestarting()) {
+        site.stopAtUnreachable(request.url(), e);
+      }
+    } catch (IOException | RuntimeException e) {
       exchange.answered("no answer: " + site.secrets().hide(String.valueOf(e.getMessage())));
-      throw e;
-    } finally {
-      traffic.pending.end();
     }
+    return Optional.empty();
   }
 }

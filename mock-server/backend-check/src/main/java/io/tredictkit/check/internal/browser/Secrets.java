@@ -2,9 +2,9 @@ package io.tredictkit.check.internal.browser;
 
 import io.tredictkit.check.internal.Text;
 import java.net.URL;
-import java.util.Comparator;
+import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 
 /**
@@ -21,24 +21,34 @@ public final class Secrets {
   private static final Pattern QUERY_VALUE = Pattern.compile("(?<=^|&)([^&=]*=)?([^&]+)");
   private static final Pattern TOKEN = Pattern.compile(";[^/]*|(?<=/)(?=[^/;]*\\d)[^/;]{20,}");
 
-  /** The longest first, so that no part of one is left. */
-  private final Set<String> known =
-      new ConcurrentSkipListSet<>(
-          Comparator.comparing(String::length).reversed().thenComparing(Comparator.naturalOrder()));
+  private final Set<String> known = ConcurrentHashMap.newKeySet();
+
+  /** The secrets' lengths by their first characters, so that their number costs no time. */
+  private final Map<String, Set<Integer>> lengths = new ConcurrentHashMap<>();
 
   public void add(String secret) {
-    if (secret.length() >= SHORTEST) {
-      known.add(secret);
+    if (secret.length() >= SHORTEST && known.add(secret)) {
+      lengths
+          .computeIfAbsent(secret.substring(0, SHORTEST), start -> ConcurrentHashMap.newKeySet())
+          .add(secret.length());
     }
   }
 
   /** Returns a backend's text as one short line without secrets. */
   public String hide(String text) {
-    for (String secret : known) {
-      text = text.replace(secret, HIDDEN);
+    var shown = new StringBuilder();
+    int hiddenUntil = 0;
+    for (int at = 0; at < text.length() && shown.length() <= LONGEST_QUOTE; at++) {
+      int end = endOfSecret(text, at);
+      if (at >= hiddenUntil) {
+        shown.append(end > at ? HIDDEN : text.substring(at, at + 1));
+      }
+      hiddenUntil = Math.max(hiddenUntil, end);
     }
     return Text.line(
-        text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text);
+        shown.length() > LONGEST_QUOTE
+            ? shown.substring(0, LONGEST_QUOTE) + "..."
+            : shown.toString());
   }
 
   /**
@@ -49,9 +59,21 @@ public final class Secrets {
         url.getQuery() == null
             ? ""
             : "?" + QUERY_VALUE.matcher(url.getQuery()).replaceAll(pair -> shown(pair.group()));
-    String port = url.getPort() < 0 ? "" : ":" + url.getPort();
     String path = TOKEN.matcher(url.getPath()).replaceAll(HIDDEN);
-    return hide(url.getProtocol() + "://" + url.getHost() + port + path + query);
+    return hide(Origin.address(url) + path + query);
+  }
+
+  /** Of the longest one that starts here. Without one, it is the start. */
+  private int endOfSecret(String text, int start) {
+    String first = text.substring(start, Math.min(start + SHORTEST, text.length()));
+    int end = start;
+    for (int length : lengths.getOrDefault(first, Set.of())) {
+      if (start + length <= text.length()
+          && known.contains(text.substring(start, start + length))) {
+        end = Math.max(end, start + length);
+      }
+    }
+    return end;
   }
 
   private static String shown(String pair) {

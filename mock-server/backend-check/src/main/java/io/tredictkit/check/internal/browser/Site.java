@@ -3,11 +3,14 @@ package io.tredictkit.check.internal.browser;
 import io.tredictkit.check.internal.CannotRun;
 import io.tredictkit.check.internal.settings.Settings;
 import io.tredictkit.check.internal.settings.Step;
+import java.io.IOException;
 import java.net.URI;
 import java.net.URL;
+import java.security.cert.CertificateException;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -15,7 +18,9 @@ import java.util.stream.Stream;
 public final class Site {
   private final URI landingUrl;
   private final List<Origin> origins;
-  private final Set<Origin> haveAnswered = ConcurrentHashMap.newKeySet();
+  private final Map<Origin, URL> haveAnswered = new ConcurrentHashMap<>();
+  private final AtomicInteger restarts = new AtomicInteger();
+  private final Scripts scripts;
   private final URI mock;
   private final boolean mockHasOtherNames;
   private final Secrets secrets;
@@ -40,6 +45,7 @@ public final class Site {
         !(settings.mock() instanceof Settings.Mock.Own own)
             || !own.address().getAddress().isLoopbackAddress();
     this.secrets = secrets;
+    this.scripts = new Scripts(secrets);
     this.stop = stop;
   }
 
@@ -49,6 +55,15 @@ public final class Site {
 
   Secrets secrets() {
     return secrets;
+  }
+
+  /** Each as host:port, by all its names. */
+  List<String> servers() {
+    return origins.stream().flatMap(Origin::names).distinct().toList();
+  }
+
+  Scripts scripts() {
+    return scripts;
   }
 
   boolean isBackend(URL url) {
@@ -78,7 +93,32 @@ public final class Site {
   }
 
   void hasAnswered(URL url) {
-    haveAnswered.add(Origin.of(url));
+    haveAnswered.putIfAbsent(Origin.of(url), url);
+  }
+
+  /** Without a callback. */
+  URL landingPage() {
+    return Origin.withPath(Origin.toUrl(landingUrl), landingUrl.getRawPath());
+  }
+
+  /** The home pages of the servers that have answered so far, but for the landing page's. */
+  List<URL> otherServersInUse() {
+    return haveAnswered.values().stream()
+        .filter(url -> !Origin.of(url).equals(Origin.of(landingUrl)))
+        .map(url -> Origin.withPath(url, "/"))
+        .toList();
+  }
+
+  void beginRestart() {
+    restarts.incrementAndGet();
+  }
+
+  void endRestart() {
+    restarts.decrementAndGet();
+  }
+
+  boolean isRestarting() {
+    return restarts.get() > 0;
   }
 
   void stopAtForeignForm(URL url) {
@@ -89,14 +129,29 @@ public final class Site {
                 .formatted(secrets.describe(url), mock)));
   }
 
-  void stopAtUnreachable(URL url, String cause) {
+  void stopAtUnreachable(URL url, IOException failure) {
+    Throwable cause = failure;
+    while (cause.getCause() != null && !(cause instanceof CertificateException)) {
+      cause = cause.getCause();
+    }
+    if (cause instanceof CertificateException) {
+      stop.accept(
+          new CannotRun(
+              ("the certificate of %s is not trusted for that name; a self-signed one is accepted"
+                      + " only on localhost, so give Java a trust store in JDK_JAVA_OPTIONS")
+                  .formatted(Origin.address(url))));
+      return;
+    }
     String guess =
-        haveAnswered.contains(Origin.of(url))
+        haveAnswered.containsKey(Origin.of(url))
             ? "it answered before, so see whether its log shows a crash"
             : "is it running there?";
     stop.accept(
         new CannotRun(
             "cannot reach the backend at %s (%s); %s"
-                .formatted(secrets.describe(url), secrets.hide(cause), guess)));
+                .formatted(
+                    secrets.describe(url),
+                    secrets.hide(String.valueOf(cause.getMessage())),
+                    guess)));
   }
 }

@@ -1,31 +1,28 @@
 package io.tredictkit.check.internal.browser;
 
-import java.net.URL;
+import io.tredictkit.check.internal.browser.tab.Answer;
+import io.tredictkit.check.internal.browser.tab.Request;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.htmlunit.WebResponse;
-import org.htmlunit.util.NameValuePair;
-import org.jspecify.annotations.Nullable;
 
-/** What one customer's browser has sent and received, in all its tabs. */
+/** The pages and script requests of one customer's browser, in all its tabs. */
 public final class Traffic {
   private record Received(Exchange exchange, String part, String text) {}
 
   private static final int MOST_EXCHANGES = 1_000;
   private static final int MOST_CHARACTERS = 20_000_000;
 
-  final Pending pending = new Pending();
-
   private final Secrets secrets;
   private final List<Exchange> exchanges = new ArrayList<>();
   private final Deque<Received> received = new ArrayDeque<>();
 
+  private boolean keepsAnswers;
   private long characters;
-  private @Nullable URL form;
 
   Traffic(Secrets secrets) {
     this.secrets = secrets;
@@ -33,6 +30,11 @@ public final class Traffic {
 
   public synchronized List<Exchange> exchanges() {
     return List.copyOf(exchanges);
+  }
+
+  /** Keeps the headers and bodies from now on, for {@link #find}. */
+  public synchronized void keepAnswers() {
+    keepsAnswers = true;
   }
 
   /** Names the first header or body that has what is wanted, without quoting it. */
@@ -43,29 +45,22 @@ public final class Traffic {
         .map(each -> "the " + each.part() + " of the answer to " + each.exchange());
   }
 
-  /** The address of the mock's form, if the browser has got there since its last steps began. */
-  public synchronized Optional<URL> form() {
-    return Optional.ofNullable(form);
-  }
-
-  synchronized void reachedForm(@Nullable URL form) {
-    this.form = form;
-  }
-
-  synchronized Exchange begin(String request, boolean sent) {
-    var exchange = new Exchange(request, sent);
-    if (exchanges.size() < MOST_EXCHANGES) {
+  synchronized Exchange begin(Request request, boolean sent) {
+    var exchange = new Exchange(request.method() + " " + secrets.describe(request.url()), sent);
+    if (request.kind() != Request.Kind.SCRIPT && exchanges.size() < MOST_EXCHANGES) {
       exchanges.add(exchange);
     }
     return exchange;
   }
 
-  synchronized void received(WebResponse response, Exchange exchange) {
-    exchange.answered(Integer.toString(response.getStatusCode()));
-    for (NameValuePair header : response.getResponseHeaders()) {
-      keep(exchange, secrets.hide(header.getName()) + " header", header.getValue());
+  synchronized void received(Answer answer, Exchange exchange) {
+    exchange.answered(Integer.toString(answer.status()));
+    if (keepsAnswers) {
+      for (Map.Entry<String, String> header : answer.headers()) {
+        keep(exchange, secrets.hide(header.getKey()) + " header", header.getValue());
+      }
+      keep(exchange, "body", answer.text());
     }
-    keep(exchange, "body", String.valueOf(response.getContentAsString()));
   }
 
   private void keep(Exchange exchange, String part, String text) {

@@ -5,9 +5,8 @@ import io.tredictkit.check.internal.report.ReportFiles;
 import io.tredictkit.check.internal.report.TerminalReport;
 import io.tredictkit.check.internal.run.Check;
 import io.tredictkit.check.internal.run.Results;
-import io.tredictkit.check.internal.run.Scenario;
-import io.tredictkit.check.internal.scenarios.Scenarios;
 import io.tredictkit.check.internal.settings.Settings;
+import io.tredictkit.check.internal.story.Scenario;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.concurrent.CompletableFuture;
@@ -46,12 +45,16 @@ public final class Main {
       return 0;
     }
     if (flags.asksForTheList()) {
-      Scenarios.ALL.forEach(scenario -> out.println(describe(scenario)));
+      Scenario.ALL.forEach(
+          each -> out.println(describe(each.name(), each.does(), each.passesIf())));
+      out.println(
+          describe(
+              Scenario.STORIES, "makes up hundreds of stories", "the backend keeps all rules"));
       return 0;
     }
-    Settings settings = Settings.of(flags.choices(), Scenarios.NAMES);
+    Settings settings = Settings.of(flags.choices());
     ReportFiles reports = new ReportFiles(settings.reports());
-    var check = new Check(settings, Scenarios.ALL, new TerminalReport(out, Ansi.AUTO.enabled()));
+    var check = new Check(settings, new TerminalReport(out, Ansi.AUTO.enabled()));
 
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(check)));
     Results results = check.run();
@@ -60,6 +63,7 @@ public final class Main {
       throw results.stopped().get();
     }
     out.println();
+    results.notes().forEach(out::println);
     out.println(results.summary());
     return results.anyIsBad() ? 1 : 0;
   }
@@ -70,12 +74,7 @@ public final class Main {
     ENDED.completeOnTimeout(false, LONGEST_CLEAN_UP_SECONDS, TimeUnit.SECONDS).join();
   }
 
-  private static String describe(Scenario scenario) {
-    return "%-19s %sThe check %s. It passes if %s."
-        .formatted(
-            scenario.name(),
-            scenario.harsh() ? "Only with --harsh. " : "",
-            scenario.does(),
-            scenario.passesIf());
+  private static String describe(String name, String does, String passesIf) {
+    return "%-19s The check %s. It passes if %s.".formatted(name, does, passesIf);
   }
 }

@@ -22,6 +22,9 @@ final class JsonReport {
     }
     var report = new JsonObject();
     report.add("scenarios", scenarios);
+    var notes = new JsonArray();
+    results.notes().forEach(notes::add);
+    report.add("notes", notes);
     return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(report)
         + "\n";
   }

@@ -39,6 +39,8 @@ final class Templates {
             results.took().toMillis() / 1000.0,
             "stopped",
             stopped,
+            "notes",
+            results.notes(),
             "scenarios",
             results.scenarios().stream().map(Templates::scenario).toList()));
   }
@@ -49,6 +51,7 @@ final class Templates {
         "report.mustache",
         Map.of(
             "summary", results.summary(),
+            "notes", results.notes(),
             "stopped", stopped(results),
             "scenarios",
                 results.scenarios().stream()
@@ -81,7 +84,8 @@ final class Templates {
         "lane", event.lane().name().toLowerCase(Locale.ROOT).replace('_', '-'),
         "who", event.lane().name().toLowerCase(Locale.ROOT).replace('_', ' '),
         "text", event.text() + (event.times() > 1 ? ", " + event.times() + " times" : ""),
-        "trouble", event.trouble());
+        "mark", event.mark().name().toLowerCase(Locale.ROOT),
+        "isWrong", event.mark() == Result.Mark.WRONG);
   }
 
   private static String render(String name, Map<String, Object> values) {

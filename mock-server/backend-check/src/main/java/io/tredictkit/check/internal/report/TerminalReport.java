@@ -28,15 +28,18 @@ public final class TerminalReport implements Progress {
         };
     line(ansi, result.outcome().toString(), result.name(), result.summary());
     for (Result.Detail detail : result.details()) {
-      String label = padded(detail.label() + ":", LABEL_WIDTH);
-      out.println(" ".repeat(RESULT_WIDTH) + label + detail.text());
+      String label = detail.label() + ":";
+      for (String line : detail.lines()) {
+        out.println(" ".repeat(RESULT_WIDTH) + padded(label, LABEL_WIDTH) + line);
+        label = "";
+      }
     }
     out.flush();
   }
 
   @Override
-  public synchronized void waiting(String scenario, String why) {
-    line(2, "...", scenario, why);
+  public synchronized void waiting(String what, String why) {
+    line(2, "...", what, why);
     out.flush();
   }
 

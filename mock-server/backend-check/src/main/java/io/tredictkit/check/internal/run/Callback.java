@@ -2,19 +2,22 @@ package io.tredictkit.check.internal.run;
 
 import java.net.URI;
 
-/** The query with which a browser comes to the landing page, and the athlete whom that names. */
-public record Callback(String query, Athlete athlete) {
-  public static Callback withCode(String code, Athlete athlete) {
-    return new Callback("authorizationCode=" + code + "&userId=" + athlete.id(), athlete);
+/** What a browser brings to the landing page: a {@code proof} such as a code, and an athlete. */
+record Callback(String proof, String athlete) {
+  static Callback withCode(String code, String athlete) {
+    return new Callback("authorizationCode=" + code + "&", athlete);
   }
 
-  public static Callback withoutCode(Athlete athlete) {
-    return new Callback("userId=" + athlete.id(), athlete);
+  static Callback withoutCode(String athlete) {
+    return new Callback("", athlete);
   }
 
-  public static Callback error(Athlete athlete) {
-    return new Callback(
-        "error=could_not_connect_athlete_to_partner&userId=" + athlete.id(), athlete);
+  static Callback error(String athlete) {
+    return new Callback("error=could_not_connect_athlete_to_partner&", athlete);
+  }
+
+  Callback naming(String other) {
+    return new Callback(proof, other);
   }
 
   /** After the landing page's own query, and before its fragment. */
@@ -22,6 +25,7 @@ public record Callback(String query, Athlete athlete) {
     String[] parts = landingUrl.toString().split("#", 2);
     String page = parts[0].replaceFirst("[?&]$", "");
     return URI.create(
-        page + (page.contains("?") ? "&" : "?") + query + (parts.length > 1 ? "#" + parts[1] : ""));
+        (page + (page.contains("?") ? "&" : "?") + proof + "userId=" + athlete)
+            + (parts.length > 1 ? "#" + parts[1] : ""));
   }
 }

@@ -28,7 +28,7 @@ final class Diagnosis {
               + " check --connect and --sign-in, and that the backend's Tredict address is the mock's")
           .formatted(session.partner.baseUrl(), browser);
     }
-    String call = Timeline.describe(refused.get(), session);
+    String call = Timeline.describe(refused.get(), session.secrets);
     return refused.get().status().orElse(0) == 401
         ? "the backend uses other credentials than --client-id and --client-secret: " + call
         : "the mock refused the backend's call: " + call;

@@ -2,55 +2,64 @@ package io.tredictkit.check.internal.run;
 
 import io.tredictkit.mock.junit.MockPartner;
 import io.tredictkit.mock.junit.RecordedCall;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** The backend's calls during a run. The mock keeps only 1,000, so they are collected as we go. */
+/** Fetches the backend's new calls from the mock, and hands each to the story of its athlete. */
 final class Journal {
-  private static final Duration FRESH_FOR = Duration.ofMillis(100);
-  private static final int MOST_FOR_AN_ATHLETE = 200;
   private static final int MOST_OTHERS = 5_000;
 
   private final MockPartner partner;
-  private final Map<String, List<RecordedCall>> byAthlete = new HashMap<>();
+  private final Deadlines deadlines;
+  private final Map<String, StoryLog> logs = new ConcurrentHashMap<>();
   private final Deque<RecordedCall> others = new ArrayDeque<>();
   private long newest;
-  private long collectedAt = System.nanoTime();
+  private boolean listIsUnreliable;
 
-  Journal(MockPartner partner) {
+  Journal(MockPartner partner, Deadlines deadlines) {
     this.partner = partner;
+    this.deadlines = deadlines;
     newest = partner.requests().stream().mapToLong(RecordedCall::number).max().orElse(0);
   }
 
-  synchronized void follow(String userId) {
-    byAthlete.put(userId, new ArrayList<>());
+  void follow(String athlete, StoryLog log) {
+    logs.put(athlete, log);
   }
 
-  synchronized void collectIfStale() {
-    if (System.nanoTime() - collectedAt > FRESH_FOR.toNanos()) {
-      collect();
-    }
+  /** Holds for the calls from now on. */
+  synchronized void listIsUnreliable(boolean isUnreliable) {
+    collect();
+    listIsUnreliable = isUnreliable;
   }
 
   synchronized void collect() {
-    for (RecordedCall call : partner.requests()) {
-      if (call.number() > newest) {
-        newest = call.number();
-        add(call);
-      }
+    List<RecordedCall> calls = partner.requestsAfter(newest);
+    Map<String, List<RecordedCall>> byAthlete = new LinkedHashMap<>();
+    if (!calls.isEmpty() && calls.get(0).number() > newest + 1) {
+      // The mock has discarded some, so any athlete may have changed.
+      logs.keySet().forEach(athlete -> byAthlete.put(athlete, new ArrayList<>()));
     }
-    collectedAt = System.nanoTime();
-  }
-
-  /** The first calls that name this athlete. */
-  synchronized List<RecordedCall> callsFor(String userId) {
-    return List.copyOf(byAthlete.getOrDefault(userId, List.of()));
+    for (RecordedCall call : calls) {
+      newest = call.number();
+      call.userId()
+          .filter(logs::containsKey)
+          .ifPresentOrElse(
+              athlete -> byAthlete.computeIfAbsent(athlete, id -> new ArrayList<>()).add(call),
+              () -> keep(call));
+    }
+    byAthlete.forEach(
+        (athlete, own) -> {
+          StoryLog log = logs.get(athlete);
+          if (log != null && log.add(athlete, own, listIsUnreliable)) {
+            deadlines.excuseDelays();
+          }
+        });
   }
 
   /** The newest calls that name none of the check's athletes. */
@@ -58,15 +67,10 @@ final class Journal {
     return others.stream().filter(call -> !call.at().isBefore(start)).toList();
   }
 
-  private void add(RecordedCall call) {
-    List<RecordedCall> own = byAthlete.get(call.userId().orElse(""));
-    if (own == null) {
-      others.add(call);
-      if (others.size() > MOST_OTHERS) {
-        others.remove();
-      }
-    } else if (own.size() < MOST_FOR_AN_ATHLETE) {
-      own.add(call);
+  private void keep(RecordedCall call) {
+    others.add(call);
+    if (others.size() > MOST_OTHERS) {
+      others.remove();
     }
   }
 }

@@ -7,5 +7,5 @@ public interface Progress {
   /** Comes again for a scenario that a late mistake fails after all. */
   default void ended(Result result) {}
 
-  default void waiting(String scenario, String why) {}
+  default void waiting(String what, String why) {}
 }

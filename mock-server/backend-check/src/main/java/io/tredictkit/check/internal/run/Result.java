@@ -14,10 +14,23 @@ public record Result(
     List<Event> timeline) {
 
   /** A part of the explanation, such as the fix. */
-  public record Detail(String label, String text) {}
+  public record Detail(String label, List<String> lines) {
+    Detail(String label, String line) {
+      this(label, List.of(line));
+    }
+  }
 
   /** {@code times} counts equal events in a row. */
-  public record Event(Duration at, Lane lane, String text, boolean trouble, int times) {}
+  public record Event(Duration at, Lane lane, String text, Mark mark, int times) {}
+
+  /** What sets an event off from the others. */
+  public enum Mark {
+    NONE,
+    /** The check has made Tredict misbehave. */
+    FAULT,
+    /** The backend should not have sent this. */
+    WRONG
+  }
 
   /** Who did something, and to whom. */
   public enum Lane {
@@ -31,10 +44,10 @@ public record Result(
     return new Result(name, Outcome.SKIPPED, why, List.of(), Duration.ZERO, List.of());
   }
 
-  /** The summary, and a line for each detail. */
+  /** The summary, and the lines of each detail. */
   public String message() {
     return details.stream()
-        .map(detail -> "\n" + detail.label() + ": " + detail.text())
+        .map(detail -> "\n" + detail.label() + ": " + String.join("\n  ", detail.lines()))
         .collect(Collectors.joining("", summary, ""));
   }
 

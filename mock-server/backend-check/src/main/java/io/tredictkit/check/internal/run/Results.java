@@ -8,8 +8,15 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A whole run: a result for each scenario, and why it was {@code stopped}, if it was. */
-public record Results(List<Result> scenarios, Duration took, Optional<CannotRun> stopped) {
+/**
+ * A whole run.
+ *
+ * @param scenarios a result for each scenario, and for each mistake that only other stories show
+ * @param notes sentences on what was played, and what was left untried
+ * @param stopped why the run ended early, if it did
+ */
+public record Results(
+    List<Result> scenarios, List<String> notes, Duration took, Optional<CannotRun> stopped) {
   public long count(Outcome outcome) {
     return scenarios.stream().filter(result -> result.outcome() == outcome).count();
   }

@@ -1,23 +1,21 @@
 package io.tredictkit.check.internal.run;
 
-import org.jspecify.annotations.Nullable;
+import io.tredictkit.check.internal.CannotRun;
+import io.tredictkit.check.internal.rules.Breach;
+import java.time.Instant;
 
-/** Ends a scenario's script early. The message is one or two sentences. */
-final class Verdict extends RuntimeException {
-  private static final long serialVersionUID = 1L;
+/** The end of a story that has not passed. */
+sealed interface Verdict {
+  /**
+   * A rule was broken for good, or until the time was up.
+   *
+   * @param acts how many of the story's acts had begun
+   * @param limit the time limit then, in words
+   */
+  record Broken(Breach breach, int acts, String limit, Instant at) implements Verdict {}
 
-  final Outcome outcome;
+  record Untried(Gap gap) implements Verdict {}
 
-  /** For a mistake that is not the one which the scenario is about. */
-  final transient @Nullable Advice advice;
-
-  Verdict(Outcome outcome, String message) {
-    this(outcome, message, null);
-  }
-
-  Verdict(Outcome outcome, String message, @Nullable Advice advice) {
-    super(message, null, false, false);
-    this.outcome = outcome;
-    this.advice = advice;
-  }
+  /** The steps do not work in this browser. If there is no better one, the check cannot run. */
+  record Stuck(CannotRun cause) implements Verdict {}
 }

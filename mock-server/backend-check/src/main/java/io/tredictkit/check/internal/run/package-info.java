@@ -1,4 +1,4 @@
-/** Runs scenarios side by side, and judges them by the mock's state and journal. */
+/** Plays the stories side by side, against the backend and the mock. */
 @NullMarked
 package io.tredictkit.check.internal.run;
 

@@ -82,6 +82,13 @@ record Given(String text, String source, Path folder) {
     return port;
   }
 
+  long number() {
+    if (!text.strip().matches("-?[0-9]{1,18}")) {
+      throw mistake("must be a whole number of up to 18 digits");
+    }
+    return Long.parseLong(text.strip());
+  }
+
   boolean isOn() {
     if (!text.strip().matches("(?i)true|false|yes|no|on|off")) {
       throw mistake("must be true or false");

@@ -2,6 +2,7 @@ package io.tredictkit.check.internal.settings;
 
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -11,6 +12,10 @@ public enum Setting {
   LANDING_URL("URL", "Where Tredict sends the customer back. Required."),
   CANCEL("'[METHOD] URL'", "Cancels the customer's connection at once."),
   SIGN_IN("'[METHOD] URL [BODY]'", "Runs first for each customer. {customer} is a fresh name."),
+  SUBSCRIBE("'[METHOD] URL [BODY]'", "Lets a customer who has cancelled pay again."),
+  DELETE_CUSTOMER("'[METHOD] URL [BODY]'", "Deletes the customer's account with you."),
+  RESTART("'[METHOD] URL'", "Restarts the backend. A config file can name a program."),
+  BROWSER("FILE", "Use this Chrome, Chromium or Edge, whether the pages need scripts or not."),
   OTHER_ORIGINS("URLS", "More hosts of the backend that the browser may reach."),
   PORT("PORT", "Where the backend expects Tredict. Default: 8480."),
   HOST("ADDRESS", "Where the mock listens. Default: 127.0.0.1."),
@@ -23,7 +28,10 @@ public enum Setting {
   QUIET_PERIOD("DURATION", "How long to watch for what must not happen. Default: 3s."),
   ONLY("NAMES", "Run only these scenarios, separated by commas."),
   SKIP("NAMES", "Leave these scenarios out."),
-  HARSH("", "Add the scenarios with a late activation and a lagging list."),
+  STORY("ACTS", "Play only this story, as a report has given it."),
+  SEED("NUMBER", "Decides which longer stories are made up. Default: 1."),
+  BUDGET("DURATION", "How long to go on starting longer stories. Default: 2s."),
+  HARSH("", "Let late effects and the event list lag by 110s instead of 5s."),
   JSON("FILE", "Write a report as JSON."),
   JUNIT_XML("FILE", "Write a report as JUnit XML."),
   HTML("FILE", "Write a report as one page, with timelines.");
@@ -57,7 +65,7 @@ public enum Setting {
   }
 
   boolean takesSteps() {
-    return this == CONNECT || this == CANCEL || this == SIGN_IN;
+    return Set.of(CONNECT, CANCEL, SIGN_IN, SUBSCRIBE, DELETE_CUSTOMER, RESTART).contains(this);
   }
 
   public boolean takesList() {

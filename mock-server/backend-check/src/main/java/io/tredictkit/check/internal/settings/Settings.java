@@ -1,6 +1,8 @@
 package io.tredictkit.check.internal.settings;
 
 import io.tredictkit.check.internal.CannotRun;
+import io.tredictkit.check.internal.story.Scenario;
+import io.tredictkit.check.internal.story.Story;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
@@ -18,16 +20,21 @@ import java.util.stream.Stream;
 public record Settings(
     Backend backend, Mock mock, Waits waits, Selection selection, Map<Setting, Path> reports) {
 
-  /** {@code cancel} and {@code signIn} may be empty. */
+  /** Any steps but {@code connect} may be empty. */
   public record Backend(
       List<Step> signIn,
       List<Step> connect,
       List<Step> cancel,
+      List<Step> subscribe,
+      List<Step> deleteCustomer,
+      List<Step> restart,
+      Optional<Path> browser,
       URI landingUrl,
       List<URI> otherOrigins) {
 
     public Stream<Step> steps() {
-      return Stream.of(signIn, connect, cancel).flatMap(List::stream);
+      return Stream.of(signIn, connect, cancel, subscribe, deleteCustomer, restart)
+          .flatMap(List::stream);
     }
   }
 
@@ -40,10 +47,16 @@ public record Settings(
 
   public record Waits(Duration patience, Duration recovery, Duration quietPeriod) {}
 
-  /** An empty {@code only} stands for all. */
-  public record Selection(Set<String> only, Set<String> skip, boolean harsh) {}
+  /** An empty {@code only} stands for all. A {@code story} takes the place of all. */
+  public record Selection(
+      Set<String> only,
+      Set<String> skip,
+      Optional<Story> story,
+      long seed,
+      Duration budget,
+      boolean harsh) {}
 
-  public static Settings of(Choices choices, List<String> scenarios) {
+  public static Settings of(Choices choices) {
     Duration shortest = Duration.ofMillis(100);
     Map<Setting, Path> reports = new EnumMap<>(Setting.class);
     for (Setting report : List.of(Setting.JSON, Setting.JUNIT_XML, Setting.HTML)) {
@@ -57,8 +70,11 @@ public record Settings(
             duration(choices, Setting.RECOVERY, shortest, 150),
             duration(choices, Setting.QUIET_PERIOD, Duration.ZERO, 3)),
         new Selection(
-            names(choices, Setting.ONLY, scenarios),
-            names(choices, Setting.SKIP, scenarios),
+            names(choices, Setting.ONLY),
+            names(choices, Setting.SKIP),
+            choices.get(Setting.STORY).map(given -> Story.parse(given.text())),
+            choices.get(Setting.SEED).map(Given::number).orElse(1L),
+            duration(choices, Setting.BUDGET, Duration.ZERO, 2),
             choices.get(Setting.HARSH).map(Given::isOn).orElse(false)),
         reports);
   }
@@ -71,6 +87,10 @@ public record Settings(
         choices.steps(Setting.SIGN_IN),
         choices.steps(Setting.CONNECT),
         choices.steps(Setting.CANCEL),
+        choices.steps(Setting.SUBSCRIBE),
+        choices.steps(Setting.DELETE_CUSTOMER),
+        choices.steps(Setting.RESTART),
+        choices.get(Setting.BROWSER).map(Given::file),
         choices.get(Setting.LANDING_URL).orElseThrow(() -> missing(Setting.LANDING_URL)).url(),
         choices.get(Setting.OTHER_ORIGINS).map(Given::urls).orElse(List.of()));
   }
@@ -106,15 +126,15 @@ public record Settings(
         .orElse(Duration.ofSeconds(usualSeconds));
   }
 
-  private static Set<String> names(Choices choices, Setting setting, List<String> scenarios) {
+  private static Set<String> names(Choices choices, Setting setting) {
     return choices.get(setting).stream()
-        .flatMap(given -> given.words().stream().map(word -> name(word, given, scenarios)))
+        .flatMap(given -> given.words().stream().map(word -> name(word, given)))
         .collect(Collectors.toUnmodifiableSet());
   }
 
-  private static String name(String word, Given given, List<String> scenarios) {
+  private static String name(String word, Given given) {
     String name = word.toLowerCase(Locale.ROOT).replace('_', '-');
-    if (!scenarios.contains(name)) {
+    if (!Scenario.NAMES.contains(name)) {
       throw given.mistake("has \"" + word + "\", which is no scenario; see --list");
     }
     return name;

@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tredictkit.check.internal.CannotRun;
-import io.tredictkit.check.internal.scenarios.Scenarios;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -58,7 +58,14 @@ class SettingsTest {
             new Settings.Waits(
                 Duration.ofSeconds(90), Duration.ofSeconds(150), Duration.ofSeconds(3)));
     assertThat(settings.selection())
-        .isEqualTo(new Settings.Selection(Set.of("reload", "wrong-code"), Set.of(), true));
+        .isEqualTo(
+            new Settings.Selection(
+                Set.of("reload", "wrong-code"),
+                Set.of(),
+                Optional.empty(),
+                1,
+                Duration.ofSeconds(2),
+                true));
     assertThat(settings.reports()).isEqualTo(Map.of(Setting.HTML, temp.resolve("out/report.html")));
   }
 
@@ -94,6 +101,7 @@ class SettingsTest {
           recovery: 1M                          | recovery must be a duration with its unit
           recovery: 2h                          | recovery must be from 100ms to 1h
           port: 70000                           | port must be a number from 1 to 65535
+          seed: 1.5                             | seed must be a whole number
           skip: relaod                          | skip has "relaod", which is no scenario
           controlToken: hunter22                | controlToken goes with --mock
           clientSecret: &hunter22               | put text that starts with !, # or & in quotes
@@ -189,7 +197,7 @@ class SettingsTest {
     choices.set(Setting.PATIENCE, "500ms");
     choices.readConfig(Files.writeString(temp.resolve("check.yaml"), CLEAN).toString());
 
-    Settings settings = Settings.of(choices, Scenarios.NAMES);
+    Settings settings = Settings.of(choices);
 
     assertThat(settings.backend().connect())
         .isEqualTo(List.of(new Step.Request("POST", "http://localhost/go", "name={customer}")));
@@ -199,6 +207,6 @@ class SettingsTest {
   private Settings read(byte[] file) throws IOException {
     var choices = new Choices();
     choices.readConfig(Files.write(temp.resolve("check.yaml"), file).toString());
-    return Settings.of(choices, Scenarios.NAMES);
+    return Settings.of(choices);
   }
 }
