@@ -13,7 +13,7 @@
 
   <artifactId>tredict-mock-bench</artifactId>
   <name>Tredict partner kit: benchmark</name>
-  <description>Measures the mock beside WireMock and MockServer, the client and the links.</description>
+  <description>Measures the mock beside WireMock and MockServer, the client, the links and the backend check.</description>
 
   <dependencies>
     <dependency>
@@ -27,7 +27,7 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <!-- To start PostgreSQL. -->
+      <!-- To start PostgreSQL, and a backend for the check. -->
       <groupId>io.tredictkit</groupId>
       <artifactId>tredict-test-support</artifactId>
       <version>${project.version}</version>

@@ -28,6 +28,7 @@ final class Bench {
     measures.put("client-memory", ClientMemory::measure);
     measures.put("links", Links::measure);
     measures.put("month-end", MonthEnd::measure);
+    measures.put("check", CheckRuns::measure);
 
     List<String> named = Stream.of(args).filter(arg -> !arg.equals(QUICK)).toList();
     if (!measures.keySet().containsAll(named)) {
