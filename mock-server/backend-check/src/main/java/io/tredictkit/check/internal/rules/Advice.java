@@ -162,11 +162,15 @@ public record Advice(String fix, String assumption) {
                   case LIST -> new Advice("If the event list cannot be read, try again later.");
                   case LAG, LATE -> new Advice(WAIT, "Tredict's list can lag behind its calls.");
                   case ERROR, LOST, SLOW ->
-                      new Advice(
-                          "Keep the userId until Tredict has confirmed the call, and let a job"
-                              + " retry. In the event list, treat a missing removalDates as empty, and an"
-                              + " athlete as active only if the last activation is after the last removal.",
-                          "The event list leaves out its dates while there are none.");
+                      story.acts().stream()
+                              .anyMatch(act -> act.move().leaves() && act.faults().contains(fault))
+                          ? new Advice(
+                              "Keep the userId until remove-user has answered 200 or 404, and let a job retry. A customer who was told that it worked does not cancel again.")
+                          : new Advice(
+                              "Keep the userId until Tredict has confirmed the call, and let a job"
+                                  + " retry. In the event list, treat a missing removalDates as empty, and an"
+                                  + " athlete as active only if the last activation is after the last removal.",
+                              "The event list leaves out its dates while there are none.");
                 });
   }
 

@@ -78,6 +78,11 @@ public final class Check {
       stage.tick();
       scoreboard.finish();
       notes.addAll(scoreboard.notes());
+    } catch (CannotRun early) {
+      if (!stage.isRehearsing) {
+        scoreboard.reportTheFindings();
+      }
+      throw early;
     } finally {
       known.putAll(scoreboard.results());
       stage.stop(stage.plays());

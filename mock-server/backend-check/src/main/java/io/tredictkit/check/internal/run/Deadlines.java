@@ -70,7 +70,11 @@ final class Deadlines {
   }
 
   boolean isOverdue(Instant since) {
-    return havePassed(limit(), latest(Stream.of(since, lastExcuse)));
+    return !now().isBefore(deadline(since));
+  }
+
+  Instant deadline(Instant since) {
+    return latest(Stream.of(since, lastExcuse)).plus(limit());
   }
 
   void faultsBegin() {

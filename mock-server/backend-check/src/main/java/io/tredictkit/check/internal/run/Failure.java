@@ -62,7 +62,7 @@ record Failure(Play play, Verdict.Broken verdict, boolean isLong) implements Fin
     details.add(new Detail("Replay", "--story " + played() + harsh + caution));
     if (others > 0) {
       details.add(
-          new Detail("Also", Text.stories(others) + " more, probably for the same reason."));
+          new Detail("Also", "This is probably the reason for " + Text.stories(others) + " more."));
     }
     return new Result(
         name,

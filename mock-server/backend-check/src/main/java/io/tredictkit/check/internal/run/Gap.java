@@ -25,6 +25,6 @@ record Gap(String sentence, String inTheSummary) {
   }
 
   static Gap after(String failed) {
-    return new Gap(failed + " did not pass.", "after a failure of the first steps");
+    return new Gap(failed + " did not pass.", "that begin like one that failed");
   }
 }

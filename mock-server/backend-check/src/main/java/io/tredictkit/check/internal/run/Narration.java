@@ -50,7 +50,9 @@ final class Narration {
         .formatted(
             subject,
             deed.move().does,
-            deed.isHelp() ? ", unasked" : deed.act().now() ? ", without waiting" : "",
+            deed.isHelp()
+                ? ", unasked"
+                : deed.act().now() && deed.move() != Move.RESTART ? ", without waiting" : "",
             deed.act().faults().isEmpty() ? "" : faults);
   }
 

@@ -95,7 +95,11 @@ final class Play {
     return verdict.isEmpty()
         && log.breach().isPresent()
         && (scriptEnd.isPresent() || (!time.faultsHaveBegun() && !isBusy()))
-        && time.isOverdue(Deadlines.latest(Stream.of(lastAct(), faults.endOfEffects())));
+        && !time.now().isBefore(deadline());
+  }
+
+  Instant deadline() {
+    return time.deadline(Deadlines.latest(Stream.of(lastAct(), faults.endOfEffects())));
   }
 
   /** Whether it has its verdict, or all is well and a retry would have come, with time to spare. */

@@ -18,7 +18,7 @@ record Rehearsal(Session session, Stage stage, Programme programme, Progress pro
   private static final Story DELETION = Story.parse("connect,finish,delete");
 
   void run() {
-    stage.mayGetStuck = true;
+    stage.isRehearsing = true;
     while (!works() && session.browsers.sawScripts()) {
       Optional<String> browser = session.browsers.switchToScripts();
       if (browser.isEmpty()) {
@@ -29,8 +29,9 @@ record Rehearsal(Session session, Stage stage, Programme programme, Progress pro
           "browser", "The pages may need their scripts. Going on in " + browser.get() + ".");
       stage.drop(stage.plays());
     }
-    stage.mayGetStuck = false;
     stage.playOf(Scenario.ONBOARDING.story()).ifPresent(this::requireALandingPage);
+    session.throwIfStopped();
+    stage.isRehearsing = false;
     stage.tick();
   }
 

@@ -8,6 +8,7 @@ import io.tredictkit.check.internal.Text;
 import io.tredictkit.check.internal.rules.Finding;
 import io.tredictkit.check.internal.rules.History;
 import io.tredictkit.check.internal.story.Scenario;
+import io.tredictkit.check.internal.story.Story;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -66,31 +67,33 @@ final class Scoreboard {
   /** Reports what the made-up stories have shown, once they are all over. */
   void finish() {
     update();
-    if (!programme.makesUpStories()) {
-      if (programme.listsStories) {
-        report(Result.skipped(Scenario.STORIES, Gap.SKIPPED.sentence()));
-      }
-      return;
+    if (programme.makesUpStories() && !reportTheFindings()) {
+      report(storiesWithoutAFinding());
+    } else if (programme.listsStories && !programme.makesUpStories()) {
+      report(Result.skipped(Scenario.STORIES, Gap.SKIPPED.sentence()));
     }
+  }
+
+  /** Returns whether there is one that no scenario has shown already. */
+  boolean reportTheFindings() {
     List<Failure> failures =
         stage.plays().stream().flatMap(play -> failure(play).stream()).toList();
-    List<Failure> named =
+    List<Story> named =
         failures.stream()
             .filter(each -> programme.scenarioOf(each.play().story).isPresent())
+            .map(Failure::played)
             .toList();
     Map<String, Integer> counts = new HashMap<>();
     for (Finding<Failure> finding : Finding.of(failures)) {
       Failure shortest = finding.shortest();
-      if (named.stream().noneMatch(each -> each.played().equals(shortest.played()))) {
+      if (!named.contains(shortest.played())) {
         int number = counts.merge(shortest.mistake().toString(), 1, Integer::sum);
         report(
             shortest.result(
                 shortest.mistake() + (number == 1 ? "" : "-" + number), finding.others(), session));
       }
     }
-    if (counts.isEmpty()) {
-      report(storiesWithoutAFinding(failures.size()));
-    }
+    return !counts.isEmpty();
   }
 
   Map<String, Result> results() {
@@ -127,14 +130,14 @@ final class Scoreboard {
     return notes;
   }
 
-  private Result storiesWithoutAFinding(int failures) {
+  private Result storiesWithoutAFinding() {
     List<Play> played = played();
     if (played.stream().allMatch(play -> programme.scenarioOf(play.story).isPresent())) {
       return Result.skipped(Scenario.STORIES, "None could be played.");
     }
     long helped = played.stream().filter(this::neededHelp).count();
     String summary =
-        failures == 0
+        played.stream().allMatch(play -> play.verdict().isEmpty())
             ? "The backend keeps all rules in " + Text.stories(played.size()) + "."
             : "They show no mistake besides those of the scenarios.";
     return new Result(
@@ -180,12 +183,18 @@ final class Scoreboard {
   private String howItStands() {
     List<Play> plays = played();
     long failed = plays.stream().filter(play -> failure(play).isPresent()).count();
-    long waiting =
+    List<Play> waiting =
         plays.stream()
             .filter(play -> play.verdict().isEmpty() && play.log.breach().isPresent())
-            .count();
-    return "%s begun, %s failed, %s waiting for the backend, for up to %s."
-        .formatted(plays.size(), failed, waiting, session.deadlines.limitInWords());
+            .toList();
+    Instant deadline = Deadlines.latest(waiting.stream().map(Play::deadline));
+    long left = Math.max(0, Duration.between(session.now(), deadline).toSeconds());
+    return "%s begun, %s failed, %s waiting for the backend%s."
+        .formatted(
+            plays.size(),
+            failed,
+            waiting.size(),
+            waiting.isEmpty() ? "" : ", which has " + left + " s left");
   }
 
   private List<Play> played() {

@@ -25,8 +25,10 @@ final class Stage {
   /** Whether a story that is overdue gets its verdict. */
   boolean mayTimeOut = true;
 
-  /** Whether a story whose steps do not work ends the run. */
-  boolean mayGetStuck;
+  /**
+   * Until the browser is chosen, no verdict is reported, and steps that fail do not end the run.
+   */
+  boolean isRehearsing;
 
   private final Session session;
   private final Programme programme;
@@ -90,7 +92,7 @@ final class Stage {
     session.journal.collect();
     for (Play play : plays.values()) {
       play.tick(mayTimeOut);
-      if (!mayGetStuck && play.verdict().orElse(null) instanceof Verdict.Stuck stuck) {
+      if (!isRehearsing && play.verdict().orElse(null) instanceof Verdict.Stuck stuck) {
         session.stop(stuck.cause());
       }
     }
