@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -68,6 +69,14 @@ class StepsIT {
       Results results = runWithSignIn("signIn: [open: /form, press: Join]\n", site, partner);
 
       assertThat(results.stopped().get()).hasMessageContainingAll("cannot sign in", "terms");
+    }
+  }
+
+  @Test
+  @Timeout(120)
+  void storyEndsWhereTheSiteHasNoButtonForItsNextAct(MockPartner partner) throws Exception {
+    try (var site = new Backend(partner, Habit.HAS_A_LOGIN_AND_CSRF_TOKENS)) {
+      assertPasses(run(MANUAL.get(0) + "story: connect,finish,connect,finish+lag", site, partner));
     }
   }
 

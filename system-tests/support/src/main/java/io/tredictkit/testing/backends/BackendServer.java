@@ -135,6 +135,7 @@ public final class BackendServer implements AutoCloseable {
 
   private synchronized Page restart() {
     running.host().stop();
+    database.endAllSessions();
     running = start.get();
     return new Page(200, "Restarted.");
   }

@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** All that outlasts a restart. */
+/** All that outlasts a restart, and the sessions. */
 public final class Database {
   /** The links for which a background job has work. */
   public final Set<Link> jobs = ConcurrentHashMap.newKeySet();
@@ -31,6 +31,11 @@ public final class Database {
     String session = UUID.randomUUID().toString();
     bySession.put(session, byName.computeIfAbsent(name, unused -> new Customer()));
     return session;
+  }
+
+  /** Many sites keep their sessions in memory. */
+  void endAllSessions() {
+    bySession.clear();
   }
 
   Optional<Customer> customer(String session) {

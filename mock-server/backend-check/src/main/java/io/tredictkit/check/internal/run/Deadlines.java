@@ -69,6 +69,10 @@ final class Deadlines {
     lastExcuse = now();
   }
 
+  Instant lastExcuse() {
+    return lastExcuse;
+  }
+
   boolean isOverdue(Instant since) {
     return !now().isBefore(deadline(since));
   }

@@ -8,8 +8,7 @@ package io.tredictkit.check.internal.run;
  */
 record Gap(String sentence, String inTheSummary) {
   static final Gap SKIPPED = new Gap("It is left out by --skip.", "left out by --skip");
-  static final Gap NO_TIME =
-      new Gap("The backend was too slow to begin it.", "for which the backend was too slow");
+  static final Gap NO_TIME = new Gap("There was no time to begin it.", "for lack of time");
   static final Gap PAYWALL =
       new Gap(
           "The backend turns away a customer who has cancelled, so it needs --subscribe.",

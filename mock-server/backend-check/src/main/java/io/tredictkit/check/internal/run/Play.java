@@ -108,7 +108,9 @@ final class Play {
       return verdict.isPresent();
     }
     Instant strike = Deadlines.latest(faults.strikes().map(Call::at));
-    return (story.faults().isEmpty() || time.retryTime().isPresent())
+    boolean hasMetNoFault =
+        log.history().lastDeed(deed -> !deed.act().faults().isEmpty()).isEmpty();
+    return (hasMetNoFault || time.retryTime().isPresent())
         && time.havePassed(spare, lastAct())
         && time.havePassed(Duration.ZERO, faults.endOfEffects())
         && time.havePassed(time.retryTime().orElse(Duration.ZERO).plus(spare), strike);
@@ -131,7 +133,7 @@ final class Play {
     Instant last =
         Deadlines.latest(
             Stream.concat(
-                Stream.of(lastAct(), faults.endOfEffects()),
+                Stream.of(lastAct(), faults.endOfEffects(), time.lastExcuse()),
                 log.history().calls().stream().map(Call::at)));
     Duration silence =
         time.quietPeriod.plus(hasSeenAnError() ? time.helpInterval() : Duration.ZERO);
@@ -277,7 +279,9 @@ final class Play {
   }
 
   private boolean mayReloadAnErrorPage() {
-    return hasSeenAnError() && faults.strikes().findAny().isPresent() && !isOver();
+    return hasSeenAnError()
+        && faults.strikes().findAny().isPresent()
+        && !isSettled(time.quietPeriod);
   }
 
   private boolean hasSeenAnError() {

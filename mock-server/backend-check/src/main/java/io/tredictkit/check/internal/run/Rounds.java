@@ -40,8 +40,10 @@ final class Rounds {
   }
 
   void play() {
-    // The stories of the shared rounds get as far as their first fault, and stand by there.
-    offer(Stream.of(Round.values()).filter(Round::isShared).flatMap(this::storiesOf));
+    // These get as far as their first fault, and stand by there.
+    offer(
+        Stream.of(Round.LIST_ERROR, Round.LIST_PAGE, Round.LAG, Round.RESTART)
+            .flatMap(this::storiesOf));
     offer(storiesOf(Round.PLAIN));
     stage.untilAll(play -> play.isStandingBy() || play.isSettled(Duration.ZERO));
 
@@ -50,13 +52,14 @@ final class Rounds {
     listFault(Round.LIST_PAGE, mock -> ArmedFaults.webPage(mock.on(Operation.EVENT_LIST), 200));
     awaitTheLateEffects();
     listFault(Round.LAG, mock -> mock.eventListLag(time.lateness));
-    // No act may come after a restart, since the customers may have lost their sessions.
+    // A restart may end the sessions, so no customer from before it may have anything left to do.
     stage.untilAll(play -> !play.isActing());
-    awaitTheShortStories();
+    stage.untilAll(this::needsNoMoreTime);
     restart();
+    offer(storiesOf(Round.RATE_LIMIT));
+    stage.untilAll(play -> !play.isActing());
     List<Play> limited = standingBy(Round.RATE_LIMIT);
     if (!limited.isEmpty()) {
-      stage.untilAll(play -> !play.isActing());
       new RateLimit(session, stage, limited).play();
     }
     stage.untilAll(play -> play.isOver() || !play.counts);
@@ -78,7 +81,7 @@ final class Rounds {
         .takeWhile(story -> session.now().isBefore(end))
         .filter(story -> stage.gapBefore(story).isEmpty())
         .forEachOrdered(story -> stage.offer(story, end.plus(time.patience)));
-    awaitTheShortStories();
+    stage.untilAll(play -> !programme.stories.contains(play.story) || needsNoMoreTime(play));
   }
 
   /**
@@ -162,14 +165,8 @@ final class Rounds {
     session.restarted = Optional.of(start);
   }
 
-  private void awaitTheShortStories() {
-    stage.untilAll(
-        play ->
-            !play.counts
-                || !programme.stories.contains(play.story)
-                || play.isStandingBy()
-                || play.isSettled(A_MOMENT)
-                || play.isLeftBehind());
+  private boolean needsNoMoreTime(Play play) {
+    return !play.counts || play.isStandingBy() || play.isSettled(A_MOMENT) || play.isLeftBehind();
   }
 
   private List<Play> standingBy(Round round) {

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /** Lets the customers take a story's acts, one after the other, on a thread of its own. */
 final class Script {
   /** The mock knows of a change before the backend has stored it, and no customer is that quick. */
-  private static final Duration A_MOMENT = Duration.ofSeconds(1);
+  private static final Duration A_MOMENT = Duration.ofMillis(700);
 
   private final Play play;
   private final Session session;
