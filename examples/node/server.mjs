@@ -11,6 +11,9 @@ import { fileURLToPath } from "node:url";
  * @typedef {{status: number, text: string, headers?: Record<string, string>}} Page
  */
 
+/** Tredict's own 403 or 404 for an activation, which no retry can mend. */
+class Refusal extends Error {}
+
 /** @param {Partner & {settleSeconds?: number}} settings */
 export function createBackend({ baseUrl, formUrl = baseUrl, clientId, clientSecret, settleSeconds = 120 }) {
   const [base, form] = [baseUrl, formUrl].map((url) => url.replace(/\/+$/, ""));
@@ -27,10 +30,11 @@ export function createBackend({ baseUrl, formUrl = baseUrl, clientId, clientSecr
       signal: AbortSignal.timeout(10_000),
     });
     const body = await response.text();
+    if (body.trimStart().startsWith("<")) throw new Error(`${operation}: a gateway's page, ${response.status}`);
     if (response.status !== 200) {
-      throw new Error(`${operation}: ${response.status} ${response.headers.get("X-Mock-Reason") ?? ""}`);
+      const Failure = operation.startsWith("activate-user") && [403, 404].includes(response.status) ? Refusal : Error;
+      throw new Failure(`${operation}: ${response.status} ${response.headers.get("X-Mock-Reason") ?? ""}`);
     }
-    if (body.trimStart().startsWith("<")) throw new Error(`${operation}: a gateway's page`);
     return body;
   }
 
@@ -93,7 +97,14 @@ export function createBackend({ baseUrl, formUrl = baseUrl, clientId, clientSecr
     if ((owners.get(userId) ?? customer) !== customer) return { status: 409, text: "That athlete is taken." };
     customer.userId = userId;
     owners.set(userId, customer);
-    if (!customer.active) await ensureActive(customer, userId);
+    try {
+      if (!customer.active) await ensureActive(customer, userId);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      Object.assign(customer, { codes: customer.codes.filter((own) => own !== code), userId: undefined, notBefore: 0 });
+      owners.delete(userId);
+      return { status: 403, text: "Tredict has refused that athlete. Please connect again." };
+    }
     customer.active = true;
     return { status: 200, text: `Connected as ${userId}.` };
   }

@@ -32,10 +32,13 @@ function get(string $operation): string
     ]);
     $body = curl_exec($curl);
     $status = curl_getinfo($curl, CURLINFO_RESPONSE_CODE);
-    if (!is_string($body) || $status !== 200) {
-        throw new RuntimeException("$operation: " . (curl_error($curl) ?: $status));
+    if (!is_string($body) || str_starts_with(ltrim($body), '<')) {
+        throw new RuntimeException("$operation: " . (curl_error($curl) ?: "a gateway's page, $status"));
     }
-    return str_starts_with(ltrim($body), '<') ? throw new RuntimeException("$operation: a gateway's page") : $body;
+    if (str_starts_with($operation, 'activate-user') && in_array($status, [403, 404], true)) {
+        throw new DomainException("$operation: $status");
+    }
+    return $status === 200 ? $body : throw new RuntimeException("$operation: $status");
 }
 
 function getObject(string $operation): stdClass
@@ -68,10 +71,15 @@ function ensureActive(string $userId): void
     get('activate-user/' . rawurlencode($userId));
 }
 
+function claimFile(string $userId): string
+{
+    return sys_get_temp_dir() . '/tredict-athlete-' . hash('sha256', serialize([baseUrl(), clientId(), $userId]));
+}
+
 /** Only the first customer can create an athlete's file. In your own backend, this is a unique column. */
 function claim(string $userId): bool
 {
-    $file = sys_get_temp_dir() . '/tredict-athlete-' . hash('sha256', serialize([baseUrl(), clientId(), $userId]));
+    $file = claimFile($userId);
     if (@fopen($file, 'x')) {
         return true;
     }
@@ -107,7 +115,14 @@ function landing(): never
         page(409, 'You already have another athlete.');
     }
     if (!$_SESSION['tredict']['active']) {
-        ensureActive($userId);
+        try {
+            ensureActive($userId);
+        } catch (DomainException) {
+            // No retry can mend Tredict's own 403 or 404, so the customer may connect another athlete.
+            $_SESSION['tredict'] = ['codes' => array_diff($_SESSION['tredict']['codes'], $matches), 'active' => false];
+            unlink(claimFile($userId));
+            page(403, 'Tredict has refused that athlete. Please connect again.');
+        }
         $_SESSION['tredict']['active'] = true;
     }
     page(200, "Connected as $userId.");

@@ -152,7 +152,7 @@ final class Scoreboard {
   private static String helpIn(long stories) {
     return "In "
         + Text.stories(stories)
-        + ", the call came only when the customer reloaded or cancelled again.";
+        + ", the call came with or just after a reload or a second cancellation.";
   }
 
   private Result passed(Scenario scenario, Play play) {
@@ -162,9 +162,15 @@ final class Scoreboard {
         Narration.neededHelp(history)
             .map(
                 help ->
-                    " That came when the customer "
-                        + Narration.helped(help)
-                        + ", so that was probably needed.")
+                    history
+                            .lastCall(call -> call.getsThrough() && help.wasUnderWayAt(call.at()))
+                            .isPresent()
+                        ? " That came when the customer "
+                            + Narration.helped(help)
+                            + ", so that was probably needed."
+                        : " That came just after the customer "
+                            + Narration.helped(help)
+                            + ", which may have been needed.")
             .orElse("");
     if (scenario.equals(Scenario.OUTAGE)) {
       remark =
