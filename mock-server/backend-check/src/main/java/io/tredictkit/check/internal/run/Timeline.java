@@ -50,7 +50,7 @@ record Timeline(Play play, Session session, Optional<Call> wrong) {
                             describe(call, session.secrets),
                             switch (mark(call)) {
                               case WRONG -> "  <- wrong";
-                              case FAULT -> "  (the check's fault)";
+                              case FAULT -> "  (planted fault)";
                               case NONE -> "";
                             }));
     return all.isEmpty()
