@@ -90,7 +90,7 @@ class MoreStepsIT {
     assertThat(result.timeline())
         .map(event -> event.text().replaceAll("/\\w+ ", " ").replaceAll(",.*", ""))
         .containsSubsequence(
-            "DELETE remove-user -> 503", "The backend is restarted", "DELETE remove-user -> 200");
+            "DELETE remove-user -> 503", "The backend is restarted.", "DELETE remove-user -> 200");
   }
 
   @Test
