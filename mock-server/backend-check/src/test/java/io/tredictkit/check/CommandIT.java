@@ -139,7 +139,7 @@ class CommandIT {
         awaitWhileItRuns(check, () -> !mock.get(PARTNER + "/faults", token).equals(faultsBefore));
         Ending end = check.stop();
 
-        assertThat(end.exitCode()).isEqualTo(143);
+        assertThat(end.exitCode()).as(end.errors()).isEqualTo(143);
         assertThat(end.errors()).isEqualTo("Tredict check: it was interrupted\n");
       }
 

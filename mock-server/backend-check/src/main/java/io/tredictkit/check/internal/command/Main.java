@@ -19,6 +19,7 @@ public final class Main {
   private static final int CANNOT_RUN = 2;
   private static final int LONGEST_CLEAN_UP_SECONDS = 10;
   private static final CompletableFuture<Boolean> ENDED = new CompletableFuture<>();
+  private static volatile boolean jvmIsEnding;
 
   private Main() {}
 
@@ -36,7 +37,10 @@ public final class Main {
     } finally {
       ENDED.complete(true);
     }
-    System.exit(exitCode);
+    // On Java 17, an exit just after the shutdown hooks replaces the exit code of the signal.
+    if (!jvmIsEnding) {
+      System.exit(exitCode);
+    }
   }
 
   private static int run(String[] args, PrintWriter out) {
@@ -70,6 +74,7 @@ public final class Main {
 
   /** On Ctrl-C, the JVM lives until the faults are cleared and the settings are put back. */
   private static void stop(Check check) {
+    jvmIsEnding = true;
     check.stop();
     ENDED.completeOnTimeout(false, LONGEST_CLEAN_UP_SECONDS, TimeUnit.SECONDS).join();
   }
