@@ -12,8 +12,6 @@ import java.util.stream.Stream;
 
 /** All that has happened in one story so far, oldest first, and its athletes' states by now. */
 public record History(List<Deed> deeds, List<Call> calls, Map<String, UserState> athletes) {
-  public static final History EMPTY = new History(List.of(), List.of(), Map.of());
-
   /** Without the customer's help. A restart happens to both customers. */
   public List<Deed> actsOf(Who who) {
     return deeds.stream()
@@ -40,8 +38,12 @@ public record History(List<Deed> deeds, List<Call> calls, Map<String, UserState>
     return last(calls.stream().filter(wanted));
   }
 
-  boolean has(Predicate<Deed> wanted) {
+  public boolean has(Predicate<Deed> wanted) {
     return deeds.stream().anyMatch(wanted);
+  }
+
+  public boolean hasCall(Predicate<Call> wanted) {
+    return calls.stream().anyMatch(wanted);
   }
 
   Optional<Deed> lastHandshake(String athlete) {

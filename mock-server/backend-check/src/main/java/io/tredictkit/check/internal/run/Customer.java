@@ -128,7 +128,7 @@ final class Customer {
     URI address = callback.at(backend.landingUrl());
     // A reload sends the cookies that the first request has sent.
     boolean fromAnotherSite =
-        log.history().lastDeed(earlier -> earlier.move() == Move.FINISH_CROSS_SITE).isPresent();
+        log.history().has(earlier -> earlier.move() == Move.FINISH_CROSS_SITE);
     return perform(
         deed, () -> fromAnotherSite ? browser.openFromAnotherSite(address) : browser.open(address));
   }

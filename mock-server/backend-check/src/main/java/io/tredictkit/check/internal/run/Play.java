@@ -108,8 +108,7 @@ final class Play {
       return verdict.isPresent();
     }
     Instant strike = Deadlines.latest(faults.strikes().map(Call::at));
-    boolean hasMetNoFault =
-        log.history().lastDeed(deed -> !deed.act().faults().isEmpty()).isEmpty();
+    boolean hasMetNoFault = !log.history().has(deed -> !deed.act().faults().isEmpty());
     return (hasMetNoFault || time.retryTime().isPresent())
         && time.havePassed(spare, lastAct())
         && time.havePassed(Duration.ZERO, faults.endOfEffects())
@@ -160,7 +159,7 @@ final class Play {
   }
 
   boolean hasMetTheRateLimit() {
-    return log.history().lastCall(call -> call.status() == 429).isPresent();
+    return log.history().hasCall(call -> call.status() == 429);
   }
 
   boolean hasBegun() {
@@ -171,13 +170,19 @@ final class Play {
     return verdict;
   }
 
+  /** The verdict, if it is of this kind. */
+  <T extends Verdict> Optional<T> verdict(Class<T> kind) {
+    return verdict.filter(kind::isInstance).map(kind::cast);
+  }
+
+  boolean hasTimedOut() {
+    return verdict(Verdict.Broken.class).filter(end -> !end.breach().isFinal()).isPresent();
+  }
+
   /** A wrong call that comes after a time-out says more, so it takes the time-out's place. */
   synchronized void decide(Verdict next) {
     boolean saysMore =
-        next instanceof Verdict.Broken later
-            && later.breach().isFinal()
-            && verdict.orElse(null) instanceof Verdict.Broken earlier
-            && !earlier.breach().isFinal();
+        next instanceof Verdict.Broken later && later.breach().isFinal() && hasTimedOut();
     if (verdict.isEmpty() || saysMore) {
       verdict = Optional.of(next);
     }

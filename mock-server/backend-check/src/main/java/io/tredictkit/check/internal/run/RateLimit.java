@@ -64,11 +64,7 @@ final class RateLimit {
   }
 
   private void await(Duration length, Instant since) {
-    stage.until(
-        () -> {
-          time.excuseDelays();
-          return time.havePassed(length, since);
-        });
+    stage.holdUpUntil(() -> time.havePassed(length, since));
   }
 
   private boolean isMet() {

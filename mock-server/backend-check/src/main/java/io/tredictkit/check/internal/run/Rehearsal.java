@@ -7,7 +7,6 @@ import io.tredictkit.check.internal.story.Story;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * Takes each of the user's steps once, before any other story. If something does not happen and the
@@ -45,8 +44,7 @@ record Rehearsal(Session session, Stage stage, Programme programme, Progress pro
     goOnWith(Story::comesBack, Scenario.RECONNECT.story());
     stage.untilAll(play -> play.isSettled(Duration.ZERO));
     return stage.plays().stream()
-        .flatMap(play -> play.verdict().stream())
-        .noneMatch(Rehearsal::lacksSomething);
+        .noneMatch(play -> play.hasTimedOut() || play.verdict(Verdict.Stuck.class).isPresent());
   }
 
   /** Waits for the trials so far, and begins the next if they have passed. */
@@ -66,20 +64,11 @@ record Rehearsal(Session session, Stage stage, Programme programme, Progress pro
   private void stopWithoutAVerdict(String trouble) {
     String what =
         stage.plays().stream()
-            .flatMap(play -> play.verdict().stream())
-            .flatMap(
-                end ->
-                    end instanceof Verdict.Broken broken
-                        ? Stream.of(broken.breach().what())
-                        : Stream.empty())
+            .flatMap(play -> play.verdict(Verdict.Broken.class).stream())
+            .map(broken -> broken.breach().what())
             .findFirst()
             .orElse("The steps did not work");
     session.stop(new CannotRun(what + ", perhaps because " + trouble));
-  }
-
-  private static boolean lacksSomething(Verdict verdict) {
-    return verdict instanceof Verdict.Stuck
-        || (verdict instanceof Verdict.Broken broken && !broken.breach().isFinal());
   }
 
   /** No fix of a mistake would help a landing page that is not there at all. */

@@ -105,11 +105,7 @@ final class Rounds {
       Duration length =
           round == Round.LAG ? time.lateness : Deadlines.shorter(retry, LONGEST_LIST_FAULT);
       Instant met = session.now();
-      stage.until(
-          () -> {
-            time.excuseDelays();
-            return time.havePassed(length, met);
-          });
+      stage.holdUpUntil(() -> time.havePassed(length, met));
     }
     session.journal.listIsUnreliable(false);
   }
@@ -138,8 +134,7 @@ final class Rounds {
     return !play.isActing()
         || play.log
             .history()
-            .lastDeed(deed -> !deed.act().faults().isEmpty() && deed.ending().isPresent())
-            .isPresent();
+            .has(deed -> !deed.act().faults().isEmpty() && deed.ending().isPresent());
   }
 
   private void restart() {
@@ -156,11 +151,7 @@ final class Rounds {
         CompletableFuture.runAsync(
             () -> session.browsers.restart(session.settings.backend().restart(), time.limit()),
             task -> new Thread(task, "tredict-check restart").start());
-    stage.until(
-        () -> {
-          time.excuseDelays();
-          return back.isDone();
-        });
+    stage.holdUpUntil(back::isDone);
     back.join();
     session.restarted = Optional.of(start);
   }

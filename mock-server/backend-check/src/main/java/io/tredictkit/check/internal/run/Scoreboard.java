@@ -42,7 +42,7 @@ final class Scoreboard {
   void update() {
     for (Scenario scenario : programme.scenarios) {
       Optional<Play> play = stage.playOf(scenario.story());
-      Optional<Gap> gap = programme.gap(scenario.story()).or(() -> stage.gapOf(scenario.story()));
+      Optional<Gap> gap = stage.gapOf(scenario.story());
       Optional<Failure> failure = play.flatMap(this::failure);
       Outcome reported =
           results.containsKey(scenario.name()) ? results.get(scenario.name()).outcome() : null;
@@ -105,10 +105,9 @@ final class Scoreboard {
       return List.of();
     }
     List<Play> played = played();
-    long helped = played.stream().filter(this::neededHelp).count();
     String untried =
         programme.stories.stream()
-            .flatMap(story -> programme.gap(story).or(() -> stage.gapOf(story)).stream())
+            .flatMap(story -> stage.gapOf(story).stream())
             .collect(groupingBy(Gap::inTheSummary, LinkedHashMap::new, counting()))
             .entrySet()
             .stream()
@@ -121,9 +120,7 @@ final class Scoreboard {
                 Text.stories(played.size()),
                 played.size() == 1 ? "was" : "were",
                 session.settings.selection().seed()));
-    if (helped > 0) {
-      notes.add(helpIn(helped));
-    }
+    helpIn(played).ifPresent(notes::add);
     if (!untried.isEmpty()) {
       notes.add("Stories left untried: " + untried + ".");
     }
@@ -135,7 +132,6 @@ final class Scoreboard {
     if (played.stream().allMatch(play -> programme.scenarioOf(play.story).isPresent())) {
       return Result.skipped(Scenario.STORIES, "None could be played.");
     }
-    long helped = played.stream().filter(this::neededHelp).count();
     String summary =
         played.stream().allMatch(play -> play.verdict().isEmpty())
             ? "The backend keeps all rules in " + Text.stories(played.size()) + "."
@@ -143,16 +139,20 @@ final class Scoreboard {
     return new Result(
         Scenario.STORIES,
         Outcome.PASSED,
-        summary + (helped == 0 ? "" : " " + helpIn(helped)),
+        summary + helpIn(played).map(help -> " " + help).orElse(""),
         List.of(),
         Duration.between(session.start, session.now()),
         List.of());
   }
 
-  private static String helpIn(long stories) {
-    return "In "
-        + Text.stories(stories)
-        + ", the call came with or just after a reload or a second cancellation.";
+  private Optional<String> helpIn(List<Play> played) {
+    long helped = played.stream().filter(this::neededHelp).count();
+    return helped == 0
+        ? Optional.empty()
+        : Optional.of(
+            "In "
+                + Text.stories(helped)
+                + ", the call came with or just after a reload or a second cancellation.");
   }
 
   private Result passed(Scenario scenario, Play play) {
@@ -162,9 +162,7 @@ final class Scoreboard {
         Narration.neededHelp(history)
             .map(
                 help ->
-                    history
-                            .lastCall(call -> call.getsThrough() && help.wasUnderWayAt(call.at()))
-                            .isPresent()
+                    history.hasCall(call -> call.getsThrough() && help.wasUnderWayAt(call.at()))
                         ? " That came when the customer "
                             + Narration.helped(help)
                             + ", so that was probably needed."
@@ -218,9 +216,9 @@ final class Scoreboard {
   }
 
   private Optional<Failure> failure(Play play) {
-    return play.counts && play.verdict().orElse(null) instanceof Verdict.Broken broken
-        ? Optional.of(new Failure(play, broken, !programme.stories.contains(play.story)))
-        : Optional.empty();
+    return play.verdict(Verdict.Broken.class)
+        .filter(broken -> play.counts)
+        .map(broken -> new Failure(play, broken, !programme.stories.contains(play.story)));
   }
 
   private void report(Result result) {

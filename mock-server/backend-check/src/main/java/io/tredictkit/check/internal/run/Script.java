@@ -196,9 +196,7 @@ final class Script {
   }
 
   private boolean hasTriedToRemoveSince(Instant start) {
-    return log.history()
-        .lastCall(c -> c.kind() == Call.Kind.REMOVAL && !c.at().isBefore(start))
-        .isPresent();
+    return log.history().hasCall(c -> c.kind() == Call.Kind.REMOVAL && !c.at().isBefore(start));
   }
 
   private void inspect(Act act, Customer customer) {

@@ -84,6 +84,15 @@ final class Stage {
     }
   }
 
+  /** For a wait in which the check itself holds up the backend, so that no story's time runs. */
+  void holdUpUntil(BooleanSupplier done) {
+    until(
+        () -> {
+          session.deadlines.excuseDelays();
+          return done.getAsBoolean();
+        });
+  }
+
   void untilAll(Predicate<Play> done) {
     until(() -> plays.values().stream().allMatch(done));
   }
@@ -92,8 +101,8 @@ final class Stage {
     session.journal.collect();
     for (Play play : plays.values()) {
       play.tick(mayTimeOut);
-      if (!isRehearsing && play.verdict().orElse(null) instanceof Verdict.Stuck stuck) {
-        session.stop(stuck.cause());
+      if (!isRehearsing) {
+        play.verdict(Verdict.Stuck.class).map(Verdict.Stuck::cause).ifPresent(session::stop);
       }
     }
     session.throwIfStopped();
@@ -108,14 +117,15 @@ final class Stage {
     return Optional.ofNullable(plays.get(story));
   }
 
+  /** Why this story is left untried, if it is. */
   Optional<Gap> gapOf(Story story) {
-    return playOf(story)
-        .flatMap(Play::verdict)
-        .flatMap(
-            end ->
-                end instanceof Verdict.Untried untried
-                    ? Optional.of(untried.gap())
-                    : Optional.empty())
+    return programme
+        .gap(story)
+        .or(
+            () ->
+                playOf(story)
+                    .flatMap(play -> play.verdict(Verdict.Untried.class))
+                    .map(Verdict.Untried::gap))
         .or(() -> Optional.ofNullable(gaps.get(story)));
   }
 
