@@ -12,6 +12,13 @@ import java.util.Optional;
  * @param assumption what the verdict rests on that Tredict does not document, or empty
  */
 public record Advice(String fix, String assumption) {
+  /** For a mistake in a story that has also passed. */
+  public static final Advice SPORADIC =
+      new Advice(
+          "The same story has also passed in this run, so the mistake shows only now and then."
+              + " Look in your backend's log for a race or a deadlock between requests, or a worker"
+              + " that has stopped.");
+
   /** No backend reads the event list, or waits, and is back this soon. */
   private static final Duration AT_ONCE = Duration.ofMillis(150);
 

@@ -16,6 +16,9 @@ public record Finding<T extends Finding.Failure>(T shortest, int others) {
 
     /** Whether faults of other stories may have had a part, so that it may not replay. */
     boolean mayBeDisturbed();
+
+    /** Whether the same story has also passed, so that its acts alone are not the reason. */
+    boolean isSporadic();
   }
 
   public static <T extends Failure> List<Finding<T>> of(List<T> failures) {
@@ -39,6 +42,9 @@ public record Finding<T extends Finding.Failure>(T shortest, int others) {
   }
 
   private static boolean explains(Failure shorter, Failure longer) {
+    if (shorter.isSporadic() || longer.isSporadic()) {
+      return shorter.isSporadic() && longer.isSporadic();
+    }
     boolean sameRule = shorter.mistake().rule == longer.mistake().rule;
     Story start =
         longer

@@ -18,7 +18,8 @@ import java.util.List;
  *
  * @param isLong whether it is one of the longer stories, which go on beside the shared rounds
  */
-record Failure(Play play, Verdict.Broken verdict, boolean isLong) implements Finding.Failure {
+record Failure(Play play, Verdict.Broken verdict, boolean isLong, boolean isSporadic)
+    implements Finding.Failure {
   @Override
   public Story played() {
     return play.story.first(verdict.acts());
@@ -42,7 +43,7 @@ record Failure(Play play, Verdict.Broken verdict, boolean isLong) implements Fin
   Result result(String name, int others, Session session) {
     Breach breach = verdict.breach();
     History history = play.log.history();
-    Advice advice = Advice.of(breach, played(), history);
+    Advice advice = isSporadic ? Advice.SPORADIC : Advice.of(breach, played(), history);
     Timeline timeline = new Timeline(play, session, breach.wrong());
     List<Detail> details = new ArrayList<>();
     details.add(
@@ -57,9 +58,7 @@ record Failure(Play play, Verdict.Broken verdict, boolean isLong) implements Fin
     if (!advice.assumption().isEmpty()) {
       details.add(new Detail("Assumed", advice.assumption()));
     }
-    String harsh = session.settings.selection().harsh() ? " --harsh" : "";
-    String caution = mayBeDisturbed() ? " (faults of other stories may have had a part)" : "";
-    details.add(new Detail("Replay", "--story " + played() + harsh + caution));
+    details.add(new Detail("Replay", replay(session)));
     if (others > 0) {
       details.add(
           new Detail("Also", "This is probably the reason for " + Text.stories(others) + " more."));
@@ -71,5 +70,14 @@ record Failure(Play play, Verdict.Broken verdict, boolean isLong) implements Fin
         details,
         Duration.between(play.start, verdict.at()),
         timeline.events());
+  }
+
+  private String replay(Session session) {
+    if (isSporadic) {
+      return "Run the whole check again, since this story may pass on its own.";
+    }
+    String harsh = session.settings.selection().harsh() ? " --harsh" : "";
+    String caution = mayBeDisturbed() ? " (faults of other stories may have had a part)" : "";
+    return "--story " + played() + harsh + caution;
   }
 }

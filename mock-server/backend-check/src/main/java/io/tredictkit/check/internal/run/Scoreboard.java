@@ -218,7 +218,13 @@ final class Scoreboard {
   private Optional<Failure> failure(Play play) {
     return play.verdict(Verdict.Broken.class)
         .filter(broken -> play.counts)
-        .map(broken -> new Failure(play, broken, !programme.stories.contains(play.story)));
+        .map(
+            broken ->
+                new Failure(
+                    play,
+                    broken,
+                    !programme.stories.contains(play.story),
+                    stage.hasFailedSporadically(play)));
   }
 
   private void report(Result result) {

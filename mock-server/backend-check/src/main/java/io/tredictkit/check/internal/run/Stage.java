@@ -129,6 +129,14 @@ final class Stage {
         .or(() -> Optional.ofNullable(gaps.get(story)));
   }
 
+  /** Whether it has failed after acts that, as a story of their own, have passed. */
+  boolean hasFailedSporadically(Play play) {
+    return play.verdict(Verdict.Broken.class)
+        .flatMap(broken -> playOf(play.story.first(broken.acts())))
+        .filter(twin -> twin.verdict().isEmpty() && twin.isSettled(Duration.ZERO))
+        .isPresent();
+  }
+
   /** Ends these stories, clears their faults, and forgets them. */
   void drop(List<Play> ended) {
     stop(ended);
@@ -168,6 +176,7 @@ final class Stage {
       }
       if (verdict instanceof Verdict.Broken
           && play.counts
+          && !hasFailedSporadically(play)
           && (programme.scenarioOf(play.story).filter(Scenario::isBasic).isPresent()
               || story.beginsLike(play.story))) {
         return Optional.of(

@@ -10,7 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class FindingTest {
-  private record Failed(Story played, Mistake mistake, boolean mayBeDisturbed)
+  private record Failed(Story played, Mistake mistake, boolean mayBeDisturbed, boolean isSporadic)
       implements Finding.Failure {}
 
   @Test
@@ -43,15 +43,29 @@ class FindingTest {
 
   @Test
   void storyThatMayNotReplayGivesWayToOneThatDoes() {
-    var disturbed = new Failed(Story.parse("connect,finish+503"), NEVER_ACTIVATED, true);
+    var disturbed = new Failed(Story.parse("connect,finish+503"), NEVER_ACTIVATED, true, false);
 
     assertThat(findings(disturbed, failed("connect,finish+429", NEVER_ACTIVATED)))
         .containsExactly("connect,finish+429 and 1");
     assertThat(findings(disturbed)).containsExactly("connect,finish+503 and 0");
   }
 
+  @Test
+  void sporadicFailuresAreOneFindingThatHidesNoOther() {
+    assertThat(
+            findings(
+                new Failed(Story.parse("connect,finish"), NEVER_ACTIVATED, false, true),
+                new Failed(Story.parse("connect,connect,finish"), NEVER_ACTIVATED, false, true),
+                failed("connect,finish+page-200", NEVER_ACTIVATED),
+                failed("connect,finish,cancel+503", STILL_BILLED)))
+        .containsExactlyInAnyOrder(
+            "connect,finish and 1",
+            "connect,finish+page-200 and 0",
+            "connect,finish,cancel+503 and 0");
+  }
+
   private static Failed failed(String story, Mistake mistake) {
-    return new Failed(Story.parse(story), mistake, false);
+    return new Failed(Story.parse(story), mistake, false, false);
   }
 
   private static List<String> findings(Failed... failures) {
