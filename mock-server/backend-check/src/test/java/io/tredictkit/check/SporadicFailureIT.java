@@ -14,38 +14,54 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
-/** A backend that loses a callback now and then, as one does after a deadlock in its database. */
+/** A backend that loses some callbacks, as one does after a deadlock in its database. */
 @TredictMockTest
+@Execution(ExecutionMode.CONCURRENT)
 @OnlyInALongRun
 class SporadicFailureIT {
-  private static final BackendSource LOSES_THE_SECOND_CALLBACK =
-      BackendSource.QUEUE
-          .replace("private final Host host;", "private final Host host; private int callbacks;")
-          .replace("wish(link, customer);", "if (++callbacks != 2) wish(link, customer);");
+  @TempDir private Path temp;
 
   @Test
-  void storyThatHasAlsoPassedIsNotBlamedAndCostsNoOtherItsTurn(
-      MockPartner partner, @TempDir Path temp) throws Exception {
+  void actsThatHaveAlsoPassedAreNotBlamedAndCostNoStoryItsTurn(MockPartner partner)
+      throws Exception {
+    Results results = run(partner, "++callbacks == 2", "only: [cancel, reconnect]");
+
+    assertIsSporadic(InProcess.named("cancel", results));
+    assertThat(InProcess.named("reconnect", results).outcome())
+        .as(InProcess.describe(results))
+        .isEqualTo(Outcome.PASSED);
+  }
+
+  @Test
+  void faultThatHasNotStruckIsNotBlamed(MockPartner partner) throws Exception {
+    Results results = run(partner, "++callbacks > 1", "only: outage");
+
+    assertIsSporadic(InProcess.named("outage", results));
+  }
+
+  private static void assertIsSporadic(Result result) {
+    assertThat(result.outcome()).isEqualTo(Outcome.TIMED_OUT);
+    assertThat(result.message()).contains("deadlock").doesNotContain("--story");
+  }
+
+  private Results run(MockPartner partner, String isLost, String only) throws Exception {
+    BackendSource source =
+        BackendSource.QUEUE
+            .replace("private final Host host;", "private final Host host; private int callbacks;")
+            .replace("wish(link, customer);", "if (!(" + isLost + ")) wish(link, customer);");
     try (var backend =
         new BackendServer(
-            LOSES_THE_SECOND_CALLBACK.compile(),
+            source.compile(),
             partner.baseUrl(),
             partner.clientId(),
             partner.clientSecret(),
             Duration.ofSeconds(1))) {
-      String config = backend.checkConfig() + "only: [cancel, reconnect]\npatience: 5s";
-
-      Results results =
-          InProcess.run(
-              InProcess.from(Files.writeString(temp.resolve("check.yaml"), config)), partner);
-
-      Result lost = InProcess.named("cancel", results);
-      assertThat(lost.outcome()).isEqualTo(Outcome.TIMED_OUT);
-      assertThat(lost.message()).contains("deadlock").doesNotContain("--story");
-      assertThat(InProcess.named("reconnect", results).outcome())
-          .as(InProcess.describe(results))
-          .isEqualTo(Outcome.PASSED);
+      String config = backend.checkConfig() + "patience: 5s\nrecovery: 5s\n" + only;
+      return InProcess.run(
+          InProcess.from(Files.writeString(temp.resolve("check.yaml"), config)), partner);
     }
   }
 }

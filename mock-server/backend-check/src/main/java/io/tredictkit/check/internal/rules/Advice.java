@@ -15,7 +15,7 @@ public record Advice(String fix, String assumption) {
   /** For a mistake in a story that has also passed. */
   public static final Advice SPORADIC =
       new Advice(
-          "The same story has also passed in this run, so the mistake shows only now and then."
+          "The same acts have also passed in this run, so the mistake shows only now and then."
               + " Look in your backend's log for a race or a deadlock between requests, or a worker"
               + " that has stopped.");
 

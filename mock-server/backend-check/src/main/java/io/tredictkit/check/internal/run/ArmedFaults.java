@@ -44,8 +44,7 @@ final class ArmedFaults {
 
   /** {@code named} is the athlete of the act's callback, and {@code own} are the customer's. */
   synchronized void arm(Act act, String named, List<String> own) {
-    for (Fault fault :
-        act.faults().stream().filter(f -> !f.round.isShared() && !act.isRefused()).toList()) {
+    for (Fault fault : act.faults().stream().filter(Fault::strikesACall).toList()) {
       boolean onRemovals = act.move().leaves() || fault == Fault.REMOVAL_FAILING;
       Operation operation = onRemovals ? Operation.REMOVE_USER : Operation.ACTIVATE_USER;
       TemporaryChanges changes = session.partner.temporaryChanges();

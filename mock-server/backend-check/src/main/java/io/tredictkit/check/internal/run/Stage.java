@@ -129,10 +129,14 @@ final class Stage {
         .or(() -> Optional.ofNullable(gaps.get(story)));
   }
 
-  /** Whether it has failed after acts that, as a story of their own, have passed. */
+  /** Whether it has failed after acts and faults that, as a story of their own, have passed. */
   boolean hasFailedSporadically(Play play) {
+    Story met =
+        play.faults.strikes().findAny().isPresent()
+            ? play.story
+            : play.story.withoutFaultsOnCalls();
     return play.verdict(Verdict.Broken.class)
-        .flatMap(broken -> playOf(play.story.first(broken.acts())))
+        .flatMap(broken -> playOf(met.first(broken.acts())))
         .filter(twin -> twin.verdict().isEmpty() && twin.isSettled(Duration.ZERO))
         .isPresent();
   }

@@ -59,6 +59,11 @@ public enum Fault {
     this.does = does;
   }
 
+  /** Whether it waits for a call about the story's athlete, and does nothing without one. */
+  public boolean strikesACall() {
+    return !round.isShared() && family != Family.REFUSAL;
+  }
+
   /** Whether Tredict carries out a call that this strikes, now or later. */
   public boolean letsThrough() {
     return family == Family.LOST || family == Family.LATE || family == Family.SLOW;

@@ -107,6 +107,20 @@ public record Story(List<Act> acts) {
     return new Story(acts.subList(0, count));
   }
 
+  /** Without the faults that would have struck a call of its own. */
+  public Story withoutFaultsOnCalls() {
+    return new Story(
+        acts.stream()
+            .map(
+                act ->
+                    new Act(
+                        act.who(),
+                        act.move(),
+                        act.now(),
+                        act.faults().stream().filter(fault -> !fault.strikesACall()).toList()))
+            .toList());
+  }
+
   @Override
   public String toString() {
     return acts.stream().map(Act::toString).collect(joining(","));
