@@ -1,7 +1,9 @@
 package io.tredictkit.check;
 
+import io.tredictkit.mock.junit.MockPartner;
 import io.tredictkit.testing.Kit;
 import io.tredictkit.testing.backends.Backend;
+import io.tredictkit.testing.backends.BackendServer;
 import io.tredictkit.testing.backends.Host;
 import io.tredictkit.testing.backends.QueueBackend;
 import io.tredictkit.testing.backends.RequestBackend;
@@ -9,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 import javax.tools.JavaFileObject;
@@ -32,6 +35,12 @@ record BackendSource(Class<? extends Backend> original, String text) {
   BackendSource replace(int start, int end, String replacement) {
     return new BackendSource(
         original, text.substring(0, start) + replacement + text.substring(end));
+  }
+
+  /** Starts it with this partner's address and credentials. */
+  BackendServer serve(MockPartner partner, Duration settleTime) throws IOException {
+    return new BackendServer(
+        compile(), partner.baseUrl(), partner.clientId(), partner.clientSecret(), settleTime);
   }
 
   /** Returns the compiled class's constructor. */

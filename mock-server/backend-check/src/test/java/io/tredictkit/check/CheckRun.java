@@ -8,7 +8,6 @@ import io.tredictkit.check.internal.run.Results;
 import io.tredictkit.check.internal.settings.Settings;
 import io.tredictkit.mock.junit.MockPartner;
 import io.tredictkit.mock.junit.TredictMock;
-import io.tredictkit.testing.backends.BackendServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,13 +45,7 @@ final class CheckRun implements Progress {
   static Verdict against(BackendSource source, TredictMock mock, String... more)
       throws IOException {
     MockPartner partner = mock.newPartner();
-    try (var backend =
-        new BackendServer(
-            source.compile(),
-            partner.baseUrl(),
-            partner.clientId(),
-            partner.clientSecret(),
-            SETTLE_TIME)) {
+    try (var backend = source.serve(partner, SETTLE_TIME)) {
       return new CheckRun(settings(backend.checkConfig() + String.join("\n", more))).run(partner);
     }
   }

@@ -11,7 +11,6 @@ import io.tredictkit.testing.DocPage;
 import io.tredictkit.testing.Kit;
 import io.tredictkit.testing.OnlyInALongRun;
 import io.tredictkit.testing.backends.BackendServer;
-import io.tredictkit.testing.backends.QueueBackend;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -36,13 +35,7 @@ class MoreStepsIT {
   @BeforeEach
   void start(MockPartner fresh) throws Exception {
     partner = fresh;
-    backend =
-        new BackendServer(
-            QueueBackend::new,
-            partner.baseUrl(),
-            partner.clientId(),
-            partner.clientSecret(),
-            Duration.ofSeconds(1));
+    backend = BackendSource.QUEUE.serve(partner, Duration.ofSeconds(1));
   }
 
   @AfterEach

@@ -8,7 +8,6 @@ import io.tredictkit.check.internal.run.Results;
 import io.tredictkit.mock.junit.MockPartner;
 import io.tredictkit.mock.junit.TredictMockTest;
 import io.tredictkit.testing.OnlyInALongRun;
-import io.tredictkit.testing.backends.BackendServer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -52,13 +51,7 @@ class SporadicFailureIT {
         BackendSource.QUEUE
             .replace("private final Host host;", "private final Host host; private int callbacks;")
             .replace("wish(link, customer);", "if (!(" + isLost + ")) wish(link, customer);");
-    try (var backend =
-        new BackendServer(
-            source.compile(),
-            partner.baseUrl(),
-            partner.clientId(),
-            partner.clientSecret(),
-            Duration.ofSeconds(1))) {
+    try (var backend = source.serve(partner, Duration.ofSeconds(1))) {
       String config = backend.checkConfig() + "patience: 5s\nrecovery: 5s\n" + only;
       return InProcess.run(
           InProcess.from(Files.writeString(temp.resolve("check.yaml"), config)), partner);

@@ -180,9 +180,9 @@ final class Stage {
       }
       if (verdict instanceof Verdict.Broken
           && play.counts
-          && !hasFailedSporadically(play)
           && (programme.scenarioOf(play.story).filter(Scenario::isBasic).isPresent()
-              || story.beginsLike(play.story))) {
+              || story.beginsLike(play.story))
+          && !hasFailedSporadically(play)) {
         return Optional.of(
             Gap.after(
                 programme
