@@ -100,6 +100,18 @@ class MoreStepsIT {
     assertThat(result.outcome()).as(result.message()).isEqualTo(Outcome.PASSED);
   }
 
+  @Test
+  void programIsToldWhichBackendIsChecked() throws Exception {
+    Kit.need("sh");
+    String step =
+        "connect:\n  - run: [sh, -c, 'printf %s \"$TREDICT_LANDING_URL\" > told']\n"
+            + "  - post: /connect\nonly: onboarding";
+
+    run("connect", step);
+
+    assertThat(temp.resolve("told")).content().startsWith(backend.url() + "/").endsWith("landing");
+  }
+
   /** With the backend's own steps but for those that {@code without} matches. */
   private Result run(String without, String more) throws Exception {
     String config = backend.checkConfig().replaceAll("(?m)^(" + without + "):.*\n", "") + more;

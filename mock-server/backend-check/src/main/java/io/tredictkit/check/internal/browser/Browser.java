@@ -31,7 +31,7 @@ public final class Browser implements AutoCloseable {
   private final Duration patience;
   private final Traffic traffic;
   private final Identity identity;
-  private final Programs programs = new Programs();
+  private final Programs programs;
   private final Tabs tabs;
   private final Consumer<Browser> whenClosed;
 
@@ -42,6 +42,7 @@ public final class Browser implements AutoCloseable {
       Profile profile,
       Consumer<Browser> whenClosed) {
     this.site = site;
+    this.programs = new Programs(site.landingPage().toString());
     this.customer = customer;
     this.patience = patience;
     this.traffic = new Traffic(site.secrets());

@@ -34,7 +34,12 @@ final class Programs implements AutoCloseable {
   private static final int LONGEST_COMPLAINTS = 16 * 1024 * 1024;
 
   private final Set<Process> running = new HashSet<>();
+  private final String landingUrl;
   private boolean closed;
+
+  Programs(String landingUrl) {
+    this.landingUrl = landingUrl;
+  }
 
   Ending run(List<String> command, Path folder, boolean keepOutput) throws InterruptedException {
     String name = "the program " + command.get(0);
@@ -89,6 +94,7 @@ final class Programs implements AutoCloseable {
     if (closed) {
       throw new InterruptedException();
     }
+    command.environment().put("TREDICT_LANDING_URL", landingUrl);
     Process process = command.start();
     running.add(process);
     return process;
