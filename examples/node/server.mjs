@@ -1,146 +1,120 @@
-// A Tredict onboarding in Node.js 20 or later, with no dependencies. Open /connect to begin.
-import { createHash, randomUUID, timingSafeEqual } from "node:crypto";
+// A small site on links.mjs, which is the file that you copy. Open / to begin.
+import { createHash, randomUUID } from "node:crypto";
 import { realpathSync } from "node:fs";
 import { createServer } from "node:http";
 import { fileURLToPath } from "node:url";
+import { Links, TredictError } from "./links.mjs";
 
-/**
- * @typedef {{baseUrl: string, formUrl?: string, clientId: string, clientSecret: string}} Partner
- * @typedef {{codes: string[], userId?: string, active: boolean, notBefore: number}} Customer
- * @typedef {{activationDates?: string[], removalDates?: string[]}} UserEvents
- * @typedef {{status: number, text: string, headers?: Record<string, string>}} Page
- */
+/** @typedef {{status: number, notice?: string, location?: string}} Result */
 
-/** Tredict's own 403 or 404 for an activation, which no retry can mend. */
-class Refusal extends Error {}
+const CALLBACKS = {
+  accepted: { status: 200 },
+  already_connected: { status: 409, notice: "You already have another athlete." },
+  taken: { status: 409, notice: "That athlete is taken." },
+  failed: { status: 400, notice: "Tredict could not link your account." },
+  rejected: { status: 403, notice: "That was not Tredict's answer to your request, or it is out of date." },
+};
 
-/** @param {Partner & {settleSeconds?: number}} settings */
-export function createBackend({ baseUrl, formUrl = baseUrl, clientId, clientSecret, settleSeconds = 120 }) {
-  const [base, form] = [baseUrl, formUrl].map((url) => url.replace(/\/+$/, ""));
-  /** @type {Map<string, Customer>} By session. In your own backend, this is a table. */
-  const customers = new Map();
-  /** @type {Map<string, Customer>} By userId. In your own backend, this is a unique column. */
-  const owners = new Map();
+/** @param {Omit<import("./links.mjs").Settings, "database"> & {database?: string}} settings */
+export function createBackend({ database, ...settings }) {
+  // Links that are lost leave bills running, so only a mock on this machine may do without a file.
+  if (!database && !["127.0.0.1", "localhost", "[::1]"].includes(new URL(settings.baseUrl).hostname)) {
+    throw new Error("Set TREDICT_DATABASE to the path of the SQLite file for the links.");
+  }
+  const links = new Links({ ...settings, database: database || ":memory:" }).start();
 
-  /** @param {string} operation */
-  async function get(operation) {
-    const response = await fetch(`${base}/user/partner/${operation}`, {
-      headers: { Authorization: `Basic ${Buffer.from(`${clientId}:${clientSecret}`).toString("base64")}` },
-      redirect: "error",
-      signal: AbortSignal.timeout(10_000),
-    });
-    const body = await response.text();
-    if (body.trimStart().startsWith("<")) throw new Error(`${operation}: a gateway's page, ${response.status}`);
-    if (response.status !== 200) {
-      const Failure = operation.startsWith("activate-user") && [403, 404].includes(response.status) ? Refusal : Error;
-      throw new Failure(`${operation}: ${response.status} ${response.headers.get("X-Mock-Reason") ?? ""}`);
+  /** @type {(route: string, customer: string, query: URLSearchParams) => Promise<Result>} */
+  async function act(route, customer, query) {
+    switch (route) {
+      case "GET /":
+        return { status: 200 };
+      case "GET /connect":
+        return { status: 303, location: await links.begin(customer) };
+      case "GET /landing":
+        return CALLBACKS[links.complete(customer, query)];
+      // Cancel before you delete a customer: once they are gone, nothing would stop their bill.
+      case "POST /delete":
+      case "POST /cancel":
+        links.cancel(customer);
+        return { status: 200 };
+      default:
+        return { status: 404, notice: "There is no such page." };
     }
-    return body;
   }
 
-  /** @param {string} userId */
-  async function isActive(userId) {
-    /** @type {UserEvents | undefined} */
-    const events = JSON.parse(await get("event-list"))[userId];
-    return latest(events?.activationDates) > latest(events?.removalDates);
-  }
-
-  /**
-   * Safe to repeat, from a reload or from a job. Activation is a GET that starts a bill, so it is
-   * sent only after a look at the event list, and not while an earlier one may be on its way.
-   * @param {Customer} customer
-   * @param {string} userId
-   */
-  async function ensureActive(customer, userId) {
-    const askedAt = Date.now();
-    if (await isActive(userId)) return;
-    if (askedAt < customer.notBefore) throw new Error("an activation may be on its way");
-    customer.notBefore = Date.now() + settleSeconds * 1000;
-    await get(`activate-user/${encodeURIComponent(userId)}`);
-  }
-
-  /**
-   * @param {string} cookie
-   * @returns {Promise<Page>}
-   */
-  async function connect(cookie) {
-    const { registerCode, authorizationCode } = JSON.parse(await get("init-register-handshake"));
-    const session = customers.has(cookie) ? cookie : randomUUID();
-    const customer = customers.get(session) ?? { codes: [], active: false, notBefore: 0 };
-    customers.set(session, customer);
-    // Another tab may still come back with an earlier code.
-    customer.codes.push(authorizationCode);
-    customer.active = false;
-    const headers = {
-      Location: `${form}/registrieren/?${new URLSearchParams({ registerCode })}`,
-      "Set-Cookie": `session=${session}; HttpOnly; SameSite=Lax; Path=/`,
-    };
-    return { status: 303, text: "On to Tredict.", headers };
-  }
-
-  /**
-   * @param {Customer | undefined} customer found by your session, never by a parameter
-   * @param {URLSearchParams} query
-   * @returns {Promise<Page>}
-   */
-  async function landing(customer, query) {
-    // Anyone can send an error, so its userId means nothing.
-    if (query.has("error")) return { status: 400, text: "Tredict could not link your account." };
-    const code = query.get("authorizationCode") ?? "";
-    const userId = query.get("userId") ?? "";
-    // No id, "." or ".." would change the path of the activation.
-    if (!customer?.codes.some((own) => timingSafeEqual(hash(code), hash(own))) || /^\.{0,2}$/.test(userId)) {
-      return { status: 403, text: "That was not Tredict's answer to your request." };
-    }
-    // The code does not vouch for the id, which the customer can edit.
-    if ((customer.userId ?? userId) !== userId) return { status: 409, text: "You already have another athlete." };
-    if ((owners.get(userId) ?? customer) !== customer) return { status: 409, text: "That athlete is taken." };
-    customer.userId = userId;
-    owners.set(userId, customer);
-    try {
-      if (!customer.active) await ensureActive(customer, userId);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      Object.assign(customer, { codes: customer.codes.filter((own) => own !== code), userId: undefined, notBefore: 0 });
-      owners.delete(userId);
-      return { status: 403, text: "Tredict has refused that athlete. Please connect again." };
-    }
-    customer.active = true;
-    return { status: 200, text: `Connected as ${userId}.` };
-  }
-
-  return createServer(async (request, response) => {
-    /** @type {Page} */
-    let page = { status: 404, text: "Open /connect to begin." };
+  const server = createServer(async (request, response) => {
     try {
       const url = new URL(request.url ?? "/", "http://localhost");
-      const session = /(?:^|; )session=([^;]+)/.exec(request.headers.cookie ?? "")?.[1] ?? "";
-      if (url.pathname === "/connect") page = await connect(session);
-      if (url.pathname === "/landing") page = await landing(customers.get(session), url.searchParams);
+      const route = `${request.method} ${url.pathname}`;
+      // Stands for your login: each browser is a customer. SameSite keeps other sites from posting in their name.
+      const known = /(?:^|; )customer=([^;]+)/.exec(request.headers.cookie ?? "")?.[1];
+      const session = known ?? randomUUID();
+      const customer = createHash("sha256").update(session).digest("hex");
+
+      /** @type {Result} */
+      const { status, notice, location } = await act(route, customer, url.searchParams).catch((error) => {
+        if (!(error instanceof TredictError)) throw error;
+        return { status: 503, notice: "Tredict cannot be reached. Please try again in a minute." };
+      });
+      // So that the customer need not wait for the worker's next pass.
+      if (status === 200) await links.work(customer);
+
+      const body = page(links.find(customer), notice);
+      // A post from another site comes without the cookie, and must not replace it.
+      if (known ? route === "POST /delete" : request.method === "GET") {
+        const life = known ? 0 : 400 * 86_400;
+        response.setHeader("Set-Cookie", `customer=${session}; HttpOnly; SameSite=Lax; Path=/; Max-Age=${life}`);
+      }
+      response.writeHead(status, {
+        "Content-Type": "text/html; charset=utf-8",
+        "Cache-Control": "no-store",
+        "X-Frame-Options": "DENY",
+        ...(location && { Location: location }),
+      });
+      response.end(body);
     } catch (error) {
-      // A parser's message quotes the body, which may hold an authorizationCode.
-      console.error(error instanceof SyntaxError ? "Tredict's answer is not JSON" : String(error));
-      page = { status: 502, text: "Tredict has not confirmed that. Reload this page in two minutes." };
+      console.error(error);
+      response.writeHead(500).end("That has failed. Please try again.");
     }
-    response.writeHead(page.status, { "Content-Type": "text/plain; charset=utf-8", ...page.headers });
-    response.end(page.text);
   });
+  return server.on("close", () => links.close());
 }
 
-/** @param {string[] | undefined} dates */
-const latest = (dates) => Math.max(...(dates ?? []).map(Date.parse));
-
-/** @param {string} text */
-const hash = (text) => createHash("sha256").update(text).digest();
+/** @type {(link: import("./links.mjs").Link | undefined, notice?: string) => string} */
+function page(link, notice = "") {
+  // An athlete's id has only letters, digits, - and _, so it needs no escaping.
+  const state = {
+    activating: "Tredict has not confirmed the connection yet.",
+    active: `Connected as ${link?.athlete}.`,
+    removing: "Cancelled. Tredict has not confirmed that yet.",
+    needs_handshake: "That athlete could not be activated. Please connect again.",
+    removed: "Not connected.",
+  }[link?.status ?? "removed"];
+  return `<!doctype html>
+<html lang="en">
+<meta name="viewport" content="width=device-width">
+${link?.due && !notice ? '<meta http-equiv="refresh" content="2; url=/">' : ""}
+<title>Tredict with Node.js</title>
+<h1>Tredict with Node.js</h1>
+<p role="alert">${notice}</p>
+<p>${state}</p>
+<p><a href="/connect">Connect to Tredict</a></p>
+<form method="post">
+  <button formaction="/cancel">Cancel the connection</button>
+  <button formaction="/delete">Delete my account</button>
+</form>
+</html>`;
+}
 
 if (process.argv[1] && realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) {
   const port = Number(process.env.PORT ?? 3000);
   const settleSeconds = Number(process.env.TREDICT_SETTLE_SECONDS);
   createBackend({
+    database: process.env.TREDICT_DATABASE,
     baseUrl: process.env.TREDICT_BASE_URL ?? "http://127.0.0.1:8480",
     formUrl: process.env.TREDICT_FORM_URL,
     clientId: process.env.TREDICT_CLIENT_ID ?? "demo",
     clientSecret: process.env.TREDICT_CLIENT_SECRET ?? "demo-secret",
     settleSeconds: settleSeconds >= 1 ? settleSeconds : undefined,
-  }).listen(port, process.env.LISTEN_ON ?? "127.0.0.1", () => console.log(`Open http://127.0.0.1:${port}/connect`));
+  }).listen(port, process.env.LISTEN_ON ?? "127.0.0.1", () => console.log(`Open http://127.0.0.1:${port}/`));
 }
