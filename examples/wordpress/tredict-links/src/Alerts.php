@@ -62,6 +62,9 @@ final class Alerts
         $isOurPage = str_contains(get_current_screen()->id, 'tredict');
         if (!Settings::areComplete()) {
             self::notice('setup', __('The address or the credentials are missing.', 'tredict-links'), ...$settings);
+        } elseif (SiteLock::isCopy()) {
+            $copy = __('This site has a new address and may be a copy, so it sends Tredict nothing.', 'tredict-links');
+            self::notice('copy', $copy, ...$settings);
         } elseif ($isOurPage && !Settings::roles() && !has_filter('tredict_may_connect')) {
             self::notice('roles', __('No role may connect yet.', 'tredict-links'), ...$settings);
         }

@@ -26,6 +26,7 @@ final class Lifecycle
         if ($running === 0) {
             (new WpDatabase())->execute("DROP TABLE IF EXISTS $store->links, $store->codes");
             delete_option(self::FORMAT);
+            delete_option(SiteLock::OPTION);
         } else {
             /* translators: %s is the name of a table. */
             $kept = __('The plugin was deleted. Its table %s stays, for a new installation.', 'tredict-links');

@@ -59,7 +59,7 @@ final class MemberBox
                 . esc_html__('Yes, end the access to the training plans at Tredict', 'tredict-links') . '</label></p>';
             return $html . self::form('cancel', __('Cancel the connection', 'tredict-links'), $sure);
         }
-        if (!Settings::areComplete()) {
+        if (!Plugin::isReady()) {
             return $html . '<p>' . esc_html__('Tredict is not set up on this site yet.', 'tredict-links') . '</p>';
         }
         return $html . (Members::mayConnect($userId)

@@ -41,10 +41,15 @@ final class Plugin
         return new Links(self::store(), self::api());
     }
 
-    /** Does nothing without settings. What members want is stored all the same, and waits. */
+    public static function isReady(): bool
+    {
+        return Settings::areComplete() && !SiteLock::isCopy();
+    }
+
+    /** Does nothing until the plugin is ready. What members want is stored all the same, and waits. */
     public static function work(?int $userId = null): void
     {
-        if (!Settings::areComplete()) {
+        if (!self::isReady()) {
             return;
         }
         $seconds = (int) Settings::constant('settle_seconds');

@@ -57,7 +57,7 @@ final class Routes
 
     private static function connect(int $userId): never
     {
-        if (!Members::mayConnect($userId) || !Settings::areComplete()) {
+        if (!Members::mayConnect($userId) || !Plugin::isReady()) {
             self::stop(MemberBox::notices()['not_allowed'], 403);
         }
         update_user_meta($userId, self::RETURN_TO, wp_slash(self::origin()));

@@ -41,6 +41,9 @@ final class SettingsPage
             $mistake ??= __('The database has failed.', 'tredict-links');
             return ['error', __('Nothing was saved.', 'tredict-links') . " $mistake"];
         }
+        if (AdminForm::posted('moved')) {
+            SiteLock::moveHere();
+        }
         try {
             // A handshake that nobody uses costs nothing.
             Plugin::api()->handshake();
@@ -84,6 +87,12 @@ final class SettingsPage
         $kept = __('A secret is stored. An empty field keeps it.', 'tredict-links');
         $hint = Settings::get('client_secret') === '' ? '' : $kept;
         self::field('client_secret', __('Client secret', 'tredict-links'), 'password', '', $hint);
+        if (Settings::areComplete() && SiteLock::isCopy()) {
+            $moved = esc_html__('The site has moved here, and no longer runs at its old address', 'tredict-links');
+            $box = "<label><input type=\"checkbox\" name=\"moved\"> $moved</label>";
+            $risk = __('A copy would remove the athletes of the real site.', 'tredict-links');
+            self::row(esc_html__('New address', 'tredict-links'), $box, $risk);
+        }
 
         $boxes = '';
         foreach (wp_roles()->get_names() as $role => $name) {
