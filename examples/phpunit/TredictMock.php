@@ -15,6 +15,7 @@ use Throwable;
  * Gives each test of the TestCase that uses it a partner at the Tredict mock, from setUp() on.
  *
  * TREDICT_MOCK                the command that starts the mock, if it is not tredict-mock
+ * MOCK_START_SECONDS          how long its start may take, if not 120
  * MOCK_URL                    a running mock to use instead
  * TREDICT_MOCK_CONTROL_TOKEN  its control token, if it has one
  */
@@ -117,23 +118,47 @@ trait TredictMock
 
     private static function startTredictMock(): string
     {
+        // So that the later tests, of every class, do not each wait again.
+        if (isset($GLOBALS['tredictMockFailure'])) {
+            throw new RuntimeException($GLOBALS['tredictMockFailure']);
+        }
         $command = getenv('TREDICT_MOCK') ?: 'tredict-mock';
-        $mock = @proc_open([$command, '--port', '0', '--quiet'], [['null'], ['pipe', 'w']], $pipes);
-        while ($mock && ($line = fgets($pipes[1])) !== false) {
-            if (preg_match('/^Tredict mock ready at (\S+)/', $line, $ready)) {
-                // The rest may stay unread, since the mock never waits for a reader.
-                register_shutdown_function(static function () use ($mock): void {
-                    proc_terminate($mock);
-                    proc_close($mock);
-                });
+        $seconds = (float) getenv('MOCK_START_SECONDS') ?: 120;
+        // A file, because reading from a pipe has no time limit.
+        $output = tempnam(sys_get_temp_dir(), 'tredict-mock');
+        $mock = @proc_open([$command, '--port', '0', '--quiet'], [['null'], ['file', $output, 'w']], $pipes);
+        register_shutdown_function(self::stopTredictMock(...), $mock, $output);
+        $deadline = microtime(true) + $seconds;
+        do {
+            usleep(20_000);
+            if (preg_match('/^Tredict mock ready at (\S+)\s/m', file_get_contents($output), $ready)) {
                 putenv("MOCK_URL=$ready[1]"); // for the later tests of every class
                 return $ready[1];
             }
+            $status = $mock ? proc_get_status($mock) : ['running' => false, 'exitcode' => 127];
+        } while ($status['running'] && microtime(true) < $deadline);
+        throw new RuntimeException($GLOBALS['tredictMockFailure'] = match (true) {
+            $status['running']
+                => "$command was not ready after $seconds s. Run it by hand to see why, or raise MOCK_START_SECONDS.",
+            $status['exitcode'] === 127
+                => "Cannot run $command. Put tredict-mock on the PATH, or set TREDICT_MOCK or MOCK_URL.",
+            default => "$command ended with $status[exitcode] before the mock was ready. See its standard error.",
+        });
+    }
+
+    /** @param resource|false $mock */
+    private static function stopTredictMock(mixed $mock, string $output): void
+    {
+        // SIGTERM, and SIGKILL five seconds later.
+        foreach ([15, 9] as $signal) {
+            if ($mock && proc_get_status($mock)['running']) {
+                proc_terminate($mock, $signal);
+                for ($i = 0; $i < 250 && proc_get_status($mock)['running']; $i++) {
+                    usleep(20_000);
+                }
+            }
         }
-        $code = $mock ? proc_close($mock) : 127;
-        throw new RuntimeException($code === 127
-            ? "Cannot run $command. Put tredict-mock on the PATH, or set TREDICT_MOCK or MOCK_URL."
-            : "$command ended with $code before the mock was ready. See its standard error.");
+        unlink($output);
     }
 
     /** @param array<string, mixed>|null $body */

@@ -3,6 +3,7 @@
 Put this file beside a conftest.py with pytest_plugins = ["tredict_mock"].
 
 TREDICT_MOCK                the command that starts it, if not tredict-mock
+MOCK_START_SECONDS          how long its start may take, if not 120
 MOCK_URL                    a running mock to use instead
 TREDICT_MOCK_CONTROL_TOKEN  its control token, if it has one
 """
@@ -10,10 +11,11 @@ TREDICT_MOCK_CONTROL_TOKEN  its control token, if it has one
 import json
 import os
 import re
+import time
 from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass
 from http.client import HTTPException
-from subprocess import DEVNULL, PIPE, Popen
+from subprocess import DEVNULL, Popen, TimeoutExpired
 from typing import Any
 from urllib.error import HTTPError
 from urllib.parse import parse_qs, quote, urlencode, urlsplit
@@ -23,6 +25,7 @@ import pytest
 
 _DIRECT = build_opener(ProxyHandler({}))  # whatever http_proxy says
 _JOURNAL = pytest.StashKey[Callable[[], str]]()
+_READY = re.compile(rb"(?m)^Tredict mock ready at (\S+)\s")
 
 
 class MockError(Exception):
@@ -58,29 +61,42 @@ class Partner:
 
 
 @pytest.fixture(scope="session")
-def mock_url() -> Iterator[str]:
+def mock_url(tmp_path_factory: pytest.TempPathFactory) -> Iterator[str]:
     if url := os.environ.get("MOCK_URL"):
         yield url.rstrip("/")
         return
     command = os.environ.get("TREDICT_MOCK") or "tredict-mock"
+    seconds = float(os.environ.get("MOCK_START_SECONDS") or 120)
+    # A file, because reading from a pipe has no time limit.
+    output = tmp_path_factory.mktemp("tredict-mock") / "output"
     try:
-        mock = Popen([command, "--port", "0", "--quiet"],
-                     stdin=DEVNULL, stdout=PIPE)
+        with output.open("wb") as stdout:
+            mock = Popen([command, "--port", "0", "--quiet"],
+                         stdin=DEVNULL, stdout=stdout)
     except OSError as error:
         raise MockError(
             f"Cannot run {command} ({error.strerror}). Put tredict-mock on"
             " the PATH, or set TREDICT_MOCK or MOCK_URL.") from None
     try:
-        for line in mock.stdout or []:
-            if ready := re.match(rb"Tredict mock ready at (\S+)", line):
-                # The rest may stay unread: the mock never waits for a reader.
-                yield ready[1].decode()
-                return
-        raise MockError(f"{command} ended with {mock.wait()} before the mock"
-                        " was ready. See its standard error.")
+        deadline = time.monotonic() + seconds
+        while not (ready := _READY.search(output.read_bytes())):
+            if mock.poll() is not None:
+                raise MockError(
+                    f"{command} ended with {mock.returncode} before the mock"
+                    " was ready. See its standard error.")
+            if time.monotonic() > deadline:
+                raise MockError(
+                    f"{command} was not ready after {seconds:g} s. Run it by"
+                    " hand to see why, or raise MOCK_START_SECONDS.")
+            time.sleep(0.02)
+        yield ready[1].decode()
     finally:
         mock.terminate()
-        mock.communicate()
+        try:
+            mock.wait(timeout=5)
+        except TimeoutExpired:
+            mock.kill()
+            mock.wait()
 
 
 @pytest.fixture
