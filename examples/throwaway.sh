@@ -87,13 +87,15 @@ serve() {
 }
 
 need_php() {
+  # shellcheck disable=SC2016 # The variable is PHP's.
   php -r 'exit(PHP_VERSION_ID >= 80100 && !array_diff(array_slice($argv, 1), get_loaded_extensions()) ? 0 : 1);' \
     -- "$@" 2>/dev/null
 }
 
-# With several workers, as a web server has. Of its log, only PHP's errors are shown.
+# With several workers, as a web server has. Of its log, only PHP's errors are shown, and not that
+# WordPress has tried HTTPS.
 start_php_server() {
   PHP_CLI_SERVER_WORKERS=8 php -q -d opcache.enable_cli=1 -d display_errors=0 -d error_log=/dev/stderr \
-    -S "127.0.0.1:$PORT" "$@" 2> >(grep --line-buffered -v 'Development Server' >&2) &
+    -S "127.0.0.1:$PORT" "$@" 2> >(grep --line-buffered -v -e 'Development Server' -e 'Unsupported SSL request' >&2) &
   site+=($!)
 }

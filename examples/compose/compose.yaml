@@ -29,13 +29,17 @@ services:
       TREDICT_FORM_URL: http://localhost:8480
       TREDICT_CLIENT_ID: app
       TREDICT_CLIENT_SECRET: app-secret
+      TREDICT_DATABASE: /home/node/links.db
     ports:
       - 127.0.0.1:3000:3000
     volumes:
       - ../node:/app:ro
+      # A new volume takes its owner from the image's folder, and this one is the user's.
+      - links:/home/node
     depends_on:
       tredict:
         condition: service_healthy
 
 volumes:
+  links:
   state:

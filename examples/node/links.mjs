@@ -389,7 +389,8 @@ class Api {
 
   /** @param {Settings} settings @param {(message: string) => void} log */
   constructor({ baseUrl, formUrl = baseUrl, clientId, clientSecret }, log) {
-    [this.baseUrl, this.formUrl] = [baseUrl, formUrl].map((url) => new URL(url).href.replace(/\/+$/, ""));
+    this.baseUrl = new URL(baseUrl).href.replace(/\/+$/, "");
+    this.formUrl = new URL(formUrl).href.replace(/\/+$/, "");
     /** Tells one partner account from another, such as staging from production. */
     this.partner = hash(`${clientId} ${this.baseUrl}`);
     this.log = log;

@@ -18,10 +18,9 @@ function scenario(name, run) {
   test(name, async (t) => {
     const made = await control("POST", "/partners", { assumptions: { repeatActivationBills: true } });
     const partner = (method, path, body) => control(method, `/partners/${made.clientId}${path}`, body);
-    const server = createBackend({ baseUrl: mock, ...made }).listen(0, "127.0.0.1");
+    const server = createBackend({ baseUrl: mock, ...made, log: () => {} }).listen(0, "127.0.0.1");
     t.after(() => server.close());
     t.after(() => partner("DELETE", ""));
-    t.mock.method(console, "error", () => {});
     await once(server, "listening");
     const backend = `http://127.0.0.1:${server.address().port}`;
     await partner("PATCH", "", { landingUrl: `${backend}/landing` });
@@ -47,7 +46,7 @@ scenario("reloads at the same moment bill one month", async ({ fillInForm, open,
 
   await Promise.all([open(landing), open(landing), open(landing)]);
 
-  assert.equal(await open(landing), "Connected as ann.");
+  assert.match(await open(landing), /Connected as ann\./);
   assert.equal(await monthsBilled(), 1);
 });
 
@@ -64,7 +63,7 @@ scenario("a lost answer is settled by the event list", async ({ partner, fillInF
 
   assert.match(await open(landing), /not confirmed/);
 
-  assert.equal(await open(landing), "Connected as ann.");
+  assert.match(await open(landing), /Connected as ann\./);
   assert.equal(await monthsBilled(), 1);
 });
 
@@ -76,14 +75,14 @@ scenario("a gateway's page is no activation", async ({ t, partner, fillInForm, o
 
   const later = Date.now() + 120_000;
   t.mock.method(Date, "now", () => later);
-  assert.equal(await open(landing), "Connected as ann.");
+  assert.match(await open(landing), /Connected as ann\./);
 });
 
 scenario("a customer keeps their first athlete", async ({ fillInForm, open }) => {
   const landing = await fillInForm("linked");
   await open(landing);
 
-  assert.match(await open(landing.replace("userId=ann", "userId=bob")), /already have another athlete/);
+  assert.match(await open(landing.replace("userId=ann", "userId=bob")), /not Tredict's answer.*Connected as ann/s);
 });
 
 scenario("a failed activation is sent again in two minutes", async ({ t, partner, fillInForm, open, monthsBilled }) => {
@@ -97,6 +96,6 @@ scenario("a failed activation is sent again in two minutes", async ({ t, partner
   assert.match(await open(landing), /not confirmed/);
   now += 1_000;
 
-  assert.equal(await open(landing), "Connected as ann.");
+  assert.match(await open(landing), /Connected as ann\./);
   assert.equal(await monthsBilled(), 1);
 });

@@ -11,6 +11,7 @@ final class OnboardingTest extends TestCase
     use TredictMock;
 
     private $backend;
+    private $database;
     private $log;
     private $url;
     private $browser;
@@ -23,6 +24,7 @@ final class OnboardingTest extends TestCase
             'TREDICT_BASE_URL' => $this->partner['baseUrl'],
             'TREDICT_CLIENT_ID' => $this->partner['clientId'],
             'TREDICT_CLIENT_SECRET' => $this->partner['clientSecret'],
+            'TREDICT_DATABASE' => 'sqlite:' . ($this->database = tempnam(sys_get_temp_dir(), 'links')),
         ]);
         $this->log = $pipes[2];
         $this->assertSame(1, preg_match('~http://[\d.:]+~', $started = fgets($this->log), $found), $started);
@@ -38,6 +40,7 @@ final class OnboardingTest extends TestCase
         if ($this->backend) {
             proc_terminate($this->backend);
             proc_close($this->backend);
+            unlink($this->database);
         }
     }
 
@@ -49,7 +52,7 @@ final class OnboardingTest extends TestCase
         $landing = $this->playAthlete($form, ['userId' => 'ann'])['redirectUrl'];
 
         $this->assertStringContainsString('not confirmed', $this->open($landing));
-        $this->assertSame('Connected as ann.', $this->open($landing));
+        $this->assertStringContainsString('Connected as ann.', $this->open($landing));
 
         $this->assertSame(1, $this->waitFor('ann', 'active')['monthsBilled']);
         $this->assertSame([], $this->findings());

@@ -105,7 +105,7 @@ final class LinksPage
             : esc_html(sprintf(__('Deleted member %s', 'tredict-links'), $link->customer));
         $problem = $link->problem ?? ($link->isWanted() && !Members::mayConnect((int) $link->customer) ? 'role' : null);
         printf(
-            '<tr><td>%s</td><td><code>%s</code></td><td>%s</td><td>%s</td><td>%s</td><td>',
+            '<tr><td>%s</td><td><code style="white-space: nowrap">%s</code></td><td>%s</td><td>%s</td><td>%s</td><td>',
             $member,
             esc_html($link->athlete),
             esc_html(self::status($link)),

@@ -86,7 +86,7 @@ final class MemberBox
         return sprintf(
             '<form method="post" action="%s"><input type="hidden" name="nonce" value="%s">'
                 . '<input type="hidden" name="page_url" value="%s">%s'
-                . '<p><button class="button wp-element-button">%s</button></p></form>',
+                . '<p style="margin-top: 1em"><button class="button wp-element-button">%s</button></p></form>',
             esc_url(Routes::url($route)),
             esc_attr(wp_create_nonce('tredict')),
             esc_url(self::page()),
