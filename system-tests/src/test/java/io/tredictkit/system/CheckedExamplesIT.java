@@ -1,10 +1,8 @@
 package io.tredictkit.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.tredictkit.testing.DocPage;
-import io.tredictkit.testing.Http;
 import io.tredictkit.testing.JunitPage;
 import io.tredictkit.testing.Kit;
 import io.tredictkit.testing.OnlyInALongRun;
@@ -43,21 +41,21 @@ class CheckedExamplesIT {
       """;
 
   @ParameterizedTest
-  @ValueSource(strings = {"node", "php"})
-  void smallExamplePasses(String language) throws Exception {
-    int mockPort = Kit.freePort();
-    String port = Integer.toString(Kit.freePort());
-    URI mock = URI.create("http://127.0.0.1:" + mockPort);
-    try (var unused = SmallExample.start(language, mock, port)) {
-      URI home = URI.create("http://127.0.0.1:" + port + "/");
-      await().ignoreExceptions().until(() -> Http.get(home).status() == 404);
-      String command = checkWith("3000/connect").replace("3000", port) + " --port " + mockPort;
+  @ValueSource(strings = {"wordpress", "node", "php"})
+  void sitePassesWithNothingSkipped(String language) throws Exception {
+    URI mock = URI.create("http://127.0.0.1:" + Kit.freePort());
+    try (var site = new ExampleSite(language, mock)) {
+      String command =
+          checkWith("wordpress/check.yaml").replace("wordpress", language)
+              + (" --port " + mock.getPort() + " --landing-url " + site.landing());
 
-      Ending end = Program.run(SmallExample.bash(command, mock));
+      Ending end = Program.run(ExampleSite.bash(command, mock));
 
       assertThat(end.output())
           .as(end.errors())
-          .contains("18 passed, 4 skipped in", "for want of --cancel");
+          .contains("22 passed in")
+          .doesNotContain("for want of");
+      System.out.println(language + ": " + end.output());
     }
   }
 
@@ -74,7 +72,7 @@ class CheckedExamplesIT {
       String command =
           checkWith("--mock").replace("http://127.0.0.1:8080", shop.url()) + " --seed " + seed;
 
-      Ending end = Program.run(SmallExample.bash(command, shop.mock()));
+      Ending end = Program.run(ExampleSite.bash(command, shop.mock()));
 
       assertThat(end.output()).as(end.errors()).contains("22 passed in");
     } finally {
@@ -92,6 +90,6 @@ class CheckedExamplesIT {
   }
 
   private static String checkWith(String text) {
-    return DocPage.command(SmallExample.PAGE, text).strip();
+    return DocPage.command(ExampleSite.PAGE, text).strip();
   }
 }

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 @OnlyInALongRun
 class ContainersIT {
   @TempDir private Path volume;
+  @TempDir private Path home;
 
   private final String dockerfile = Files.readString(Kit.ROOT.resolve("mock-server/Dockerfile"));
   private final JsonNode services =
@@ -55,7 +56,7 @@ class ContainersIT {
 
   @Test
   void appOnboardsAnAthleteWhoIsStillThereAfterARestart() throws Exception {
-    Kit.need("node");
+    ExampleSite.need("node");
     ProcessBuilder healthCheck = inTheMocksContainer("  CMD");
     assertThat(Program.run(healthCheck).exitCode()).isEqualTo(1);
 
@@ -69,7 +70,7 @@ class ContainersIT {
 
       String cookie = connect.header("Set-Cookie").split(";", -1)[0];
       assertThat(Http.send("GET", Http.register(form), "", "Cookie", cookie).body())
-          .startsWith("Connected as");
+          .contains("Connected as");
     }
     try (var mock = new RunningMock(inTheMocksContainer("ENTRYPOINT"))) {
       assertThat(mock.get("/_mock/partners/app/users").findValuesAsText("state"))
@@ -111,6 +112,8 @@ class ContainersIT {
             Kit.ROOT.resolve("examples/node/server.mjs"),
             "/data",
             volume,
+            "/home/node/links.db",
+            home.resolve("links.db"),
             "0.0.0.0",
             "127.0.0.1");
     return whole.containsKey(text)

@@ -66,10 +66,7 @@ class FixturesIT {
     Path folder = copy(framework);
     if (framework != Framework.PLAYWRIGHT) {
       // A second file must share the mock. Playwright may give it another worker, and so its own.
-      String sample = Files.readString(folder.resolve(framework.sample));
-      Files.writeString(
-          folder.resolve(framework.sample.replaceFirst("(?i)onboarding", "Second")),
-          sample.replace("class Onboarding", "class Second"));
+      addASecondSample(framework, folder);
     }
     String java =
         Kit.mockJar().command().stream()
@@ -147,11 +144,34 @@ class FixturesIT {
         .contains("No mock answers at " + nowhere);
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"PYTEST", "PHPUNIT"})
+  void mockThatNeverGetsReadyIsGivenUpOnceAndKilled(Framework framework) throws Exception {
+    addASecondSample(framework, copy(framework));
+    script(
+        "bin/tredict-mock",
+        "echo $$ >>\"$0.pids\"\ntrap '' TERM\nprintf 'Half a line'\nexec sleep 100");
+
+    assertThat(failure(framework, Map.of("MOCK_START_SECONDS", "1")))
+        .contains("tredict-mock was not ready after 1 s");
+
+    assertThat(Files.readAllLines(root().resolve("bin/tredict-mock.pids")))
+        .singleElement()
+        .matches(pid -> ProcessHandle.of(Long.parseLong(pid)).isEmpty(), "has ended");
+  }
+
   @Test
   void pageShowsTheRealSample() throws IOException {
     assertThat(Kit.ROOT.resolve("examples/pytest/test_onboarding.py"))
         .content()
         .contains(DocPage.blocks(Kit.ROOT.resolve(PAGE), "python").get(0));
+  }
+
+  private static void addASecondSample(Framework framework, Path folder) throws IOException {
+    String sample = Files.readString(folder.resolve(framework.sample));
+    Files.writeString(
+        folder.resolve(framework.sample.replaceFirst("(?i)onboarding", "Second")),
+        sample.replace("class Onboarding", "class Second"));
   }
 
   private Path root() {
@@ -162,7 +182,8 @@ class FixturesIT {
   private Path copy(Framework framework) throws Exception {
     Kit.need("bash");
     framework.programs.forEach(Kit::need);
-    for (String folder : List.of(framework.folder, "examples/node", "examples/php")) {
+    for (String folder :
+        List.of(framework.folder, "examples/node", "examples/php", "examples/php/src")) {
       Path to = Files.createDirectories(root().resolve(folder));
       try (var files = Files.list(Kit.ROOT.resolve(folder))) {
         for (Path file : files.filter(Files::isRegularFile).toList()) {
@@ -172,13 +193,13 @@ class FixturesIT {
     }
     Path folder = root().resolve(framework.folder);
     if (framework == Framework.PLAYWRIGHT) {
+      ExampleSite.need("node");
       Kit.require(
           Files.exists(MODULES.resolve("@playwright/test")),
           "@playwright/test is not in " + MODULES);
       Files.createSymbolicLink(folder.resolve("node_modules"), MODULES);
     } else if (framework == Framework.PHPUNIT) {
-      String modules = Program.run(new ProcessBuilder("php", "-m")).output();
-      Kit.require(modules.lines().anyMatch("curl"::equals), "PHP has no curl extension");
+      ExampleSite.need("php");
     }
     return folder;
   }

@@ -278,7 +278,7 @@ class ShopInABrowserIT {
     String command =
         DocPage.command("examples/README.md", "webhook").replace("http://127.0.0.1:8080", shop);
 
-    assertThat(Program.run(SmallExample.bash(command, running.mock())).output())
+    assertThat(Program.run(ExampleSite.bash(command, running.mock())).output())
         .contains("Accepted");
 
     browser.open(shop);
