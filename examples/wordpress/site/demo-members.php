@@ -33,6 +33,8 @@ add_action('wp_loaded', static function (): void {
         if (is_wp_error($userId) || user_can($userId, 'edit_posts')) {
             wp_die('Please choose another name.', 400);
         }
+        // A kill can come between WordPress's saving of the user and of their role.
+        get_userdata($userId)->add_role('subscriber');
         wp_set_auth_cookie($userId);
     } elseif (!str_starts_with($path, '/demo/') || !check_admin_referer('demo')) {
         return;

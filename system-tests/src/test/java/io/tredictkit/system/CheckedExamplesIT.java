@@ -55,7 +55,6 @@ class CheckedExamplesIT {
           .as(end.errors())
           .contains("22 passed in")
           .doesNotContain("for want of");
-      System.out.println(language + ": " + end.output());
     }
   }
 

@@ -154,8 +154,9 @@ class KilledExamplesIT {
   }
 
   private URI callback(SiteCustomer customer, int number) throws Exception {
-    String form = untilItWorks(customer::pressConnect).header("Location");
-    return tredict.link(URI.create(form), "a" + number);
+    Reply answer = untilItWorks(customer::pressConnect);
+    assertThat(answer.status()).as(answer.body()).isEqualTo(303);
+    return tredict.link(URI.create(answer.header("Location")), "a" + number);
   }
 
   private Reply untilItWorks(Callable<Reply> request) throws Exception {

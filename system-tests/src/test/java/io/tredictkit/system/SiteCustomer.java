@@ -31,6 +31,10 @@ final class SiteCustomer {
 
   String page() throws IOException, InterruptedException {
     String page = open(site.url.resolve("/")).body();
+    // PHP's server states no length, so a page that a kill has cut short looks like any other.
+    if (!page.contains("</html>")) {
+      throw new IOException("The page is not whole: " + page);
+    }
     Matcher found = NONCE.matcher(page);
     nonce = found.find() ? found.group(1) : nonce;
     return page;
