@@ -11,6 +11,8 @@ final class WpHttp implements Http
 {
     public function send(string $method, string $url, array $headers): Answer
     {
+        // For the event list, which grows with each month of each athlete.
+        wp_raise_memory_limit('tredict');
         $curl = null;
         $prepare = static function (\CurlHandle $handle) use (&$curl): void {
             $curl = $handle;

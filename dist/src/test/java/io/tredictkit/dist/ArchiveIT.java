@@ -136,7 +136,8 @@ class ArchiveIT {
     int port = Kit.freePort();
     var node =
         new ProcessBuilder(
-            Kit.need("node").toString(), Kit.ROOT.resolve("examples/node/server.mjs").toString());
+            Kit.needNodeWithSqlite().toString(),
+            Kit.ROOT.resolve("examples/node/server.mjs").toString());
     node.environment().keySet().removeIf(name -> name.startsWith("TREDICT_"));
     node.environment()
         .putAll(Map.of("PORT", "" + port, "TREDICT_BASE_URL", "http://127.0.0.1:" + mockPort));

@@ -58,10 +58,9 @@ class ExampleSite implements AutoCloseable {
 
   /** Skips the test, and says why, unless this machine can run the example. */
   static void need(String language) throws Exception {
-    List.of("bash", "pgrep", language.equals("node") ? "node" : "php").forEach(Kit::need);
+    List.of("bash", "pgrep").forEach(Kit::need);
     if (language.equals("node")) {
-      var sqlite = new ProcessBuilder("node", "--eval", "require('node:sqlite')");
-      Kit.require(Program.run(sqlite).exitCode() == 0, "Node.js is older than 22.13");
+      Kit.needNodeWithSqlite();
     } else if (language.equals("php")) {
       needPhpWith("pdo_sqlite");
     } else {

@@ -110,6 +110,14 @@ public final class Kit {
     return found.orElseThrow();
   }
 
+  /** For the Node example. */
+  public static Path needNodeWithSqlite() throws IOException, InterruptedException {
+    Path node = need("node");
+    var probe = new ProcessBuilder(node.toString(), "--eval", "require('node:sqlite')");
+    require(Program.run(probe).exitCode() == 0, "Node.js is older than 22.13");
+    return node;
+  }
+
   public static void require(boolean there, String otherwise) {
     assertTrue(there || !Boolean.getBoolean("tools.required"), otherwise);
     if (!there && SKIPS_TOLD.add(otherwise)) {
