@@ -14,7 +14,8 @@ add_shortcode('demo_member', static function (): string {
             . '<p><button>Join, or log in again</button></p></form>';
     }
     return '<hr>' . $form . wp_nonce_field('demo', '_wpnonce', false, false)
-        . '<style>[formaction] { margin-bottom: .5em }</style><button formaction="/demo/end">End my membership</button> '
+        . '<style>[formaction] { margin-bottom: .5em }</style>'
+        . '<button formaction="/demo/end">End my membership</button> '
         . '<button formaction="/demo/renew">Renew my membership</button> '
         . '<button formaction="/demo/delete">Delete my account</button></p></form>';
 });
