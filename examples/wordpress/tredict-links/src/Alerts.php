@@ -68,9 +68,14 @@ final class Alerts
         } elseif ($isOurPage && !Settings::roles() && !has_filter('tredict_may_connect')) {
             self::notice('roles', __('No role may connect yet.', 'tredict-links'), ...$settings);
         }
-        if (($since = Cron::stalledSince()) !== null) {
-            /* translators: %s is a time span, such as "2 hours". */
-            $idle = sprintf(__('The background job has not run for %s.', 'tredict-links'), human_time_diff($since));
+        $stalled = Cron::stalledFor();
+        if ($seconds = $stalled ?: Cron::sleptFor()) {
+            $text = $stalled
+                /* translators: %s is a time span, such as "2 hours". */
+                ? __('The background job has not run for %s.', 'tredict-links')
+                /* translators: %s is a time span, such as "2 hours". */
+                : __('The background job runs again, after a pause of %s.', 'tredict-links');
+            $idle = sprintf($text, human_time_diff(time() - $seconds));
             $why = __('WP-Cron sleeps without visitors, and bills run on meanwhile.', 'tredict-links');
             $remedy = __('A real cron job should call this address every minute:', 'tredict-links');
             self::notice('stalled', "$idle $why $remedy", site_url('wp-cron.php'), site_url('wp-cron.php'));

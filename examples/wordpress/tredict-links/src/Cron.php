@@ -9,6 +9,9 @@ final class Cron
 {
     public const HOOK = 'tredict_work';
     public const LAST_RUN = 'tredict_links_last_run';
+    public const SLEPT = 'tredict_links_slept';
+
+    private const STALL = 15 * MINUTE_IN_SECONDS;
 
     /** @var array<int, int> */
     private static array $members = [];
@@ -34,15 +37,24 @@ final class Cron
         self::$members[$userId] = $userId;
     }
 
-    /** Null unless the worker has been idle for a quarter of an hour. */
-    public static function stalledSince(): ?int
+    /** For how many seconds the worker has stalled, or else 0. */
+    public static function stalledFor(): int
     {
-        $last = (int) get_option(self::LAST_RUN);
-        return $last < time() - 15 * MINUTE_IN_SECONDS ? $last : null;
+        $idle = time() - (int) get_option(self::LAST_RUN);
+        return $idle > self::STALL ? $idle : 0;
+    }
+
+    /** The same for a stall that has just ended. An administrator who logs in wakes WP-Cron, and would miss it. */
+    public static function sleptFor(): int
+    {
+        return (int) get_transient(self::SLEPT);
     }
 
     private static function run(): void
     {
+        if ($idle = self::stalledFor()) {
+            set_transient(self::SLEPT, $idle, self::STALL);
+        }
         Plugin::work();
         update_option(self::LAST_RUN, time(), false);
         Alerts::mailProblems();

@@ -34,6 +34,7 @@ final class Lifecycle
         }
         delete_option(Settings::OPTION);
         delete_option(Cron::LAST_RUN);
+        delete_transient(Cron::SLEPT);
         delete_transient(Alerts::MAILED);
         Routes::forgetPages();
     }

@@ -108,7 +108,10 @@ class WordPressAdminIT extends WordPressTests {
 
     callInAMinute(cron);
     browser.reload();
-    assertThat(browser.text("#wpbody")).contains("needs attention").doesNotContain("has not run");
+    assertThat(browser.text("#tredict-stalled")).contains("runs again, after a pause of 1 hour");
+    site.sql("UPDATE wp_options SET option_value = 1 WHERE option_name LIKE '%timeout%_slept'");
+    browser.reload();
+    assertThat(browser.text("#wpbody")).contains("needs attention").doesNotContain("WP-Cron");
 
     tredict.clearFaults();
     site.sql("UPDATE wp_tredict_links SET due = 0");
