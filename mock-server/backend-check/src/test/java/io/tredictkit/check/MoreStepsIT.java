@@ -105,7 +105,7 @@ class MoreStepsIT {
     Kit.need("sh");
     String step =
         "connect:\n  - run: [sh, -c, 'printf %s \"$TREDICT_LANDING_URL\" > told']\n"
-            + "  - post: /connect\nonly: onboarding";
+            + "  - open: /connect\nonly: onboarding";
 
     run("connect", step);
 
