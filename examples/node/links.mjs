@@ -8,7 +8,6 @@ import { DatabaseSync } from "node:sqlite";
  * @typedef {object} Link One athlete's row.
  * @property {string} athlete
  * @property {string} customer
- * @property {string | null} code the hash of the authorizationCode that made the link, unless it was adopted
  * @property {string} partner the client id and the address under which the link was made
  * @property {"activating" | "active" | "removing" | "removed" | "needs_handshake"} status
  * @property {number} since when the status began
@@ -45,7 +44,7 @@ const ATHLETE_ID = /^[\w-]{1,64}$/;
 
 const SCHEMA = `
   CREATE TABLE IF NOT EXISTS tredict_links (
-    athlete TEXT PRIMARY KEY, customer TEXT NOT NULL, code TEXT, partner TEXT NOT NULL, status TEXT NOT NULL,
+    athlete TEXT PRIMARY KEY, customer TEXT NOT NULL, partner TEXT NOT NULL, status TEXT NOT NULL,
     since INTEGER NOT NULL, due INTEGER, problem TEXT, tried INTEGER NOT NULL, known TEXT NOT NULL,
     dates INTEGER NOT NULL, settles INTEGER NOT NULL, version INTEGER NOT NULL) STRICT;
   CREATE INDEX IF NOT EXISTS tredict_links_customer ON tredict_links (customer);
@@ -93,9 +92,8 @@ export class Links {
     const now = Date.now();
     this.#run("DELETE FROM tredict_codes WHERE customer = ? AND created < ?", customer, now - CODE_LIFE);
     // One customer must not use up everybody's rate limit.
-    if (this.#all("SELECT 1 FROM tredict_codes WHERE customer = ? AND created > ?", customer, now - 60_000)[9]) {
-      throw new TredictError("This customer has had ten handshakes within a minute.");
-    }
+    const recent = this.#all("SELECT 1 FROM tredict_codes WHERE customer = ? AND created > ?", customer, now - 60_000);
+    if (recent.length >= 10) throw new TredictError("This customer has had ten handshakes within a minute.");
     const { form, authorizationCode } = await this.#api.handshake();
     this.#run("INSERT INTO tredict_codes VALUES (?, ?, NULL, ?)", customer, hash(authorizationCode), now);
     return form;
@@ -121,7 +119,7 @@ export class Links {
       if (given.athlete !== null) {
         return given.athlete === athlete && link.customer === customer && isWanted(link) ? "accepted" : "rejected";
       }
-      const outcome = this.#claim(customer, { ...link, code });
+      const outcome = this.#claim(customer, link);
       if (outcome === "accepted") {
         this.#run("UPDATE tredict_codes SET athlete = ? WHERE customer = ? AND code = ?", athlete, customer, code);
       }
@@ -139,7 +137,7 @@ export class Links {
     if (!ATHLETE_ID.test(athlete ?? "")) throw new TypeError(`An athlete's id has 1 to 64 letters, digits, - or _.`);
     return this.#transaction(() => {
       const link = this.#link(athlete);
-      return this.#claim(customer, { ...link, code: null, settles: Math.max(link.settles, 1) });
+      return this.#claim(customer, { ...link, settles: Math.max(link.settles, 1) });
     });
   }
 
@@ -270,7 +268,7 @@ export class Links {
    */
   #link(athlete) {
     const ended = /** @type {const} */ ({ status: "removed", since: 0, due: null, problem: null, tried: 0 });
-    const blank = { athlete, customer: "", code: null, partner: "", dates: 0, settles: 0, version: 0 };
+    const blank = { athlete, customer: "", partner: "", dates: 0, settles: 0, version: 0 };
     return this.#where("athlete = ?", athlete).at(0) ?? { ...blank, ...ended, known: "inactive" };
   }
 
