@@ -28,5 +28,5 @@ $store = new Store(new PdoDatabase(
 $store->createTables();
 
 $settleSeconds = (int) getenv('TREDICT_SETTLE_SECONDS');
-$worker = $settleSeconds >= 1 ? new Worker($store, $api, $settleSeconds) : new Worker($store, $api);
+$worker = new Worker($store, $api, $settleSeconds >= 1 ? $settleSeconds : Worker::SETTLE_SECONDS);
 return [new Links($store, $api), $worker];

@@ -7,6 +7,8 @@ namespace TredictKit;
 /** Activates and removes athletes. Any number of processes may run it at once, and may be killed at any point. */
 final class Worker
 {
+    public const SETTLE_SECONDS = 120;
+
     private const BATCH = 1000;
     private const PASS_TIME = 20_000;
     private const TIME_TO_SEND = 5000;
@@ -17,8 +19,11 @@ final class Worker
      * @param int $settleSeconds how long Tredict may take to carry out a request and show it in the event
      *     list. Shorten it only for the mock: too short a time can bill an athlete twice.
      */
-    public function __construct(private readonly Store $store, private readonly Api $api, int $settleSeconds = 120)
-    {
+    public function __construct(
+        private readonly Store $store,
+        private readonly Api $api,
+        int $settleSeconds = self::SETTLE_SECONDS,
+    ) {
         if ($settleSeconds < 1) {
             throw new \InvalidArgumentException('The settle time must be at least one second.');
         }

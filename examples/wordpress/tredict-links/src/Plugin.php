@@ -53,9 +53,7 @@ final class Plugin
             return;
         }
         $seconds = (int) Settings::constant('settle_seconds');
-        $worker = $seconds >= 1
-            ? new Worker(self::store(), self::api(), $seconds)
-            : new Worker(self::store(), self::api());
+        $worker = new Worker(self::store(), self::api(), $seconds >= 1 ? $seconds : Worker::SETTLE_SECONDS);
         $worker->work($userId === null ? null : (string) $userId);
     }
 
