@@ -60,6 +60,9 @@ assert_running() {
   for pid in "${site[@]}"; do
     kill -0 "$pid" 2>/dev/null || fail "The site has stopped."
   done
+  for pid in ${services[@]+"${services[@]}"}; do
+    kill -0 "$pid" 2>/dev/null || fail "The site's database server has stopped."
+  done
 }
 
 start_and_wait() {

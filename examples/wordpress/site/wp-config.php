@@ -9,10 +9,16 @@ define('DB_USER', 'root');
 define('DB_PASSWORD', '');
 define('DB_HOST', 'localhost:' . dirname(__DIR__) . '/db.sock');
 define('DB_CHARSET', 'utf8mb4');
-define('SECRET_KEY', file_get_contents(dirname(__DIR__) . '/salt'));
 define('WP_HOME', 'http://127.0.0.1:' . getenv('PORT'));
 define('WP_SITEURL', WP_HOME);
 define('FS_METHOD', 'direct');
+
+// Without these, members who log in first and at the same time each make up a salt, and only one stays logged in.
+foreach (['AUTH', 'SECURE_AUTH', 'LOGGED_IN', 'NONCE'] as $scheme) {
+    foreach (["{$scheme}_KEY", "{$scheme}_SALT"] as $name) {
+        define($name, hash_hmac('sha256', $name, file_get_contents(dirname(__DIR__) . '/salt')));
+    }
+}
 
 // WordPress calls nothing but itself and the mock.
 define('WP_HTTP_BLOCK_EXTERNAL', true);

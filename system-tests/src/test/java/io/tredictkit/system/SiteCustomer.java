@@ -24,7 +24,8 @@ final class SiteCustomer {
     this.site = site;
     onWordPress = site.language.equals("wordpress");
     if (onWordPress) {
-      post("/demo/join", "name=" + name);
+      Reply joined = post("/demo/join", "name=" + name);
+      assertThat(joined.status()).as(joined.body()).isEqualTo(303);
     }
     page();
   }

@@ -12,6 +12,7 @@ import io.tredictkit.testing.OnlyInALongRun;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -47,6 +48,20 @@ class WordPressMembersIT extends WordPressTests {
     assertThat(browser.text(".tredict")).contains("Nicht verbunden.");
     assertThat(tredict.user("a1").state()).isEqualTo(REMOVED);
     tredict.assertNoFindings();
+  }
+
+  @Test
+  void siteKeepsItsTemporaryTablesAndSaltsToItselfAndEndsWithItsDatabase() throws Exception {
+    site.connect("ann", "a1");
+    Path database = Path.of(site.sql("SELECT @@datadir").strip());
+
+    assertThat(Path.of(site.sql("SELECT @@tmpdir").strip())).isEqualTo(database.getParent());
+    assertThat(site.sql("SELECT option_name FROM wp_options WHERE option_name LIKE '%salt'"))
+        .isEmpty();
+
+    site.stopTheCronJob();
+    site.sql("SHUTDOWN");
+    assertThat(site.script.awaitEnd().errors()).contains("database server has stopped");
   }
 
   @Test

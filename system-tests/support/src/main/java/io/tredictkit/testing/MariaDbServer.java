@@ -86,6 +86,8 @@ final class MariaDbServer extends DatabaseServer {
     var command =
         new ArrayList<>(
             List.of(program, "--no-defaults", "--datadir=" + data, "--innodb-log-file-size=8M"));
+    // A MariaDB that starts deletes the temporary tables of all others in its tmpdir.
+    command.add("--tmpdir=" + folder);
     if (AS_ROOT) {
       command.add("--user=root");
     }
