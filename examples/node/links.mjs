@@ -49,6 +49,7 @@ const SCHEMA = `
     dates INTEGER NOT NULL, settles INTEGER NOT NULL, version INTEGER NOT NULL) STRICT;
   CREATE INDEX IF NOT EXISTS tredict_links_customer ON tredict_links (customer);
   CREATE INDEX IF NOT EXISTS tredict_links_due ON tredict_links (due);
+  CREATE INDEX IF NOT EXISTS tredict_links_problem ON tredict_links (problem, due);
   CREATE TABLE IF NOT EXISTS tredict_codes (
     customer TEXT NOT NULL, code TEXT NOT NULL, athlete TEXT, created INTEGER NOT NULL,
     PRIMARY KEY (customer, code)) STRICT`;

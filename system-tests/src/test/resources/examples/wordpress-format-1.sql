@@ -4,7 +4,7 @@ CREATE TABLE wp_tredict_links (
   code VARBINARY(64), partner VARBINARY(64) NOT NULL, status VARBINARY(20) NOT NULL, since BIGINT NOT NULL,
   due BIGINT, problem VARBINARY(20), tried INTEGER NOT NULL, known VARBINARY(10) NOT NULL,
   dates INTEGER NOT NULL, settles BIGINT NOT NULL, version BIGINT NOT NULL,
-  UNIQUE (customer, athlete), UNIQUE (due, athlete));
+  UNIQUE (customer, athlete), UNIQUE (due, athlete), UNIQUE (problem, due, athlete));
 CREATE TABLE wp_tredict_codes (
   customer VARBINARY(255) NOT NULL, code VARBINARY(64) NOT NULL, athlete VARBINARY(64), created BIGINT NOT NULL,
   PRIMARY KEY (customer, code));
