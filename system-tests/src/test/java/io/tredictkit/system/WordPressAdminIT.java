@@ -90,8 +90,7 @@ class WordPressAdminIT extends WordPressTests {
 
   @Test
   void stalledWorkerIsReportedAndWpCronCatchesUp() throws Exception {
-    site.configure("define('DISABLE_WP_CRON', true);");
-    site.stopTheCronJob();
+    site.stopCron();
     SiteCustomer ann = site.connect("ann", "a1");
     tredict.on(REMOVE_USER).respond(401);
     ann.cancel();
@@ -161,9 +160,9 @@ class WordPressAdminIT extends WordPressTests {
 
   @Test
   void copyOfTheSiteRemovesNobodyUntilItIsConfirmedAsAMove() throws Exception {
+    site.stopCron();
     site.connect("ann", "a1");
     site.environment.put("PORT", Integer.toString(Kit.freePort()));
-    site.stopTheCronJob();
 
     site.php("wp_delete_user($id('ann')); do_action('tredict_work');");
     assertThat(tredict.user("a1").state()).isEqualTo(ACTIVE);
@@ -185,8 +184,8 @@ class WordPressAdminIT extends WordPressTests {
   void tablesOfFormat1Open() throws Exception {
     tredict.addUser(user -> user.userId("removing").state(ACTIVE));
     tredict.addUser(user -> user.userId("active").state(ACTIVE));
+    site.stopCron();
     var ann = new SiteCustomer(site, "ann");
-    site.stopTheCronJob();
     var dump = Kit.ROOT.resolve("system-tests/src/test/resources/examples/wordpress-format-1.sql");
 
     site.sql("DROP TABLE wp_tredict_links, wp_tredict_codes;\n" + Files.readString(dump));

@@ -52,6 +52,7 @@ class WordPressMembersIT extends WordPressTests {
 
   @Test
   void siteKeepsItsTemporaryTablesAndSaltsToItselfAndEndsWithItsDatabase() throws Exception {
+    site.stopCron();
     site.connect("ann", "a1");
     Path database = Path.of(site.sql("SELECT @@datadir").strip());
 
@@ -59,7 +60,6 @@ class WordPressMembersIT extends WordPressTests {
     assertThat(site.sql("SELECT option_name FROM wp_options WHERE option_name LIKE '%salt'"))
         .isEmpty();
 
-    site.stopTheCronJob();
     site.sql("SHUTDOWN");
     assertThat(site.script.awaitEnd().errors()).contains("database server has stopped");
   }
@@ -95,7 +95,7 @@ class WordPressMembersIT extends WordPressTests {
 
   @Test
   void endOfAMembershipRemovesTheAthleteAtOnce() throws Exception {
-    site.stopTheCronJob();
+    site.stopCron();
     site.addPlugin(DocPage.blocks(Kit.ROOT.resolve("docs/wordpress.md"), "php").get(0));
     assertThat(new SiteCustomer(site, "free").page()).contains("not part of this membership");
     site.addPlugin("add_action('user_register', fn($id) => update_user_meta($id, 'paid', 1));");

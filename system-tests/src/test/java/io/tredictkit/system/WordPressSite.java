@@ -4,6 +4,8 @@ import io.tredictkit.mock.junit.MockPartner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.UUID;
 
 /** The throwaway WordPress, with what its operator could do on the server. */
 final class WordPressSite extends ExampleSite {
@@ -47,21 +49,19 @@ final class WordPressSite extends ExampleSite {
   }
 
   void addPlugin(String code) throws IOException {
-    Path file = Files.createTempFile(www, "plugin", ".php");
-    Files.writeString(file, "<?php\n" + code);
-    Files.move(file, www.resolve("wp-content/mu-plugins").resolve(file.getFileName()));
+    write(www.resolve("wp-content/mu-plugins/" + UUID.randomUUID() + ".php"), "<?php\n" + code);
   }
 
   /** Adds to wp-config.php, which a running PHP has cached. */
   void configure(String code) throws Exception {
     Path file = www.resolve("wp-config.php");
-    Files.writeString(
-        file, Files.readString(file).replace("$table_prefix", code + "$table_prefix"));
+    write(file, Files.readString(file).replace("$table_prefix", code + "$table_prefix"));
     killAndRestart();
   }
 
-  /** Leaves the worker to WP-Cron, as on a site without a real cron job. */
-  void stopTheCronJob() throws Exception {
+  /** From now on neither the cron job nor a visit starts the worker behind the test's back. */
+  void stopCron() throws Exception {
+    configure("define('DISABLE_WP_CRON', true);");
     ProcessHandle job =
         ProcessHandle.of(script.pid())
             .orElseThrow()
@@ -70,5 +70,10 @@ final class WordPressSite extends ExampleSite {
             .findFirst()
             .orElseThrow();
     run("kill", "-STOP", Long.toString(job.pid()));
+  }
+
+  /** In one step, since a request of WP-Cron may read the file at any time. */
+  private void write(Path file, String text) throws IOException {
+    Files.move(Files.writeString(www.resolve("draft"), text), file, StandardCopyOption.ATOMIC_MOVE);
   }
 }
