@@ -14,9 +14,10 @@ define('WP_SITEURL', WP_HOME);
 define('FS_METHOD', 'direct');
 
 // Without these, members who log in first and at the same time each make up a salt, and only one stays logged in.
+$secret = file_get_contents(dirname(__DIR__) . '/salt');
 foreach (['AUTH', 'SECURE_AUTH', 'LOGGED_IN', 'NONCE'] as $scheme) {
     foreach (["{$scheme}_KEY", "{$scheme}_SALT"] as $name) {
-        define($name, hash_hmac('sha256', $name, file_get_contents(dirname(__DIR__) . '/salt')));
+        define($name, hash_hmac('sha256', $name, $secret));
     }
 }
 
