@@ -51,8 +51,9 @@ abstract class SchemaContract {
   }
 
   @Test
-  void missingTableIsNamedAndServersThatStartAtOnceCreateIt() throws Exception {
+  void missingTableIsNamed() throws Exception {
     empty.setJdbcUrl(newDatabase());
+
     assertThatThrownBy(server()::build)
         .isInstanceOf(LinkStoreException.class)
         .hasMessageContainingAll(
@@ -60,10 +61,25 @@ abstract class SchemaContract {
             "V1__tredict_links.sql",
             "V2__tredict_links.sql",
             "createSchema(true)");
+  }
 
-    List<TredictLinks> servers = Shop.atOnce(4, i -> server().createSchema(true).build());
+  /** The first to be ready works while the others are still starting. */
+  @Test
+  void serversThatStartAtOnceCreateTheTablesAndKeepWhatEachWrites() throws Exception {
+    empty.setJdbcUrl(newDatabase());
 
-    assertThat(servers).allSatisfy(server -> assertThat(server.health().unsettled()).isZero());
+    List<TredictLinks> servers =
+        Shop.atOnce(
+            4,
+            number -> {
+              TredictLinks links = server().createSchema(true).build();
+              for (int i = 0; i < 50; i++) {
+                links.adopt("customer-" + number + "-" + i, "athlete-" + number + "-" + i);
+              }
+              return links;
+            });
+
+    assertThat(servers).allSatisfy(server -> assertThat(server.all()).hasSize(200));
   }
 
   @Test

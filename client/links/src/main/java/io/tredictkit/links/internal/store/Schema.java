@@ -36,7 +36,7 @@ public final class Schema {
 
   private static final Duration PAUSE = Duration.ofMillis(100);
   private static final int ATTEMPTS = 10;
-  private static final int WAITS_FOR_ANOTHER_SERVER = 600;
+  private static final Duration WAIT_FOR_ANOTHER_SERVER = Duration.ofMinutes(1);
   private static final String TABLE_EXISTS = "42S01";
   private static final String COLUMN_EXISTS = "42S21";
 
@@ -47,26 +47,30 @@ public final class Schema {
   }
 
   public static void require(Database db, boolean create) {
+    if (create && !isCurrent(db)) {
+      migrate(db, WAIT_FOR_ANOTHER_SERVER);
+    }
     try {
       check(db);
     } catch (Outdated outdated) {
-      if (!create) {
-        throw outdated.explained(db.dialect());
-      }
-      migrate(db);
-      try {
-        check(db);
-      } catch (Outdated still) {
-        throw still.explained(db.dialect());
-      }
+      throw outdated.explained(db.dialect());
     }
     db.turnOffWriteDelay();
+  }
+
+  private static boolean isCurrent(Database db) {
+    try {
+      check(db);
+      return true;
+    } catch (Outdated outdated) {
+      return false;
+    }
   }
 
   private static void check(Database db) throws Outdated {
     requireTables(db, 1);
     // A test that empties all tables also deletes the row that has the format.
-    int format = db.get(tx -> tx.worker().format().orElse(FORMAT));
+    int format = read(db, "tredict_worker", 1, tx -> tx.worker().format().orElse(FORMAT));
     if (format > FORMAT) {
       throw new LinkStoreException(
           ("The tables of tredict-links have format " + format)
@@ -84,18 +88,28 @@ public final class Schema {
 
   private static void requireTables(Database db, int format) throws Outdated {
     for (String table : TABLES.get(format - 1)) {
-      try {
-        var unused = db.get(tx -> tx.exists("select 1 from " + table + " limit 1"));
-      } catch (LinkStoreException e) {
-        throw new Outdated("The table " + table + " is missing or unusable", format, e);
-      }
+      var unused = read(db, table, format, tx -> tx.exists("select 1 from " + table + " limit 1"));
+    }
+  }
+
+  /** A read also fails while another server is altering the table. */
+  private static <T> T read(Database db, String table, int format, Database.Work<T> work)
+      throws Outdated {
+    try {
+      return db.get(work);
+    } catch (LinkStoreException e) {
+      throw new Outdated("The table " + table + " is missing or unusable", format, e);
     }
   }
 
   /** Each statement is safe to repeat, so a start that was killed half way can go on. */
   @SuppressWarnings("try") // The resource only gives up the turn.
-  private static void migrate(Database db) {
-    try (Undo turn = takeTurn(db)) {
+  static void migrate(Database db, Duration longestWait) {
+    try (Undo turn = takeTurn(db, longestWait)) {
+      // The server that had the turn before may have finished, and be writing rows by now.
+      if (isCurrent(db)) {
+        return;
+      }
       for (int format = 1; format <= FORMAT; format++) {
         statements(db.dialect().schemaFile(format)).forEach(statement -> apply(db, statement));
       }
@@ -104,14 +118,18 @@ public final class Schema {
     }
   }
 
-  /** H2 adds a column by copying the table, which two servers must not do at once. */
-  private static Undo takeTurn(Database db) {
+  /** H2 alters a table by copying it, which loses what another server writes meanwhile. */
+  private static Undo takeTurn(Database db, Duration longestWait) {
     if (db.dialect() != Dialect.H2) {
       return () -> {};
     }
-    for (int waits = 0; waits < WAITS_FOR_ANOTHER_SERVER; waits++) {
-      if (apply(db, "create global temporary table tredict_migration (id integer)")) {
-        break;
+    long start = System.nanoTime();
+    while (!apply(db, "create global temporary table tredict_migration (id integer)")) {
+      if (System.nanoTime() - start > longestWait.toNanos()) {
+        throw new LinkStoreException(
+            "Another server is still migrating the tables of tredict-links. Start this one when it"
+                + " has finished. If it was killed, run DROP TABLE tredict_migration first.",
+            null);
       }
       LockSupport.parkNanos(PAUSE.toNanos());
     }
