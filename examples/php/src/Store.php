@@ -30,13 +30,13 @@ final class Store
         // MySQL's text ignores letter case, and the ids of two athletes may differ in nothing else.
         $text = $this->database->isMySql() ? 'VARBINARY' : 'VARCHAR';
         // The last three constraints are there as indexes, which have no syntax that all databases share.
-        $this->database->execute("CREATE TABLE IF NOT EXISTS $this->links (
+        $this->create("CREATE TABLE IF NOT EXISTS $this->links (
             athlete $text(64) NOT NULL PRIMARY KEY, customer $text(255) NOT NULL, holder $text(255) UNIQUE,
             code $text(64), partner $text(64) NOT NULL, status $text(20) NOT NULL, since BIGINT NOT NULL,
             due BIGINT, problem $text(20), tried INTEGER NOT NULL, known $text(10) NOT NULL,
             dates INTEGER NOT NULL, settles BIGINT NOT NULL, version BIGINT NOT NULL,
             UNIQUE (customer, athlete), UNIQUE (due, athlete), UNIQUE (problem, due, athlete))");
-        $this->database->execute("CREATE TABLE IF NOT EXISTS $this->codes (
+        $this->create("CREATE TABLE IF NOT EXISTS $this->codes (
             customer $text(255) NOT NULL, code $text(64) NOT NULL, athlete $text(64), created BIGINT NOT NULL,
             PRIMARY KEY (customer, code))");
     }
@@ -152,5 +152,15 @@ final class Store
             "DELETE FROM $this->codes WHERE customer = ? AND athlete IS NULL AND created < ?",
             [$customer, $before],
         );
+    }
+
+    private function create(string $statement): void
+    {
+        try {
+            $this->database->execute($statement);
+        } catch (\PDOException) {
+            // On PostgreSQL, it fails if another process creates the table at the same moment. Now it exists.
+            $this->database->execute($statement);
+        }
     }
 }

@@ -5,6 +5,7 @@ import static io.tredictkit.mock.junit.Operation.EVENT_LIST;
 import static io.tredictkit.mock.junit.Operation.REMOVE_USER;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.tredictkit.mock.junit.Assumption;
 import io.tredictkit.mock.junit.Finding;
@@ -16,6 +17,9 @@ import io.tredictkit.testing.OnlyInALongRun;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +27,7 @@ import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,6 +75,27 @@ class ExampleDatabasesIT {
     idsStayText(processes.get(0));
     ofRacingClaimsOneWins();
     randomLivesEndAsTheCustomersWish(new Random(Long.getLong("examples.seed", 1)));
+  }
+
+  @Test
+  void phpStartsWhileAnotherProcessCreatesItsTableOnPostgres() throws Exception {
+    ExampleSite.need("php");
+    ExampleSite.needPhpWith("pdo_pgsql");
+    server = DatabaseServer.postgresql();
+    String url = server.newDatabase();
+    try (Connection connection = DriverManager.getConnection(url);
+        Statement other = connection.createStatement()) {
+      connection.setAutoCommit(false);
+      other.execute(
+          "create table tredict_codes (customer text, code text, athlete text, created bigint)");
+      processes.add(new ExampleLinks("php", forPdo("pgsql", url), tredict));
+      await()
+          .atMost(ofSeconds(60))
+          .until(() -> other.executeQuery("select 1 from pg_locks where not granted").next());
+      connection.commit();
+    }
+
+    assertThat(processes.get(0).connect("ann", "a1")).isEqualTo("accepted");
   }
 
   private void idsStayText(ExampleLinks links) throws IOException {
@@ -189,9 +215,11 @@ class ExampleDatabasesIT {
     }
     ExampleSite.needPhpWith("pdo_" + driver);
     server = driver.equals("mysql") ? DatabaseServer.mariadb() : DatabaseServer.postgresql();
-    return server
-        .newDatabase()
-        .replaceFirst(
-            ".*//(.*):(\\d+)/(\\w+)\\?(user=\\w+).*", driver + ":host=$1;port=$2;dbname=$3;$4");
+    return forPdo(driver, server.newDatabase());
+  }
+
+  private static String forPdo(String driver, String jdbcUrl) {
+    return jdbcUrl.replaceFirst(
+        ".*//(.*):(\\d+)/(\\w+)\\?(user=\\w+).*", driver + ":host=$1;port=$2;dbname=$3;$4");
   }
 }
