@@ -47,13 +47,18 @@ public final class Schema {
   }
 
   public static void require(Database db, boolean create) {
-    if (create && !isCurrent(db)) {
-      migrate(db, WAIT_FOR_ANOTHER_SERVER);
-    }
     try {
       check(db);
     } catch (Outdated outdated) {
-      throw outdated.explained(db.dialect());
+      if (!create) {
+        throw outdated.explained(db.dialect());
+      }
+      migrate(db, WAIT_FOR_ANOTHER_SERVER);
+      try {
+        check(db);
+      } catch (Outdated still) {
+        throw still.explained(db.dialect());
+      }
     }
     db.turnOffWriteDelay();
   }
