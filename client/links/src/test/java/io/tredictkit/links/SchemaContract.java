@@ -51,9 +51,8 @@ abstract class SchemaContract {
   }
 
   @Test
-  void missingTableIsNamed() throws Exception {
+  void missingTableIsNamedAndServersThatStartAtOnceCreateIt() throws Exception {
     empty.setJdbcUrl(newDatabase());
-
     assertThatThrownBy(server()::build)
         .isInstanceOf(LinkStoreException.class)
         .hasMessageContainingAll(
@@ -61,11 +60,15 @@ abstract class SchemaContract {
             "V1__tredict_links.sql",
             "V2__tredict_links.sql",
             "createSchema(true)");
+
+    List<TredictLinks> servers = Shop.atOnce(4, i -> server().createSchema(true).build());
+
+    assertThat(servers).allSatisfy(server -> assertThat(server.health().unsettled()).isZero());
   }
 
   /** The first to be ready works while the others are still starting. */
   @Test
-  void serversThatStartAtOnceCreateTheTablesAndKeepWhatEachWrites() throws Exception {
+  void serversThatStartAtOnceKeepWhatEachWrites() throws Exception {
     empty.setJdbcUrl(newDatabase());
 
     List<TredictLinks> servers =
