@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tredictkit.mock.launch.settings.Flags;
 import io.tredictkit.mock.launch.settings.Settings;
 import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.sandbox.budget.Budget;
 import io.tredictkit.mock.sandbox.lifecycle.Store;
-import io.tredictkit.mock.sandbox.limits.Limits;
 import io.tredictkit.mock.web.Access;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -133,7 +133,7 @@ class ImportTest extends HttpTest {
 
   @Test
   void listThatDoesNotFitTheBudgetIsRefusedAndGivesItsRoomBack() {
-    var sandboxes = new Sandboxes(InstantSource.system(), Store.NONE, new Limits(1_000_000));
+    var sandboxes = new Sandboxes(InstantSource.system(), Store.NONE, new Budget(1_000_000));
     try (var small = new RunningMock(sandboxes, new Access.Local(), null)) {
       TestPartner own = small.partner();
 

@@ -8,14 +8,14 @@ import io.tredictkit.mock.sandbox.Sandbox;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.sandbox.athletes.AthleteState;
 import io.tredictkit.mock.sandbox.athletes.NewAthlete;
+import io.tredictkit.mock.sandbox.budget.Budget;
 import io.tredictkit.mock.sandbox.handshakes.Handshake;
 import io.tredictkit.mock.sandbox.journal.Call;
 import io.tredictkit.mock.sandbox.journal.Journal;
 import io.tredictkit.mock.sandbox.journal.Operation;
 import io.tredictkit.mock.sandbox.lifecycle.NewPartner;
 import io.tredictkit.mock.sandbox.lifecycle.Store;
-import io.tredictkit.mock.sandbox.limits.Limits;
-import io.tredictkit.mock.sandbox.limits.Recent;
+import io.tredictkit.mock.sandbox.lists.Recent;
 import io.tredictkit.mock.sandbox.partner.Partner;
 import io.tredictkit.mock.store.SqliteStore;
 import io.tredictkit.mock.web.Access;
@@ -35,8 +35,8 @@ import tools.jackson.databind.JsonNode;
 class MemoryBudgetTest {
   private static final int BUDGET = 1_000_000;
 
-  private final Limits limits = new Limits(BUDGET);
-  private final Sandboxes sandboxes = new Sandboxes(InstantSource.system(), Store.NONE, limits);
+  private final Budget budget = new Budget(BUDGET);
+  private final Sandboxes sandboxes = new Sandboxes(InstantSource.system(), Store.NONE, budget);
   private final RunningMock mock = new RunningMock(sandboxes, new Access.Local(), null);
 
   @AfterEach
@@ -137,7 +137,12 @@ class MemoryBudgetTest {
       partner.control("PATCH", "", "{'name':'" + "n".repeat(200) + "'}").expect(200);
       partner.fault("{'delay':'1ms','times':1}");
       partner.fault("{'status':500,'body':'" + "x".repeat(50_000) + "','userId':'nobody'}");
+      partner.fault(
+          "{'operation':'remove-user','status':504,'when':'late','lateBy':'1m','times':2}");
       new Browser(mock, partner.newCode()).register().expect(303);
+      partner.remove("u1").expect(504);
+      partner.advance("1m");
+      partner.remove("u1").expect(504);
       mock.control("POST", "/partners", "{'clientId':'%s'}".formatted(partner.clientId()))
           .problem(409);
       mock.control("POST", "/partners", "{'users':" + nCopies(5_000, "{}") + "}").problem(409);
@@ -145,9 +150,8 @@ class MemoryBudgetTest {
     }
 
     // All that may be kept fits again, and leaves the last eighth whole to what may be forgotten.
-    sandboxes.borrowMemory().take(BUDGET / 8 * 7);
-    new Recent<Integer, Integer>(limits, BUDGET / 8).put(1, 1);
-    assertThat(limits.isOverBudget()).isFalse();
+    assertThat(roomBesideAllThatMayBeKept(budget))
+        .isEqualTo(roomBesideAllThatMayBeKept(new Budget(BUDGET)));
   }
 
   @Test
@@ -162,7 +166,7 @@ class MemoryBudgetTest {
     SqliteStore.Opened opened = SqliteStore.open(data);
     List<Handshake> kept;
     try (SqliteStore store = opened.store()) {
-      var tight = new Sandboxes(InstantSource.system(), store, new Limits(10_000));
+      var tight = new Sandboxes(InstantSource.system(), store, new Budget(10_000));
       tight.start(opened.sandboxes(), List.of());
       tight.makeRoom();
       assertThat(tight.get("a").usableHandshakes()).hasSize(1_000);
@@ -173,6 +177,19 @@ class MemoryBudgetTest {
     opened = SqliteStore.open(data);
     opened.store().close();
     assertThat(kept).hasSizeBetween(900, 1_000).isEqualTo(opened.sandboxes().get(0).handshakes());
+  }
+
+  /** How many small values a list takes before it has to forget one. */
+  private int roomBesideAllThatMayBeKept(Budget budget) {
+    Budget.Share share = budget.share(this);
+    share.take(BUDGET / 8 * 7);
+    Recent<Integer, Integer> list = share.newList();
+    int count = 0;
+    while (list.values().size() == count) {
+      list.put(count++, 0);
+      budget.makeRoom();
+    }
+    return count - 1;
   }
 
   /** As the server makes them, without the time that HTTP takes. */

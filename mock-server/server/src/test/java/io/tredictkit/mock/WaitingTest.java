@@ -3,8 +3,8 @@ package io.tredictkit.mock;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tredictkit.mock.sandbox.Sandboxes;
+import io.tredictkit.mock.sandbox.budget.Budget;
 import io.tredictkit.mock.sandbox.lifecycle.Store;
-import io.tredictkit.mock.sandbox.limits.Limits;
 import io.tredictkit.mock.web.Access;
 import java.io.IOException;
 import java.net.Socket;
@@ -61,7 +61,7 @@ class WaitingTest extends HttpTest {
   void waitEndsWithThePartnerOrTheMock(String method, String path, String cause)
       throws IOException {
     // With room for one waiting request, so that a refusal shows that the other one waits.
-    var sandboxes = new Sandboxes(InstantSource.system(), Store.NONE, new Limits(300_000));
+    var sandboxes = new Sandboxes(InstantSource.system(), Store.NONE, new Budget(300_000));
     try (var small = new RunningMock(sandboxes, new Access.Local(), null)) {
       TestPartner own = small.partner("{'users':[{'userId':'u'}]}");
       List<Socket> waiting = List.of(begin(small, own), begin(small, own));

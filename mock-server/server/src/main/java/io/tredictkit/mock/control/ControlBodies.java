@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tredictkit.mock.control.generated.FaultInputJson;
 import io.tredictkit.mock.sandbox.Sandboxes;
-import io.tredictkit.mock.sandbox.limits.Quota;
+import io.tredictkit.mock.sandbox.budget.Budget;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -58,7 +58,7 @@ public final class ControlBodies implements HandlerMethodArgumentResolver {
       return Map.of();
     }
     JsonFactory factory = type == FaultInputJson.class ? faultParsers : parsers;
-    try (Quota.Share memory = sandboxes.borrowMemory();
+    try (Budget.Share memory = sandboxes.borrowMemory();
         JsonParser parser =
             factory.createParser(
                 ObjectReadContext.empty(),
@@ -71,10 +71,10 @@ public final class ControlBodies implements HandlerMethodArgumentResolver {
 
   /** Takes from the budget what a body needs once it is parsed, or refuses it. */
   private final class Borrower implements Consumer<ByteBuffer> {
-    private final Quota.Share memory;
+    private final Budget.Share memory;
     private long parsedBytes;
 
-    Borrower(Quota.Share memory) {
+    Borrower(Budget.Share memory) {
       this.memory = memory;
     }
 

@@ -1,6 +1,6 @@
 package io.tredictkit.mock.control;
 
-import io.tredictkit.mock.sandbox.limits.Limits;
+import io.tredictkit.mock.sandbox.budget.Budget;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -21,12 +21,9 @@ final class CountingParser extends JsonParserDelegate {
     // An athlete or a partner may also be written as [].
     if (token != null && token.isStructStart() && streamReadContext().getParent().inArray()) {
       String list = streamReadContext().getParent().getParent().currentName();
-      if ("users".equals(list) && ++athletes > Limits.ATHLETES) {
-        throw Limits.tooManyAthletes();
-      }
-      if ("partners".equals(list) && ++partners > Limits.PARTNERS) {
-        throw Limits.tooManyPartners();
-      }
+      partners += "partners".equals(list) ? 1 : 0;
+      athletes += "users".equals(list) ? 1 : 0;
+      Budget.requireAtMost(partners, athletes);
     }
     return token;
   }

@@ -6,18 +6,18 @@ import io.tredictkit.mock.control.generated.AssignmentInputJson;
 import io.tredictkit.mock.control.generated.HistoryJson;
 import io.tredictkit.mock.sandbox.athletes.BillingHistory;
 import io.tredictkit.mock.sandbox.athletes.Step;
+import io.tredictkit.mock.sandbox.budget.Budget;
 import io.tredictkit.mock.sandbox.clock.PartnerClock;
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.input.TextRules;
-import io.tredictkit.mock.sandbox.limits.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -35,9 +35,6 @@ public final class EventListReader {
   private static final int MOST_IN_A_LIST = 10_000;
   private static final int LONGEST_DATE = 100;
 
-  /** Beside the steps: the id, its place in the result, and the parser's note of it. */
-  private static final int BYTES_OF_AN_ATHLETE = 200;
-
   private static final JsonFactory PARSERS =
       StrictReader.parsers(LONGEST_DATE)
           .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
@@ -48,9 +45,10 @@ public final class EventListReader {
   /**
    * Returns each athlete's given steps, in the order of the list.
    *
-   * @param held hears how many more bytes the result takes, and may refuse
+   * @param onEach sees each history before it joins the result, and may refuse
    */
-  public Map<String, BillingHistory> read(InputStream json, LongConsumer held) throws IOException {
+  public Map<String, BillingHistory> read(InputStream json, Consumer<BillingHistory> onEach)
+      throws IOException {
     Map<String, BillingHistory> histories = new LinkedHashMap<>();
     try (JsonParser parser =
         new ShortLists(PARSERS.createParser(ObjectReadContext.empty(), json))) {
@@ -58,11 +56,9 @@ public final class EventListReader {
           parser,
           HistoryJson.class,
           (userId, given) -> {
-            if (histories.size() == Limits.ATHLETES) {
-              throw Limits.tooManyAthletes();
-            }
+            Budget.requireAtMost(0, histories.size() + 1L);
             BillingHistory history = history(TextRules.requireUserId(userId), given);
-            held.accept(BYTES_OF_AN_ATHLETE + history.bytes());
+            onEach.accept(history);
             histories.put(userId, history);
           });
     } catch (JacksonIOException e) {

@@ -6,7 +6,7 @@ import io.tredictkit.mock.control.generated.ImportJson;
 import io.tredictkit.mock.sandbox.Sandbox;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.sandbox.athletes.BillingHistory;
-import io.tredictkit.mock.sandbox.limits.Quota;
+import io.tredictkit.mock.sandbox.budget.Budget;
 import java.io.IOException;
 import java.util.Map;
 import org.springframework.web.bind.annotation.RestController;
@@ -19,13 +19,13 @@ public record HistoriesController(Sandboxes sandboxes) implements HistoriesApi {
   public ImportJson importEventList(String clientId, Map<String, HistoryJson> unread) {
     Sandbox sandbox = sandboxes.get(clientId);
     Map<String, BillingHistory> eventList;
-    try (Quota.Share memory = sandboxes.borrowMemory()) {
+    try (Budget.Share memory = sandboxes.borrowMemory()) {
       eventList =
           new EventListReader()
               .read(
                   new BoundedBody(CurrentRequest.get(), EventListReader.LARGEST, chunk -> {}),
-                  bytes -> {
-                    memory.take(bytes);
+                  history -> {
+                    memory.keep(history);
                     sandboxes.makeRoom();
                   });
     } catch (IOException e) {

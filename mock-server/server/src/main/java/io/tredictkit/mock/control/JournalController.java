@@ -12,7 +12,7 @@ import io.tredictkit.mock.sandbox.input.TextRules;
 import io.tredictkit.mock.sandbox.journal.Hint;
 import io.tredictkit.mock.sandbox.journal.Operation;
 import io.tredictkit.mock.sandbox.journal.Visits;
-import io.tredictkit.mock.sandbox.limits.LazyList;
+import io.tredictkit.mock.sandbox.lists.LazyList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

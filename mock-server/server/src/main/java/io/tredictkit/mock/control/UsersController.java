@@ -8,7 +8,7 @@ import io.tredictkit.mock.control.generated.UserListJson;
 import io.tredictkit.mock.control.generated.UsersApi;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.sandbox.input.Refusal;
-import io.tredictkit.mock.sandbox.limits.LazyList;
+import io.tredictkit.mock.sandbox.lists.LazyList;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.RestController;
 

@@ -9,11 +9,10 @@ import io.tredictkit.mock.sandbox.Sandbox;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.sandbox.athletes.AthleteSnapshot;
 import io.tredictkit.mock.sandbox.athletes.AthleteState;
+import io.tredictkit.mock.sandbox.budget.Budget;
 import io.tredictkit.mock.sandbox.clock.Durations;
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.journal.Journal;
-import io.tredictkit.mock.sandbox.limits.Limits;
-import io.tredictkit.mock.sandbox.limits.Quota;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -79,7 +78,7 @@ public final class WaitController {
               Refusal.Kind.CONFLICT, "the limit of " + MOST + " waiting requests is reached"));
       return;
     }
-    Quota.Share memory = sandboxes.borrowMemory();
+    Budget.Share memory = sandboxes.borrowMemory();
     CompletableFuture<Boolean> alarm = sandboxes.alarms().after(patience);
     seen.whenComplete(
         (athlete, refusal) -> {
@@ -88,7 +87,7 @@ public final class WaitController {
           places.release();
         });
     try {
-      memory.take(Limits.BYTES_OF_A_WAITING_REQUEST);
+      memory.take(Budget.WAITING_REQUEST);
     } catch (Refusal full) {
       seen.completeExceptionally(full);
     }

@@ -2,10 +2,9 @@ package io.tredictkit.mock.partnerapi;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tredictkit.mock.sandbox.budget.Budget;
 import io.tredictkit.mock.sandbox.clock.Alarms;
 import io.tredictkit.mock.sandbox.input.Refusal;
-import io.tredictkit.mock.sandbox.limits.Limits;
-import io.tredictkit.mock.sandbox.limits.Quota;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.ServletConnection;
 import jakarta.servlet.http.HttpServletRequest;
@@ -34,12 +33,13 @@ public final class Delays implements AutoCloseable {
 
   private final Semaphore places = new Semaphore(MOST);
   private final Set<WaitingCall> calls = ConcurrentHashMap.newKeySet();
-  private final Quota.Share memory;
+  private final Budget.Share memory;
   private final Function<ServletConnection, Optional<AsynchronousByteChannel>> channels;
   private final Alarms alarms = new Alarms("tredict-mock-delays");
 
   public Delays(
-      Quota.Share memory, Function<ServletConnection, Optional<AsynchronousByteChannel>> channels) {
+      Budget.Share memory,
+      Function<ServletConnection, Optional<AsynchronousByteChannel>> channels) {
     this.memory = memory;
     this.channels = channels;
   }
@@ -66,7 +66,7 @@ public final class Delays implements AutoCloseable {
       return "the limit of " + MOST + " delayed answers is reached";
     }
     try {
-      memory.take(Limits.BYTES_OF_A_WAITING_REQUEST);
+      memory.take(Budget.WAITING_REQUEST);
       return null;
     } catch (Refusal full) {
       places.release();
@@ -90,7 +90,7 @@ public final class Delays implements AutoCloseable {
             () -> {
               alarm.complete(false);
               calls.remove(call);
-              memory.add(-Limits.BYTES_OF_A_WAITING_REQUEST);
+              memory.take(-Budget.WAITING_REQUEST);
               places.release();
               if (call.end()) {
                 response.setHeader(HttpHeaders.CONNECTION, "close");

@@ -10,7 +10,7 @@ import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.journal.Call;
 import io.tredictkit.mock.sandbox.journal.Hint;
 import io.tredictkit.mock.sandbox.journal.Journal;
-import io.tredictkit.mock.sandbox.limits.LazyList;
+import io.tredictkit.mock.sandbox.lists.LazyList;
 import io.tredictkit.mock.sandbox.partner.Assumption;
 import io.tredictkit.mock.sandbox.partner.Assumptions;
 import io.tredictkit.mock.sandbox.partner.RateLimit;
@@ -81,7 +81,7 @@ public final class PartnerCalls {
   public void runLate(Duration lateBy, Call call, Supplier<Journal.Result> operation) {
     synchronized (sandbox) {
       SandboxState state = sandbox.current();
-      state.lateEffects.add(state.now.plus(lateBy), call, operation);
+      state.addLateEffect(state.lateEffects.draft(state.now.plus(lateBy), call, operation));
       sandbox.setAlarm();
     }
   }

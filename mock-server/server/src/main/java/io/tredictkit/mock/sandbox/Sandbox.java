@@ -21,8 +21,7 @@ import io.tredictkit.mock.sandbox.journal.Visits;
 import io.tredictkit.mock.sandbox.lifecycle.ResetPoint;
 import io.tredictkit.mock.sandbox.lifecycle.Store;
 import io.tredictkit.mock.sandbox.lifecycle.StoredSandbox;
-import io.tredictkit.mock.sandbox.limits.Forgettable;
-import io.tredictkit.mock.sandbox.limits.LazyList;
+import io.tredictkit.mock.sandbox.lists.LazyList;
 import io.tredictkit.mock.sandbox.partner.Assumptions;
 import io.tredictkit.mock.sandbox.partner.Partner;
 import io.tredictkit.mock.sandbox.partner.RateLimit;
@@ -35,7 +34,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +54,7 @@ public final class Sandbox {
     this.resetPoint = saved.resetPoint();
     this.shared = shared;
     calls = new PartnerCalls(this, shared.realTime());
-    state = new SandboxState(saved, shared);
+    state = new SandboxState(this, saved, shared);
   }
 
   public PartnerCalls calls() {
@@ -89,7 +87,7 @@ public final class Sandbox {
   }
 
   public synchronized void reset() {
-    SandboxState fresh = new SandboxState(resetPoint.atItsStart(shared.realTime()), shared);
+    SandboxState fresh = new SandboxState(this, resetPoint.atItsStart(shared.realTime()), shared);
     state.requireNotDeleted();
     fresh.save(store -> store.reset(resetPoint));
     retireState(new Refusal(Kind.CONFLICT, "the partner was reset during the wait"));
@@ -171,7 +169,7 @@ public final class Sandbox {
   }
 
   public synchronized ArmedFault arm(Fault fault) {
-    return state.faults.arm(fault);
+    return state.arm(fault);
   }
 
   public synchronized List<ArmedFault> faults() {
@@ -224,7 +222,8 @@ public final class Sandbox {
           store.handshake(handshake);
           oldest.forEach(store::forgetHandshake);
         });
-    oldest.forEach(this::forget);
+    oldest.forEach(state.handshakes::forget);
+    oldest.forEach(state::withdraw);
     state.handshakes.put(handshake);
     shared.issuers().put(handshake.registerCode(), this);
     return handshake;
@@ -243,27 +242,6 @@ public final class Sandbox {
 
   synchronized <T> T locked(Function<SandboxState, T> work) {
     return work.apply(current());
-  }
-
-  /** The bytes of each of its lists that may be forgotten. */
-  synchronized LongStream forgettableBytes() {
-    LongStream.Builder sizes = LongStream.builder().add(state.handshakes.bytes());
-    state.forgettables().forEach(list -> sizes.add(list.bytes()));
-    return sizes.build();
-  }
-
-  /** Forgets the oldest of each list that has more than {@code level} bytes. */
-  synchronized void shrinkTo(long level) {
-    state.forgettables().forEach(list -> list.shrinkTo(level));
-    List<String> oldest = state.handshakes.codesAbove(level);
-    if (!oldest.isEmpty()) {
-      try {
-        state.save(store -> oldest.forEach(store::forgetHandshake));
-      } catch (Refusal notStored) {
-        // The heap needs the room also when the disk is full. They come back at the next start.
-      }
-      oldest.forEach(this::forget);
-    }
   }
 
   /** With no {@code change}, the partner is in the store already. */
@@ -293,22 +271,10 @@ public final class Sandbox {
   private void retireState(Refusal forWatchers) {
     callOffAlarm();
     state.watchers.refuseAll(forWatchers);
-    state.forgettables().forEach(Forgettable::close);
-    state.handshakes.forgetAll(this::withdraw);
     state.faults.endDelays();
   }
 
   private Instant now() {
     return current().now;
-  }
-
-  private void forget(String registerCode) {
-    state.handshakes.forget(registerCode);
-    withdraw(registerCode);
-  }
-
-  private void withdraw(String registerCode) {
-    // A successor with the same clientId and seed may have issued the same code.
-    shared.issuers().remove(registerCode, this);
   }
 }

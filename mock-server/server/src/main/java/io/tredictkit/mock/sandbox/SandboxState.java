@@ -4,7 +4,10 @@ import io.tredictkit.mock.sandbox.athletes.Athlete;
 import io.tredictkit.mock.sandbox.athletes.Athletes;
 import io.tredictkit.mock.sandbox.athletes.Logins;
 import io.tredictkit.mock.sandbox.athletes.Watchers;
+import io.tredictkit.mock.sandbox.budget.Budget;
 import io.tredictkit.mock.sandbox.clock.PartnerClock;
+import io.tredictkit.mock.sandbox.faults.ArmedFault;
+import io.tredictkit.mock.sandbox.faults.Fault;
 import io.tredictkit.mock.sandbox.faults.Faults;
 import io.tredictkit.mock.sandbox.faults.LateEffects;
 import io.tredictkit.mock.sandbox.handshakes.Handshake;
@@ -18,14 +21,10 @@ import io.tredictkit.mock.sandbox.journal.Visits;
 import io.tredictkit.mock.sandbox.lifecycle.ClockAndDraws;
 import io.tredictkit.mock.sandbox.lifecycle.Store;
 import io.tredictkit.mock.sandbox.lifecycle.StoredSandbox;
-import io.tredictkit.mock.sandbox.limits.Forgettable;
-import io.tredictkit.mock.sandbox.limits.Limits;
-import io.tredictkit.mock.sandbox.limits.Quota;
 import io.tredictkit.mock.sandbox.partner.Partner;
 import io.tredictkit.mock.sandbox.partner.RateWindow;
 import io.tredictkit.mock.sandbox.random.RandomStream;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -46,7 +45,7 @@ final class SandboxState {
   final Submissions submissions;
   final Visits visits;
   final Hints hints;
-  final LateEffects lateEffects;
+  final LateEffects lateEffects = new LateEffects();
   final Watchers watchers = new Watchers();
   Partner partner;
   PartnerClock clock;
@@ -56,25 +55,23 @@ final class SandboxState {
   Instant now;
 
   private final SharedState shared;
-  private final Quota.Share places;
-  private final Quota.Share bytes;
+  private final Sandbox owner;
+  private final Budget.Share share;
   private final RandomStream ids;
   private final RandomStream codes;
   private ClockAndDraws lastSaved;
   private boolean deleted;
   private boolean timeStands;
 
-  SandboxState(StoredSandbox saved, SharedState shared) {
+  SandboxState(Sandbox owner, StoredSandbox saved, SharedState shared) {
     this.shared = shared;
-    Limits limits = shared.limits();
-    places = limits.athletes.share();
-    bytes = limits.keptBytes.share();
-    journal = new Journal(limits);
-    logins = new Logins(limits);
-    submissions = new Submissions(limits);
-    visits = new Visits(limits);
-    hints = new Hints(limits);
-    lateEffects = new LateEffects(bytes);
+    this.owner = owner;
+    share = shared.budget().share(owner);
+    journal = new Journal(share.newList());
+    logins = new Logins(share.newList(), share.newList());
+    submissions = new Submissions(share.newList());
+    visits = new Visits(share.newList());
+    hints = new Hints(share.newList(), share.newList());
     partner = saved.partner();
     lastSaved = saved.clockAndDraws();
     clock = new PartnerClock(shared.realTime(), lastSaved.now(), lastSaved.offset());
@@ -85,12 +82,12 @@ final class SandboxState {
     ids = RandomStream.of(seed, partner.clientId(), "ids");
     codes = RandomStream.of(seed, partner.clientId(), "codes");
     forgeries = RandomStream.of(seed, partner.clientId(), "forgeries");
-    faults = new Faults(RandomStream.of(seed, partner.clientId(), "faults"), bytes);
+    faults = new Faults(RandomStream.of(seed, partner.clientId(), "faults"), share::release);
     rewind();
 
     athletes = new Athletes(ids);
     saved.athletes().forEach(athletes::put);
-    handshakes = new Handshakes(codes, limits);
+    handshakes = new Handshakes(codes, share.newList(this::handshakesForgotten));
     saved.handshakes().forEach(handshakes::put);
   }
 
@@ -102,6 +99,7 @@ final class SandboxState {
     Instant reading = clock.now();
     LateEffects.Pending late;
     while (!deleted && (late = lateEffects.takeDue(reading)) != null) {
+      share.release(late);
       now = late.due();
       journal.add(new Journal.Entry(now, late.call(), atOneTime(late.operation()), true));
     }
@@ -119,13 +117,25 @@ final class SandboxState {
     }
   }
 
-  /** What the budget may shorten without a word to the store, which is all but the handshakes. */
-  List<Forgettable> forgettables() {
-    List<Forgettable> all =
-        new ArrayList<>(List.of(journal, submissions.memory(), visits.memory()));
-    all.addAll(logins.memory());
-    all.addAll(hints.memory());
-    return all;
+  ArmedFault arm(Fault fault) {
+    share.keep(fault);
+    try {
+      return faults.arm(fault);
+    } catch (Refusal tooMany) {
+      share.release(fault);
+      throw tooMany;
+    }
+  }
+
+  void addLateEffect(LateEffects.Pending effect) {
+    share.keep(effect);
+    lateEffects.add(effect);
+  }
+
+  /** Takes a code out of the server's directory. */
+  void withdraw(String registerCode) {
+    // A successor with the same clientId and seed may have issued the same code.
+    shared.issuers().remove(registerCode, owner);
   }
 
   boolean hasHistory() {
@@ -143,34 +153,31 @@ final class SandboxState {
   }
 
   void save(Consumer<Store.Writer> change) {
-    write(clock, 0, 0, change);
+    write(clock, change);
   }
 
   /** For a new partner, who is refused if there is no room for it and its athletes. */
   void saveCreation(Runnable save) {
-    places.spend(athletes.all().size(), () -> bytes.spend(firstBytes(), save));
+    share.replace(null, List.of(partner, athletes.all()), save);
   }
 
   /** For a reset, which is never refused for lack of room. */
   void takePlaceOf(SandboxState old) {
-    old.places.close();
-    old.bytes.close();
-    places.add(athletes.all().size());
-    bytes.add(firstBytes());
+    old.handshakes.forgetAll(old::withdraw);
+    share.takeOver(old.share, List.of(partner, athletes.all()));
   }
 
   void saveSettings(Partner patched) {
-    write(clock, 0, patched.bytes() - partner.bytes(), store -> store.settings(patched));
+    replace(partner, patched, store -> store.settings(patched));
     partner = patched;
   }
 
   /** Saves a new or changed athlete and, if it has linked the athlete, a handshake. */
   void saveAthlete(Athlete athlete, @Nullable Handshake used) {
     Athlete before = athletes.find(athlete.userId());
-    write(
-        clock,
-        before == null ? 1 : 0,
-        athlete.bytes() - (before == null ? 0 : before.bytes()),
+    replace(
+        before,
+        athlete,
         store -> {
           store.athlete(before, athlete);
           if (used != null) {
@@ -186,16 +193,12 @@ final class SandboxState {
 
   /** Saves new athletes, all or none. */
   void saveAthletes(List<Athlete> added) {
-    write(
-        clock,
-        added.size(),
-        added.stream().mapToLong(Athlete::bytes).sum(),
-        store -> added.forEach(athlete -> store.athlete(null, athlete)));
+    replace(null, added, store -> added.forEach(athlete -> store.athlete(null, athlete)));
     added.forEach(athletes::put);
   }
 
   void saveClock(PartnerClock moved) {
-    write(moved, 0, 0, store -> {});
+    write(moved, store -> {});
     clock = moved;
   }
 
@@ -203,16 +206,30 @@ final class SandboxState {
   void saveDeletion() {
     save(Store.Writer::delete);
     deleted = true;
-    places.close();
-    bytes.close();
+    handshakes.forgetAll(this::withdraw);
+    share.close();
   }
 
-  private long firstBytes() {
-    return partner.bytes() + athletes.all().stream().mapToLong(Athlete::bytes).sum();
+  private void handshakesForgotten(List<String> registerCodes) {
+    registerCodes.forEach(this::withdraw);
+    try {
+      save(store -> registerCodes.forEach(store::forgetHandshake));
+    } catch (Refusal notStored) {
+      // The heap needs the room also when the disk is full. They come back at the next start.
+    }
   }
 
-  private void write(
-      PartnerClock withClock, int newAthletes, long moreBytes, Consumer<Store.Writer> change) {
+  /** Saves a change, if the budget has room for {@code after} in place of {@code before}. */
+  private void replace(@Nullable Object before, Object after, Consumer<Store.Writer> change) {
+    try {
+      share.replace(before, after, () -> save(change));
+    } catch (Refusal refusal) {
+      rewind();
+      throw refusal;
+    }
+  }
+
+  private void write(PartnerClock withClock, Consumer<Store.Writer> change) {
     requireNotDeleted();
     ClockAndDraws clockAndDraws =
         new ClockAndDraws(
@@ -222,8 +239,7 @@ final class SandboxState {
             codes.position(),
             forgeries.position());
     try {
-      Runnable write = () -> shared.store().write(partner.clientId(), clockAndDraws, change);
-      places.spend(newAthletes, () -> bytes.spend(moreBytes, write));
+      shared.store().write(partner.clientId(), clockAndDraws, change);
       lastSaved = clockAndDraws;
     } catch (Refusal refusal) {
       rewind();

@@ -1,6 +1,6 @@
 package io.tredictkit.mock.sandbox;
 
-import io.tredictkit.mock.sandbox.athletes.Athlete;
+import io.tredictkit.mock.sandbox.budget.Budget;
 import io.tredictkit.mock.sandbox.clock.Alarms;
 import io.tredictkit.mock.sandbox.handshakes.Handshakes;
 import io.tredictkit.mock.sandbox.input.Refusal;
@@ -13,8 +13,6 @@ import io.tredictkit.mock.sandbox.lifecycle.NewPartner;
 import io.tredictkit.mock.sandbox.lifecycle.ResetPoint;
 import io.tredictkit.mock.sandbox.lifecycle.Store;
 import io.tredictkit.mock.sandbox.lifecycle.StoredSandbox;
-import io.tredictkit.mock.sandbox.limits.Limits;
-import io.tredictkit.mock.sandbox.limits.Quota;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,15 +23,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** All the sandboxes of one server, found by client id or by a code. */
 public final class Sandboxes {
   // Its compute methods make the creations and deletions of one client id take turns.
   private final ConcurrentHashMap<String, Sandbox> byClientId = new ConcurrentHashMap<>();
-  private final Limits limits;
-  private final Quota.Share partners;
+  private final Budget budget;
+  private final Object unmatchedLock = new Object();
   private final Journal unmatched;
   private final SharedState shared;
 
@@ -42,21 +39,20 @@ public final class Sandboxes {
   }
 
   public Sandboxes(InstantSource realTime, Store store) {
-    this(realTime, store, Limits.forThisHeap());
+    this(realTime, store, Budget.forThisHeap());
   }
 
-  public Sandboxes(InstantSource realTime, Store store, Limits limits) {
-    this.limits = limits;
-    partners = limits.partners.share();
-    unmatched = new Journal(limits);
+  public Sandboxes(InstantSource realTime, Store store, Budget budget) {
+    this.budget = budget;
+    unmatched = new Journal(budget.share(unmatchedLock).newList());
     shared =
         new SharedState(
-            realTime, store, limits, new Alarms("tredict-mock-alarms"), new ConcurrentHashMap<>());
+            realTime, store, budget, new Alarms("tredict-mock-alarms"), new ConcurrentHashMap<>());
   }
 
   /** Brings back what the store holds, and creates the declared partners that it lacks. */
   public void start(List<StoredSandbox> stored, List<ConfiguredPartner> declared) {
-    limits.liftFor(() -> restore(stored, declared));
+    budget.liftFor(() -> restore(stored, declared));
   }
 
   private void restore(List<StoredSandbox> stored, List<ConfiguredPartner> declared) {
@@ -92,9 +88,9 @@ public final class Sandboxes {
     // One reading for both, so that an athlete who is active since "now" is so on the new clock.
     InstantSource moment = InstantSource.fixed(shared.realTime().instant());
     ResetPoint resetPoint;
-    try (Quota.Share draft = borrowMemory()) {
+    try (Budget.Share draft = borrowMemory()) {
       // Room first, since the athletes fill the heap as they are made.
-      draft.take((long) (setup.users().size() + setup.eventList().size()) * Athlete.LEAST_BYTES);
+      draft.keep(setup);
       makeRoom();
       resetPoint = ResetPoint.of(setup, moment);
     }
@@ -107,27 +103,13 @@ public final class Sandboxes {
   }
 
   /** For what a request holds while it lasts. Call {@link #makeRoom} before using much of it. */
-  public Quota.Share borrowMemory() {
-    return limits.keptBytes.share();
+  public Budget.Share borrowMemory() {
+    return budget.share(this);
   }
 
-  /**
-   * Keeps to the budget, by forgetting the oldest of whoever holds most. It takes each sandbox's
-   * lock in turn, so the caller must hold none.
-   */
+  /** Keeps to the budget, by forgetting the oldest. The caller must hold no sandbox's lock. */
   public void makeRoom() {
-    if (!limits.isOverBudget()) {
-      return;
-    }
-    // Others wait, or they would add faster than one thread forgets.
-    synchronized (this) {
-      if (limits.isOverBudget()) {
-        LongStream holders = byClientId.values().stream().flatMapToLong(Sandbox::forgettableBytes);
-        long level = limits.levelFor(LongStream.concat(holders, LongStream.of(unmatched.bytes())));
-        byClientId.values().forEach(sandbox -> sandbox.shrinkTo(level));
-        unmatched.shrinkTo(level);
-      }
-    }
+    budget.makeRoom();
   }
 
   private Sandbox add(StoredSandbox saved, @Nullable Consumer<Store.Writer> change) {
@@ -139,7 +121,7 @@ public final class Sandboxes {
             throw new Refusal(
                 Kind.CONFLICT, "clientId " + clientId + " is taken; reset or delete that partner");
           }
-          partners.spend(1, () -> sandbox.saveCreation(change));
+          sandbox.saveCreation(change);
           return sandbox;
         });
     saved.handshakes().forEach(h -> shared.issuers().put(h.registerCode(), sandbox));
@@ -175,7 +157,6 @@ public final class Sandboxes {
             throw unknown(id);
           }
           sandbox.delete();
-          partners.add(-1);
           return null;
         });
   }
@@ -207,16 +188,22 @@ public final class Sandboxes {
 
   /** Notes a call that names no known partner, or no known operation. */
   public void recordUnmatched(Call call, Journal.Result result) {
-    unmatched.add(new Journal.Entry(shared.realTime().instant(), call, result, false));
+    synchronized (unmatchedLock) {
+      unmatched.add(new Journal.Entry(shared.realTime().instant(), call, result, false));
+    }
   }
 
   public void clearUnmatched() {
-    unmatched.clear();
+    synchronized (unmatchedLock) {
+      unmatched.clear();
+    }
   }
 
   /** A null stands for any operation, or any athlete. */
   public Journal.Excerpt unmatched(@Nullable Operation operation, @Nullable String userId) {
-    return unmatched.excerpt(operation, userId, /* after= */ 0);
+    synchronized (unmatchedLock) {
+      return unmatched.excerpt(operation, userId, /* after= */ 0);
+    }
   }
 
   private static Refusal unknown(String clientId) {

@@ -1,8 +1,8 @@
 package io.tredictkit.mock.sandbox;
 
+import io.tredictkit.mock.sandbox.budget.Budget;
 import io.tredictkit.mock.sandbox.clock.Alarms;
 import io.tredictkit.mock.sandbox.lifecycle.Store;
-import io.tredictkit.mock.sandbox.limits.Limits;
 import java.time.InstantSource;
 import java.util.concurrent.ConcurrentMap;
 
@@ -14,6 +14,6 @@ import java.util.concurrent.ConcurrentMap;
 record SharedState(
     InstantSource realTime,
     Store store,
-    Limits limits,
+    Budget budget,
     Alarms alarms,
     ConcurrentMap<String, Sandbox> issuers) {}

@@ -9,12 +9,12 @@ import io.tredictkit.mock.sandbox.athletes.AthleteSnapshot;
 import io.tredictkit.mock.sandbox.athletes.AthleteState;
 import io.tredictkit.mock.sandbox.athletes.Logins;
 import io.tredictkit.mock.sandbox.athletes.NewAthlete;
+import io.tredictkit.mock.sandbox.budget.Budget;
 import io.tredictkit.mock.sandbox.clock.ClockMove;
 import io.tredictkit.mock.sandbox.clock.ClockReading;
 import io.tredictkit.mock.sandbox.handshakes.Outcome;
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.lifecycle.NewPartner;
-import io.tredictkit.mock.sandbox.limits.Limits;
 import io.tredictkit.mock.sandbox.partner.Partner;
 import io.tredictkit.mock.sandbox.partner.RateLimit;
 import java.time.Duration;
@@ -97,7 +97,8 @@ class SandboxTest {
 
   @Test
   void newest10000LoginsAreKept() {
-    Logins logins = new Logins(Limits.forThisHeap());
+    Budget.Share share = Budget.forThisHeap().share(this);
+    Logins logins = new Logins(share.newList(), share.newList());
     List<String> tokens = Stream.generate(() -> logins.begin("u1")).limit(10_001).toList();
 
     assertThat(logins.userId(tokens.get(0))).isNull();

@@ -8,10 +8,10 @@ import io.tredictkit.mock.control.StrictReader;
 import io.tredictkit.mock.control.generated.PartnerInputJson;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.sandbox.athletes.BillingHistory;
+import io.tredictkit.mock.sandbox.budget.Budget;
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.lifecycle.ConfiguredPartner;
 import io.tredictkit.mock.sandbox.lifecycle.Store;
-import io.tredictkit.mock.sandbox.limits.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -115,7 +115,7 @@ final class ConfigFile {
   }
 
   private static Sandboxes trial() {
-    return new Sandboxes(InstantSource.system(), Store.NONE, new Limits(Long.MAX_VALUE));
+    return new Sandboxes(InstantSource.system(), Store.NONE, new Budget(Long.MAX_VALUE));
   }
 
   private List<Entry> inputs() {

@@ -2,7 +2,6 @@ package io.tredictkit.mock.sandbox.athletes;
 
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.input.Refusal.Kind;
-import io.tredictkit.mock.sandbox.input.TextRules;
 import io.tredictkit.mock.sandbox.partner.Assumption;
 import io.tredictkit.mock.sandbox.partner.Assumptions;
 import java.time.Instant;
@@ -12,12 +11,6 @@ import org.jspecify.annotations.Nullable;
 /** An account, and every way its state can change. Each change returns a new value. */
 public record Athlete(
     Profile profile, @Nullable PasswordHash password, AthleteState state, BillingHistory history) {
-
-  /** What even the smallest account takes of the heap, with a link, an activation and a removal. */
-  public static final int LEAST_BYTES = 338;
-
-  private static final int BYTES_OF_THREE_STEPS = 3 * BillingHistory.BYTES_OF_A_STEP;
-  private static final int BYTES_OF_A_PASSWORD = 112;
 
   /** An athlete who went through the usual steps to {@code state}, all at {@code since}. */
   static Athlete startingAs(
@@ -58,14 +51,6 @@ public record Athlete(
 
   public String userId() {
     return profile.userId();
-  }
-
-  /** About how much of the heap it takes. An athlete who is in can be activated and removed. */
-  public long bytes() {
-    return LEAST_BYTES
-        + TextRules.bytesOf(userId(), profile.email(), profile.firstName(), profile.lastName())
-        + (password == null ? 0 : BYTES_OF_A_PASSWORD)
-        + Math.max(0, history.bytes() - BYTES_OF_THREE_STEPS);
   }
 
   boolean wasEverLinked() {

@@ -15,8 +15,6 @@ public final class BillingHistory {
   public static final BillingHistory EMPTY =
       new BillingHistory(new Step(Step.Kind.LINK, Instant.EPOCH), null);
 
-  static final int BYTES_OF_A_STEP = 40;
-
   // The latest step, taken apart to save memory. In the empty history it means nothing.
   private final Step.Kind kind;
   private final long millis;
@@ -48,9 +46,8 @@ public final class BillingHistory {
     return List.of(steps);
   }
 
-  /** About how much of the heap its steps take. */
-  public long bytes() {
-    return (long) BYTES_OF_A_STEP * size;
+  public int size() {
+    return size;
   }
 
   BillingHistory after(Step.Kind kind, Instant at) {

@@ -1,16 +1,12 @@
 package io.tredictkit.mock.sandbox.athletes;
 
-import io.tredictkit.mock.sandbox.limits.Forgettable;
-import io.tredictkit.mock.sandbox.limits.Limits;
-import io.tredictkit.mock.sandbox.limits.Recent;
+import io.tredictkit.mock.sandbox.lists.Recent;
 import io.tredictkit.mock.sandbox.random.RandomStream;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Who is logged in on the form. Tokens are unguessable even when the partner has a seed. */
 public final class Logins {
   private static final int KEPT = 10_000;
-  private static final int BYTES_EACH = 120;
 
   private final Recent<String, String> userIdByToken;
 
@@ -19,9 +15,9 @@ public final class Logins {
 
   private final RandomStream tokens = RandomStream.secure();
 
-  public Logins(Limits limits) {
-    userIdByToken = new Recent<>(limits, BYTES_EACH);
-    returning = new Recent<>(limits, BYTES_EACH);
+  public Logins(Recent<String, String> userIdByToken, Recent<String, Boolean> returning) {
+    this.userIdByToken = userIdByToken;
+    this.returning = returning;
   }
 
   public String begin(String userId) {
@@ -47,9 +43,5 @@ public final class Logins {
     boolean expected = returning.get(registerCode) != null;
     returning.remove(registerCode);
     return expected;
-  }
-
-  public List<Forgettable> memory() {
-    return List.of(userIdByToken, returning);
   }
 }

@@ -58,14 +58,6 @@ public record Fault(
     }
   }
 
-  /** About how much of the heap it takes while it is armed. */
-  long bytes() {
-    return 400
-        + (effect instanceof Effect.Status script
-            ? TextRules.bytesOf(script.body(), script.contentType(), script.retryAfter())
-            : 0);
-  }
-
   public boolean matches(Call call) {
     return !(effect instanceof Effect.FailedLink) && call.matches(operation, userId);
   }

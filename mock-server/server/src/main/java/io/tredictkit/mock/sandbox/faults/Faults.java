@@ -2,12 +2,12 @@ package io.tredictkit.mock.sandbox.faults;
 
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.input.Refusal.Kind;
-import io.tredictkit.mock.sandbox.limits.Quota;
 import io.tredictkit.mock.sandbox.random.RandomStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -18,11 +18,12 @@ public final class Faults {
   private final Map<String, ArmedFault> byId = new LinkedHashMap<>();
   private final CompletableFuture<Boolean> calledOff = new CompletableFuture<>();
   private final RandomStream draws;
-  private final Quota.Share bytes;
+  private final Consumer<Fault> onCleared;
   private long everArmed;
 
-  public Faults(RandomStream draws, Quota.Share bytes) {
-    this.bytes = bytes;
+  /** {@code onCleared} also hears of a fault that is used up. */
+  public Faults(RandomStream draws, Consumer<Fault> onCleared) {
+    this.onCleared = onCleared;
     this.draws = draws;
   }
 
@@ -31,7 +32,6 @@ public final class Faults {
       throw new Refusal(
           Kind.CONFLICT, "the limit of 1,000 armed faults for a partner is reached; clear some");
     }
-    bytes.take(fault.bytes());
     ArmedFault armed = new ArmedFault("f" + ++everArmed, fault, fault.times());
     byId.put(armed.id(), armed);
     return armed;
@@ -47,7 +47,7 @@ public final class Faults {
       throw new Refusal(
           Kind.NOT_FOUND, "no armed fault has the id " + id + "; it may have been used up");
     }
-    bytes.add(-cleared.fault().bytes());
+    onCleared.accept(cleared.fault());
   }
 
   public void clearAll() {

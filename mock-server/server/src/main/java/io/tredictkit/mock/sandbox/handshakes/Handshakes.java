@@ -2,8 +2,7 @@ package io.tredictkit.mock.sandbox.handshakes;
 
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.input.Refusal.Kind;
-import io.tredictkit.mock.sandbox.limits.Limits;
-import io.tredictkit.mock.sandbox.limits.Recent;
+import io.tredictkit.mock.sandbox.lists.Recent;
 import io.tredictkit.mock.sandbox.partner.Assumptions;
 import io.tredictkit.mock.sandbox.random.RandomStream;
 import java.time.Instant;
@@ -15,14 +14,11 @@ public final class Handshakes {
   private static final int KEPT = 100_000;
   private static final int LISTED = 1_000;
 
-  /** With its two codes, and its places in this list and in the server's directory. */
-  private static final int BYTES_EACH = 290;
-
   private final Recent<String, Handshake> byRegisterCode;
   private final RandomStream codes;
 
-  public Handshakes(RandomStream codes, Limits limits) {
-    this.byRegisterCode = new Recent<>(limits, BYTES_EACH);
+  public Handshakes(RandomStream codes, Recent<String, Handshake> byRegisterCode) {
+    this.byRegisterCode = byRegisterCode;
     this.codes = codes;
   }
 
@@ -39,14 +35,6 @@ public final class Handshakes {
   /** The register code that has to make room for a new one, if any has to. */
   public List<String> codesToMakeRoom() {
     return byRegisterCode.keysToMakeRoom(KEPT);
-  }
-
-  public List<String> codesAbove(long level) {
-    return byRegisterCode.keysAbove(level);
-  }
-
-  public long bytes() {
-    return byRegisterCode.bytes();
   }
 
   public void forget(String registerCode) {
@@ -97,7 +85,7 @@ public final class Handshakes {
 
   public void forgetAll(Consumer<String> forgotten) {
     byRegisterCode.values().forEach(handshake -> forgotten.accept(handshake.registerCode()));
-    byRegisterCode.close();
+    byRegisterCode.clear();
   }
 
   public boolean isEmpty() {

@@ -3,9 +3,7 @@ package io.tredictkit.mock.sandbox.handshakes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import io.tredictkit.mock.sandbox.limits.Forgettable;
-import io.tredictkit.mock.sandbox.limits.Limits;
-import io.tredictkit.mock.sandbox.limits.Recent;
+import io.tredictkit.mock.sandbox.lists.Recent;
 import io.tredictkit.mock.sandbox.random.Sha256;
 import java.util.Base64;
 import java.util.List;
@@ -16,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** The forms that have linked an athlete, so that a double click lands twice and links once. */
 public final class Submissions {
   private static final int KEPT = 10_000;
-  private static final int BYTES_EACH = 440;
 
   /**
    * Where a form has led.
@@ -28,8 +25,8 @@ public final class Submissions {
 
   private final Recent<String, Submission> byFingerprint;
 
-  public Submissions(Limits limits) {
-    byFingerprint = new Recent<>(limits, BYTES_EACH);
+  public Submissions(Recent<String, Submission> byFingerprint) {
+    this.byFingerprint = byFingerprint;
   }
 
   /** The fields may hold a password, so only their hash is kept, salted with the code. */
@@ -47,9 +44,5 @@ public final class Submissions {
     return Optional.ofNullable(byFingerprint.get(fingerprint))
         .filter(
             first -> Objects.equals(login, first.loginBefore) || first.loginAfter.equals(login));
-  }
-
-  public Forgettable memory() {
-    return byFingerprint;
   }
 }

@@ -3,7 +3,6 @@ package io.tredictkit.mock.sandbox.input;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** What ids, names and email addresses may look like, wherever they come from. */
 public final class TextRules {
@@ -16,15 +15,6 @@ public final class TextRules {
       Pattern.compile("[^@\\p{Z}\\p{Cc}]+@[^@.\\p{Z}\\p{Cc}]+(\\.[^@.\\p{Z}\\p{Cc}]+)+");
 
   private TextRules() {}
-
-  /** At most how much of the heap the characters of these texts take. */
-  public static long bytesOf(@Nullable String... texts) {
-    long characters = 0;
-    for (String text : texts) {
-      characters += text == null ? 0 : text.length();
-    }
-    return 2 * characters;
-  }
 
   /** A constant as the APIs and the store spell it. */
   public static String word(Enum<?> constant) {

@@ -2,24 +2,21 @@ package io.tredictkit.mock.sandbox.journal;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.tredictkit.mock.sandbox.limits.Forgettable;
-import io.tredictkit.mock.sandbox.limits.Limits;
-import io.tredictkit.mock.sandbox.limits.Recent;
+import io.tredictkit.mock.sandbox.lists.Recent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One partner's newest hints, each once. They may name ids that no athlete has, so old ones go. */
 public final class Hints {
   private static final int KEPT = 1_000;
-  private static final int BYTES_EACH = 180;
   private static final int TOO_MANY_REMOVALS = 3;
 
   private final Recent<Hint, Hint> given;
   private final Recent<String, Integer> refusedRemovals;
 
-  public Hints(Limits limits) {
-    given = new Recent<>(limits, BYTES_EACH);
-    refusedRemovals = new Recent<>(limits, BYTES_EACH);
+  public Hints(Recent<Hint, Hint> given, Recent<String, Integer> refusedRemovals) {
+    this.given = given;
+    this.refusedRemovals = refusedRemovals;
   }
 
   public void give(Hint.Kind kind, @Nullable String userId) {
@@ -37,9 +34,5 @@ public final class Hints {
 
   public List<Hint> all() {
     return List.copyOf(given.values());
-  }
-
-  public List<Forgettable> memory() {
-    return List.of(given, refusedRemovals);
   }
 }

@@ -1,14 +1,11 @@
 package io.tredictkit.mock.sandbox.journal;
 
-import io.tredictkit.mock.sandbox.limits.Forgettable;
-import io.tredictkit.mock.sandbox.limits.Limits;
-import io.tredictkit.mock.sandbox.limits.Recent;
+import io.tredictkit.mock.sandbox.lists.Recent;
 import java.util.List;
 
 /** The newest visits to one partner's form, oldest first. */
 public final class Visits {
   private static final int KEPT = 1_000;
-  private static final int BYTES_EACH = 200;
 
   /** {@code discarded} counts all that made room for newer ones. */
   public record Excerpt(List<Visit> visits, long discarded) {}
@@ -16,8 +13,8 @@ public final class Visits {
   private final Recent<Long, Visit> byNumber;
   private long count;
 
-  public Visits(Limits limits) {
-    byNumber = new Recent<>(limits, BYTES_EACH);
+  public Visits(Recent<Long, Visit> byNumber) {
+    this.byNumber = byNumber;
   }
 
   public void add(Visit visit) {
@@ -26,9 +23,5 @@ public final class Visits {
 
   public Excerpt all() {
     return new Excerpt(List.copyOf(byNumber.values()), count - byNumber.values().size());
-  }
-
-  public Forgettable memory() {
-    return byNumber;
   }
 }

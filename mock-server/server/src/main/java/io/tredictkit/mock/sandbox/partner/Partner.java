@@ -46,15 +46,6 @@ public record Partner(
     return MessageDigest.isEqual(secret.getBytes(UTF_8), clientSecret.getBytes(UTF_8));
   }
 
-  /** About how much of the heap these settings and an empty sandbox take. */
-  public long bytes() {
-    // Twice, for the settings that a reset returns to.
-    return 3_300
-        + 2
-            * TextRules.bytesOf(
-                clientId, clientSecret, name, landingUrl == null ? null : landingUrl.text());
-  }
-
   @Override
   public String toString() {
     return "Partner[" + clientId + "]";

@@ -1,5 +1,5 @@
 /** How much one server holds, over all partners. */
 @NullMarked
-package io.tredictkit.mock.sandbox.limits;
+package io.tredictkit.mock.sandbox.budget;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package io.tredictkit.mock.sandbox.limits;
+package io.tredictkit.mock.sandbox.lists;
 
 import java.util.AbstractList;
 import java.util.List;

@@ -1,0 +1,5 @@
+/** Lists that the rules share. */
+@NullMarked
+package io.tredictkit.mock.sandbox.lists;
+
+import org.jspecify.annotations.NullMarked;
