@@ -31,18 +31,26 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- The date of every file in a jar, so that one JDK always builds the same bytes. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <!-- Only a module that users depend on turns this off. -->
+    <!-- A module that users depend on turns this off, and with it the next three. -->
     <maven.install.skip>true</maven.install.skip>
+    <flatten.skip>${maven.install.skip}</flatten.skip>
+    <maven.source.skip>${maven.install.skip}</maven.source.skip>
+    <maven.javadoc.skip>${maven.install.skip}</maven.javadoc.skip>
     <!-- Failsafe alone would go on testing under -DskipTests. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
+    <!-- The module path is one of the hosts that the system tests try. -->
+    <surefire.useModulePath>false</surefire.useModulePath>
+    <failsafe.useModulePath>false</failsafe.useModulePath>
     <!-- The tests' JVMs end before the optimising compiler would pay off. -->
     <argLine>-XX:TieredStopAtLevel=1</argLine>
     <junit.version>5.14.5</junit.version>
     <assertj.version>3.27.7</assertj.version>
-    <h2.version>2.3.232</h2.version>
+    <!-- The oldest that the kit supports in a user's application. The mock has its own. -->
+    <host-boot.version>3.5.16</host-boot.version>
+    <gson.version>2.15.0</gson.version>
+    <jackson2.version>2.21.1</jackson2.version>
     <postgresql.version>42.7.15</postgresql.version>
     <hikari.version>6.3.3</hikari.version>
     <google-java-format.version>1.28.0</google-java-format.version>
@@ -117,6 +125,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <scope>test</scope>
@@ -179,6 +192,9 @@
           <configuration>
             <failIfNoTests>true</failIfNoTests>
             <systemPropertyVariables>
+              <kit.root>${maven.multiModuleProjectDirectory}</kit.root>
+              <kit.version>${project.version}</kit.version>
+              <kit.repository>${settings.localRepository}</kit.repository>
               <junit.jupiter.execution.timeout.default>2m</junit.jupiter.execution.timeout.default>
               <junit.jupiter.execution.timeout.thread.mode.default>separate_thread</junit.jupiter.execution.timeout.thread.mode.default>
             </systemPropertyVariables>
@@ -201,6 +217,16 @@
           <version>3.6.2</version>
           <configuration>
             <createDependencyReducedPom>false</createDependencyReducedPom>
+            <filters>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <exclude>**/module-info.class</exclude>
+                  <exclude>META-INF/MANIFEST.MF</exclude>
+                  <exclude>META-INF/DEPENDENCIES</exclude>
+                </excludes>
+              </filter>
+            </filters>
             <transformers>
               <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
               <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
@@ -230,64 +256,6 @@
           </configuration>
         </plugin>
         <plugin>
-          <artifactId>maven-install-plugin</artifactId>
-          <version>3.2.0</version>
-        </plugin>
-        <plugin>
-          <!-- The POM that users get: no parent, no build and no test dependency. -->
-          <groupId>org.codehaus.mojo</groupId>
-          <artifactId>flatten-maven-plugin</artifactId>
-          <version>1.8.0</version>
-          <configuration>
-            <outputDirectory>${project.build.directory}</outputDirectory>
-            <flattenedPomFilename>installed.pom</flattenedPomFilename>
-            <pomElements>
-              <name>keep</name>
-              <description>keep</description>
-              <repositories>remove</repositories>
-              <profiles>remove</profiles>
-            </pomElements>
-          </configuration>
-          <executions>
-            <execution>
-              <phase>prepare-package</phase>
-              <goals>
-                <goal>flatten</goal>
-              </goals>
-            </execution>
-          </executions>
-        </plugin>
-        <plugin>
-          <artifactId>maven-source-plugin</artifactId>
-          <version>3.4.0</version>
-          <executions>
-            <execution>
-              <goals>
-                <goal>jar-no-fork</goal>
-              </goals>
-            </execution>
-          </executions>
-        </plugin>
-        <plugin>
-          <artifactId>maven-javadoc-plugin</artifactId>
-          <version>3.12.0</version>
-          <configuration>
-            <doclint>all,-missing</doclint>
-            <failOnWarnings>true</failOnWarnings>
-            <quiet>true</quiet>
-            <locale>en</locale>
-            <bottom>Unofficial, and not checked against the real service.</bottom>
-            <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
-          </configuration>
-          <executions>
-            <execution>
-              <goals>
-                <goal>jar</goal>
-              </goals>
-            </execution>
-          </executions>
-        </plugin>
-        <plugin>
           <groupId>org.openapitools</groupId>
           <artifactId>openapi-generator-maven-plugin</artifactId>
           <version>7.27.0</version>
@@ -306,6 +274,80 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <!-- The POM that users get: no parent, no build and no test dependency. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.8.0</version>
+        <configuration>
+          <outputDirectory>${project.build.directory}</outputDirectory>
+          <flattenedPomFilename>installed.pom</flattenedPomFilename>
+          <pomElements>
+            <name>keep</name>
+            <description>keep</description>
+            <repositories>remove</repositories>
+            <profiles>remove</profiles>
+          </pomElements>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <doclint>all,-missing</doclint>
+          <failOnWarnings>true</failOnWarnings>
+          <quiet>true</quiet>
+          <locale>en</locale>
+          <bottom>Unofficial, and not checked against the real service.</bottom>
+          <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Only an install needs the sources and the Javadoc, so it is moved behind them. -->
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <id>default-install</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <goals>
+              <goal>install</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

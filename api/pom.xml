@@ -16,9 +16,16 @@
 
   <properties>
     <maven.install.skip>false</maven.install.skip>
+    <maven.source.skip>true</maven.source.skip>
   </properties>
 
   <dependencies>
+    <dependency>
+      <!-- Keeps the parent's dependency out of the installed POM. -->
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>io.swagger.parser.v3</groupId>
       <artifactId>swagger-parser-v3</artifactId>
@@ -45,11 +52,5 @@
         </includes>
       </resource>
     </resources>
-    <plugins>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>flatten-maven-plugin</artifactId>
-      </plugin>
-    </plugins>
   </build>
 </project>

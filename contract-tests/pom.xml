@@ -15,25 +15,17 @@
   <description>Contracts that hold spec, mock and client together, and their WireMock stubs.</description>
 
   <properties>
+    <flatten.skip>false</flatten.skip>
     <!-- 4.3.0 asks snapshot repositories for the newest SLF4J, and 5 needs Maven 3.9. -->
     <spring-cloud-contract.version>4.3.1</spring-cloud-contract.version>
   </properties>
 
   <dependencyManagement>
     <dependencies>
-      <!-- First, or Spring Boot's list would pick another version. -->
-      <dependency>
-        <groupId>org.junit</groupId>
-        <artifactId>junit-bom</artifactId>
-        <version>${junit.version}</version>
-        <type>pom</type>
-        <scope>import</scope>
-      </dependency>
-      <!-- A user's Spring Boot, on purpose not the mock's. -->
       <dependency>
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-dependencies</artifactId>
-        <version>3.5.16</version>
+        <version>${host-boot.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -69,22 +61,12 @@
       <artifactId>picocli</artifactId>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>org.jspecify</groupId>
-      <artifactId>jspecify</artifactId>
-      <scope>provided</scope>
-    </dependency>
 
     <dependency>
       <groupId>io.tredictkit</groupId>
       <artifactId>tredict-client</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.tredictkit</groupId>
-      <artifactId>tredict-mock-server</artifactId>
-      <type>pom</type>
     </dependency>
     <dependency>
       <groupId>io.tredictkit</groupId>
@@ -203,26 +185,6 @@
         </configuration>
       </plugin>
       <plugin>
-        <!-- Each stub gets a random id, which no two builds would share. WireMock needs none. -->
-        <artifactId>maven-antrun-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>run</goal>
-            </goals>
-            <configuration>
-              <target>
-                <replaceregexp match='^  "id" : "[-0-9a-f]{36}",\R|,\R  "uuid" : "[-0-9a-f]{36}"'
-                               replace="" flags="gm" encoding="UTF-8">
-                  <fileset dir="${project.build.directory}/stubs" includes="**/mappings/**/*.json"/>
-                </replaceregexp>
-              </target>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <!-- The stubs are the module's only jar. check-service runs from its classes. -->
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
@@ -265,9 +227,6 @@
             <element>${project.build.directory}/${project.build.finalName}-stubs.jar</element>
           </additionalClasspathElements>
           <systemPropertyVariables>
-            <kit.root>${project.basedir}/..</kit.root>
-            <kit.version>${project.version}</kit.version>
-            <kit.repository>${settings.localRepository}</kit.repository>
             <!-- Not logback-test.xml, which the applications that the tests start would find. -->
             <logback.configurationFile>warnings-only.xml</logback.configurationFile>
           </systemPropertyVariables>

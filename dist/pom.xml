@@ -37,7 +37,7 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>2.21.1</version>
+      <version>${jackson2.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -70,12 +70,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <systemPropertyVariables>
-            <kit.root>${project.basedir}/..</kit.root>
-            <kit.version>${project.version}</kit.version>
-          </systemPropertyVariables>
-        </configuration>
       </plugin>
     </plugins>
   </build>

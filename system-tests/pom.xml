@@ -16,7 +16,7 @@
 
   <dependencyManagement>
     <dependencies>
-      <!-- These two first, or Spring Boot's list would pick other versions. -->
+      <!-- First, or Spring Boot's list would pick another version. -->
       <dependency>
         <groupId>org.seleniumhq.selenium</groupId>
         <artifactId>selenium-bom</artifactId>
@@ -25,17 +25,9 @@
         <scope>import</scope>
       </dependency>
       <dependency>
-        <groupId>org.junit</groupId>
-        <artifactId>junit-bom</artifactId>
-        <version>${junit.version}</version>
-        <type>pom</type>
-        <scope>import</scope>
-      </dependency>
-      <!-- A user's Spring Boot, on purpose not the mock's. -->
-      <dependency>
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-dependencies</artifactId>
-        <version>3.5.16</version>
+        <version>${host-boot.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -51,19 +43,7 @@
     </dependency>
     <dependency>
       <groupId>io.tredictkit</groupId>
-      <artifactId>tredict-client</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.tredictkit</groupId>
       <artifactId>tredict-spring-boot-starter</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.tredictkit</groupId>
-      <artifactId>tredict-mock-junit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
@@ -128,36 +108,22 @@
       <artifactId>selenium-chrome-driver</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- These four for the build order only. -->
     <dependency>
-      <!-- For the build order only. -->
       <groupId>io.tredictkit</groupId>
       <artifactId>tredict-cli</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
-      <!-- For the build order only. -->
       <groupId>io.tredictkit</groupId>
       <artifactId>tredict-spring-boot-test</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
-      <!-- For the build order only. -->
       <groupId>com.example</groupId>
       <artifactId>shop</artifactId>
       <version>${project.version}</version>
@@ -171,18 +137,11 @@
       </exclusions>
     </dependency>
     <dependency>
-      <!-- For the build order only. -->
       <groupId>io.tredictkit</groupId>
       <artifactId>tredict-contract-tests</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 
@@ -223,9 +182,6 @@
           <!-- Two test classes at a time, since each mostly waits for other processes. -->
           <forkCount>2</forkCount>
           <systemPropertyVariables>
-            <kit.root>${project.basedir}/..</kit.root>
-            <kit.version>${project.version}</kit.version>
-            <kit.repository>${settings.localRepository}</kit.repository>
             <!-- Only for a class that asks for it. -->
             <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
             <junit.jupiter.execution.parallel.config.strategy>fixed</junit.jupiter.execution.parallel.config.strategy>

@@ -29,12 +29,7 @@
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
-      <version>2.15.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.jspecify</groupId>
-      <artifactId>jspecify</artifactId>
-      <scope>provided</scope>
+      <version>${gson.version}</version>
     </dependency>
     <dependency>
       <groupId>jakarta.annotation</groupId>
@@ -144,7 +139,7 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- The tests run on the class path. The module path is one of the hosts that CI tries. -->
+        <!-- The tests are compiled on the class path, where they run. -->
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <useModulePath>false</useModulePath>
@@ -155,18 +150,7 @@
         <configuration>
           <!-- Many of the tests wait for a timeout. -->
           <forkCount>2</forkCount>
-          <useModulePath>false</useModulePath>
         </configuration>
-      </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>flatten-maven-plugin</artifactId>
-      </plugin>
-      <plugin>
-        <artifactId>maven-source-plugin</artifactId>
-      </plugin>
-      <plugin>
-        <artifactId>maven-javadoc-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

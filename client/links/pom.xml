@@ -17,6 +17,8 @@
 
   <properties>
     <maven.install.skip>false</maven.install.skip>
+    <!-- Javadoc from the class path: db-scheduler is no module. -->
+    <legacyMode>true</legacyMode>
   </properties>
 
   <dependencies>
@@ -29,11 +31,6 @@
       <groupId>com.github.kagkarlsson</groupId>
       <artifactId>db-scheduler</artifactId>
       <version>16.7.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.jspecify</groupId>
-      <artifactId>jspecify</artifactId>
-      <scope>provided</scope>
     </dependency>
 
     <dependency>
@@ -51,7 +48,7 @@
     <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
-      <version>${h2.version}</version>
+      <version>2.3.232</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -131,27 +128,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
-          <useModulePath>false</useModulePath>
           <!-- With the optimising compiler, which the simulation runs long enough to gain from. -->
           <argLine>-XX:+UseSerialGC</argLine>
-          <systemPropertyVariables>
-            <kit.root>${project.basedir}/../..</kit.root>
-            <kit.version>${project.version}</kit.version>
-          </systemPropertyVariables>
-        </configuration>
-      </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>flatten-maven-plugin</artifactId>
-      </plugin>
-      <plugin>
-        <artifactId>maven-source-plugin</artifactId>
-      </plugin>
-      <plugin>
-        <artifactId>maven-javadoc-plugin</artifactId>
-        <configuration>
-          <!-- From the class path: db-scheduler is no module. -->
-          <legacyMode>true</legacyMode>
         </configuration>
       </plugin>
     </plugins>

@@ -17,23 +17,16 @@
 
   <properties>
     <maven.install.skip>false</maven.install.skip>
-    <spring-boot.version>3.5.16</spring-boot.version>
+    <!-- Javadoc from the class path: db-scheduler is no module. -->
+    <legacyMode>true</legacyMode>
   </properties>
 
   <dependencyManagement>
     <dependencies>
-      <!-- This first, or Spring Boot's list would pick another version. -->
-      <dependency>
-        <groupId>org.junit</groupId>
-        <artifactId>junit-bom</artifactId>
-        <version>${junit.version}</version>
-        <type>pom</type>
-        <scope>import</scope>
-      </dependency>
       <dependency>
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-dependencies</artifactId>
-        <version>${spring-boot.version}</version>
+        <version>${host-boot.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -95,12 +88,6 @@
       <artifactId>jackson-annotations</artifactId>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>org.jspecify</groupId>
-      <artifactId>jspecify</artifactId>
-      <version>1.0.1</version>
-      <scope>provided</scope>
-    </dependency>
 
     <dependency>
       <groupId>io.tredictkit</groupId>
@@ -145,7 +132,7 @@
               <!-- Writes the properties' descriptions for IDEs. -->
               <groupId>org.springframework.boot</groupId>
               <artifactId>spring-boot-configuration-processor</artifactId>
-              <version>${spring-boot.version}</version>
+              <version>${host-boot.version}</version>
             </path>
           </annotationProcessorPaths>
         </configuration>
@@ -163,22 +150,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <useModulePath>false</useModulePath>
           <!-- These tests are on Spring Boot 3.5. The system tests have hosts on 4. -->
           <classpathDependencyExcludes>org.springframework.boot:spring-boot-health</classpathDependencyExcludes>
-        </configuration>
-      </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>flatten-maven-plugin</artifactId>
-      </plugin>
-      <plugin>
-        <artifactId>maven-source-plugin</artifactId>
-      </plugin>
-      <plugin>
-        <artifactId>maven-javadoc-plugin</artifactId>
-        <configuration>
-          <legacyMode>true</legacyMode>
         </configuration>
       </plugin>
     </plugins>

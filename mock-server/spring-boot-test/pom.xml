@@ -17,23 +17,16 @@
 
   <properties>
     <maven.install.skip>false</maven.install.skip>
-    <spring-boot.version>3.5.16</spring-boot.version>
+    <!-- Javadoc from the class path: db-scheduler is no module. -->
+    <legacyMode>true</legacyMode>
   </properties>
 
   <dependencyManagement>
     <dependencies>
-      <!-- This first, or Spring Boot's list would pick another version. -->
-      <dependency>
-        <groupId>org.junit</groupId>
-        <artifactId>junit-bom</artifactId>
-        <version>${junit.version}</version>
-        <type>pom</type>
-        <scope>import</scope>
-      </dependency>
       <dependency>
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-dependencies</artifactId>
-        <version>${spring-boot.version}</version>
+        <version>${host-boot.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -71,12 +64,6 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.jspecify</groupId>
-      <artifactId>jspecify</artifactId>
-      <version>1.0.1</version>
       <scope>provided</scope>
     </dependency>
 
@@ -138,10 +125,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <useModulePath>false</useModulePath>
           <systemPropertyVariables>
-            <kit.root>${project.basedir}/../..</kit.root>
-            <kit.version>${project.version}</kit.version>
             <!-- A @Transactional test has its transaction on the thread that prepared it. -->
             <junit.jupiter.execution.timeout.thread.mode.default>same_thread</junit.jupiter.execution.timeout.thread.mode.default>
             <!-- Settings that must lose to the mock's. -->
@@ -151,19 +135,6 @@
             <TREDICT_CLIENT_SECRET>from-a-variable</TREDICT_CLIENT_SECRET>
             <TREDICT_FORM_URL>no address</TREDICT_FORM_URL>
           </environmentVariables>
-        </configuration>
-      </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>flatten-maven-plugin</artifactId>
-      </plugin>
-      <plugin>
-        <artifactId>maven-source-plugin</artifactId>
-      </plugin>
-      <plugin>
-        <artifactId>maven-javadoc-plugin</artifactId>
-        <configuration>
-          <legacyMode>true</legacyMode>
         </configuration>
       </plugin>
     </plugins>
