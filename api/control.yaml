@@ -920,7 +920,10 @@ components:
           type: string
           description: |
             An ISO 8601 duration in any letter case (`PT61M`, `P1DT2H`, `P3M`, `P1Y`), or a number
-            with `ms`, `s`, `m`, `h` or `d`. Months and years are calendar ones, in UTC.
+            with `ms`, `s`, `m`, `h` or `d`, or with a word from `milliseconds` to `years`, as in
+            `5 seconds`, `2 min` or `1 month`. A word alone, such as `minute`, is one of it. Months
+            and years are calendar ones, in UTC. Every other duration is written in the same way,
+            but without months and years.
           example: 61m
         frozen:
           type: boolean

@@ -3,10 +3,12 @@ package io.tredictkit.mock;
 import static io.tredictkit.mock.RunningMock.T0;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
 
 class ClockTest extends HttpTest {
   @ParameterizedTest
@@ -22,6 +24,16 @@ class ClockTest extends HttpTest {
     "P1M,          2024-02-29T10:00:00.000Z",
     "p1y1m,        2025-02-28T10:00:00.000Z",
     "PT0.0019S,    2024-01-31T10:00:00.001Z",
+    "5 seconds,    2024-01-31T10:00:05.000Z",
+    "1 second,     2024-01-31T10:00:01.000Z",
+    "2 Minutes,    2024-01-31T10:02:00.000Z",
+    "90min,        2024-01-31T11:30:00.000Z",
+    "2\u00a0hours, 2024-01-31T12:00:00.000Z",
+    "2H,           2024-01-31T12:00:00.000Z",
+    "hour,         2024-01-31T11:00:00.000Z",
+    "2 weeks,      2024-02-14T10:00:00.000Z",
+    "1 month,      2024-02-29T10:00:00.000Z",
+    "2 years,      2026-01-31T10:00:00.000Z",
     "0s,           2024-01-31T10:00:00.000Z"
   })
   void durationsAreReadAsPeopleTypeThem(String duration, String now) {
@@ -50,6 +62,11 @@ class ClockTest extends HttpTest {
         "",
         "60",
         "1M",
+        "1 M",
+        "m",
+        "ms",
+        "5 fortnights",
+        "9999999999 months",
         "P",
         "PT",
         "P1H",
@@ -70,6 +87,30 @@ class ClockTest extends HttpTest {
   @ValueSource(strings = {"", "2025-02-30", "01/02/2025", "1999-12-31", "2100-01-01", "1735689600"})
   void badInstantIsNamedAndChangesNothing(String instant) {
     assertRefused("{'now':'" + instant + "','frozen':false}", "now");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5 seconds,PT5S", "minute,PT1M", "250 milliseconds,PT0.25S", "2 s,PT2S", "pt3s,PT3S"})
+  void everyDurationIsReadAlike(String typed, String iso) {
+    String settings = "{'rateLimit':{'per':'?'},'assumptions':{'eventListLag':'?'}}";
+    String late = "{'operation':'remove-user','status':504,'when':'late','lateBy':'?','delay':'?'}";
+    String brief = "{'operation':'init-register-handshake','expiresIn':'?'}";
+
+    JsonNode changed =
+        partner.control("PATCH", "", settings.replace("?", typed)).expect(200).json();
+    partner.fault(late.replace("?", typed));
+    partner.fault(brief.replace("?", typed));
+
+    JsonNode faults = partner.read("/faults");
+    assertThat(
+            List.of(
+                changed.findValue("per"),
+                changed.findValue("eventListLag"),
+                faults.findValue("lateBy"),
+                faults.findValue("delay"),
+                faults.findValue("expiresIn")))
+        .extracting(JsonNode::asString)
+        .containsOnly(iso);
   }
 
   @Test

@@ -2,6 +2,7 @@ package io.tredictkit.mock.control;
 
 import io.tredictkit.mock.sandbox.clock.ClockMove;
 import io.tredictkit.mock.sandbox.input.Refusal;
+import io.tredictkit.mock.sandbox.input.TextRules;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,7 +16,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.springframework.boot.convert.DurationStyle;
 
 /** Reads instants and durations as people type them. */
 final class TimeText {
@@ -33,8 +33,10 @@ final class TimeText {
           .toFormatter(Locale.ROOT)
           .withResolverStyle(ResolverStyle.STRICT);
 
-  // Narrower than Spring, which takes a sign, no unit, and "1M", a minute or a month.
-  private static final Pattern SHORT = Pattern.compile("[0-9]+ ?(ms|s|m|h|d)");
+  /** A number with a symbol or a word, or a word alone. "1M" could be a minute or a month. */
+  private static final Pattern SPOKEN =
+      Pattern.compile("([0-9]+|(?=\\p{Alpha}{3}))\\h*(?!M$)(\\p{Alpha}+)");
+
   private static final Pattern ISO = Pattern.compile("(?i)P(?=.)([0-9YMWD]*)(T[0-9HMS.,]+)?");
 
   private TimeText() {}
@@ -50,11 +52,12 @@ final class TimeText {
 
   /** A step forward, which may have calendar months and years. */
   static ClockMove.By step(String field, String text) {
-    Matcher iso = ISO.matcher(text.strip());
+    Matcher spoken = SPOKEN.matcher(TextRules.trim(text));
+    Matcher iso = ISO.matcher(TextRules.trim(text));
     try {
-      if (SHORT.matcher(text.strip()).matches()) {
-        return new ClockMove.By(
-            Period.ZERO, DurationStyle.SIMPLE.parse(text.strip().replace(" ", "")));
+      if (spoken.matches()) {
+        long count = spoken.group(1).isEmpty() ? 1 : Long.parseLong(spoken.group(1));
+        return step(field, count, spoken.group(2).toLowerCase(Locale.ROOT));
       }
       if (iso.matches()) {
         return new ClockMove.By(
@@ -80,10 +83,30 @@ final class TimeText {
     }
   }
 
+  private static ClockMove.By step(String field, long count, String unit) {
+    return switch (unit) {
+      case "ms", "millisecond", "milliseconds" -> exactly(Duration.ofMillis(count));
+      case "s", "sec", "secs", "second", "seconds" -> exactly(Duration.ofSeconds(count));
+      case "m", "min", "mins", "minute", "minutes" -> exactly(Duration.ofMinutes(count));
+      case "h", "hr", "hrs", "hour", "hours" -> exactly(Duration.ofHours(count));
+      case "d", "day", "days" -> exactly(Duration.ofDays(count));
+      case "week", "weeks" -> exactly(Duration.ofDays(count).multipliedBy(7));
+      case "month", "months" ->
+          new ClockMove.By(Period.ofMonths(Math.toIntExact(count)), Duration.ZERO);
+      case "year", "years" ->
+          new ClockMove.By(Period.ofYears(Math.toIntExact(count)), Duration.ZERO);
+      default -> throw notADuration(field);
+    };
+  }
+
+  private static ClockMove.By exactly(Duration length) {
+    return new ClockMove.By(Period.ZERO, length);
+  }
+
   private static Refusal notADuration(String field) {
     return Refusal.badInput(
         field,
         "must be a duration that is not negative or huge,"
-            + " like 500ms, 10s, 61m, 2h, 30d or the ISO 8601 P1DT2H");
+            + " like 500ms, 10s, 61m, 2h, 30d, 5 seconds or the ISO 8601 P1DT2H");
   }
 }
