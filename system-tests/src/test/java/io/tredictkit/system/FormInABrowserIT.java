@@ -16,6 +16,8 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Keys;
 
 @OnlyInALongRun
@@ -93,6 +95,19 @@ class FormInABrowserIT {
     browser.assertFits("landing");
     browser.open(form);
     browser.assertFits("form-used");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"register", "login", "sample"})
+  void backFromTheLandingPageShowsOnlyPagesOfTheForm(String firstButton) {
+    browser.follow("[value=" + firstButton + "]");
+    browser.follow("[value=sample]");
+    browser.follow("[value=register]");
+
+    for (int page = 0; page < 3; page++) {
+      browser.back();
+      browser.awaitText("header", "This is not Tredict");
+    }
   }
 
   @Test

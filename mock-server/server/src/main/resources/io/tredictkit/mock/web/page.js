@@ -5,6 +5,10 @@ document.querySelectorAll("[data-mock]").forEach(function (address) {
   address.textContent = location.origin + location.pathname.replace(/\/_mock\/landing$/, "");
 });
 
+// No page may be cached, so Back to the answer of a POST would end on the browser's error page.
+// A history entry that is replaced is loaded with GET.
+history.replaceState(null, "");
+
 /** @param {string} selector */
 function inputs(selector) {
   return /** @type {HTMLInputElement[]} */ (Array.from(document.querySelectorAll(selector)));
