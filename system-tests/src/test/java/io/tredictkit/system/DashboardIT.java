@@ -139,7 +139,7 @@ class DashboardIT {
     Path list = Files.writeString(folder.resolve("list.json"), "{\"u\": {\"removalDate\": []}}");
     browser.find("[name=list]").sendKeys(list.toString());
     push("#import-form button");
-    browser.awaitText("#import-form .error", "u.removalDate is not a field here");
+    browser.awaitText("#import-form .error", "list.json", "u.removalDate is not a field here");
     browser.assertFits("dashboard-import");
     Files.writeString(list, "{\"u\": {}}");
     browser.find("[name=list]").sendKeys(list.toString());
@@ -155,8 +155,11 @@ class DashboardIT {
     assertThat(List.of(call("activate-user/u"), call("activate-user/nobody")))
         .containsExactly(503, 404);
     Http.get(mock.url().resolve("/register/?registerCode=" + mock.handshake(clientId, "s ö")));
+    browser.awaitText("#late-effects", "activate-user/u", "2024-01-31 10:00:30");
+    browser.assertFits("dashboard-late-effect");
     push("#hour");
     browser.awaitText("#journal", "late effect", "landed");
+    assertThat(browser.find("#late-effects").isDisplayed()).isFalse();
     browser.awaitText("#hints", "activation-refused", "nobody");
     browser.awaitText("#visits", "opened");
 
@@ -176,6 +179,94 @@ class DashboardIT {
     push("#change-limit");
     fill("[name=per]", "2 hours" + ENTER);
     browser.awaitText("#limit", "600 per 2 hours");
+    push("#change-assumptions");
+    fill("[name=eventListLag]", "5 seconds" + ENTER);
+    browser.awaitText("#assumptions", "lags by 5s");
+  }
+
+  @Test
+  void cancelStopsAnImport(@TempDir Path folder) throws Exception {
+    open("");
+    Path list =
+        Files.writeString(folder.resolve("list.json"), "{\"u\": {}" + " ".repeat(5_000_000) + "}");
+
+    browser.uploadAtMost(50_000);
+    try {
+      beginImport(list);
+      browser.awaitText("#import-progress", "list.json");
+      push("#import-form [data-closes]");
+      browser.awaitText("#status", "Nothing was imported");
+    } finally {
+      browser.uploadAtMost(-1);
+    }
+
+    assertThat(mock.get(path + "/users").get("users")).isEmpty();
+    beginImport(list);
+    browser.awaitText("#status", "Imported 1 athlete");
+  }
+
+  @Test
+  void outcomeIsToldAlsoAfterItsDialogWasClosed() throws Exception {
+    open("");
+    String submitAndCancel =
+        "const form = document.forms['athlete-form']; form.userId.value = 'u';"
+            + " form.requestSubmit(); form.querySelector('[data-closes]').click()";
+
+    push("#add-athlete");
+    browser.run(submitAndCancel);
+    browser.awaitText("#status", "too late to cancel", "Added u");
+    push("#add-athlete");
+    browser.run(submitAndCancel);
+    browser.awaitText("#status", "u is taken");
+  }
+
+  @Test
+  void dialogOpensWithoutWhatWasTypedBefore() throws Exception {
+    open("");
+    push("#arm-fault");
+    browser.press("activate-user");
+    fill("#fault-form [name=userId]", "u1" + ENTER);
+    browser.awaitText("#faults", "for u1");
+
+    push("#arm-fault");
+    fill("[name=times]", "2" + ENTER);
+
+    browser.awaitText("#faults", "any call answers 503 before the operation, 2 times");
+  }
+
+  @Test
+  void partnerStaysChosenOnTheWayBackFromSwaggerUiAndFromTheLandingPage() throws Exception {
+    open("");
+    browser.follow("header a");
+    browser.follow("#control");
+    browser.follow("nav a:last-child");
+    browser.awaitText("#client-id", clientId);
+
+    mock.post(path + "/faults", Map.of("operation", "link"), 201);
+    browser.open(mock.url() + "/register/?registerCode=" + mock.handshake(clientId, "s ö"));
+    browser.follow("[value=sample]");
+    browser.follow("[value=register]");
+    browser.follow("a[href*='/ui/']");
+    browser.awaitText("#client-id", clientId);
+  }
+
+  @Test
+  void timelineHasEveryAssignedMonthAndTheJournalMarksARepeatedActivation() throws Exception {
+    open("");
+    mock.post(
+        path + "/event-list",
+        "{\"u\": {\"assignments\": [{\"months\": 3, \"assignedAt\": \"2023-05-10\"}]}}",
+        201);
+    browser.awaitText("#athletes", "linked");
+    assertThat(timeline()).isEqualTo("Billed in May 2023, Jun 2023, Jul 2023");
+    browser.awaitText("#legend", "Feb 2022 to Jan 2024", "more than once");
+
+    assertThat(List.of(call("activate-user/u"), call("activate-user/u"))).containsOnly(200);
+
+    browser.awaitText("#journal li:first-child", "repeated");
+    assertThat(browser.find("#journal li:first-child .tag").getDomAttribute("class"))
+        .doesNotContain("good");
+    assertThat(browser.text("#journal li:last-child")).doesNotContain("repeated");
   }
 
   @Test
@@ -216,10 +307,15 @@ class DashboardIT {
   void mistypedClientIdIsSeenWithoutScrollingAndCanBeCleared() throws Exception {
     open("");
     browser.resize(360, 640);
-    mock.call("typo", "s", "GET", "event-list");
+    mock.send("DELETE", "/_mock/unmatched", "");
+    for (int i = 0; i < 3; i++) {
+      mock.call("typo", "s", "GET", "event-list");
+    }
 
-    browser.awaitText("#unmatched", "no partner has this clientId");
+    browser.awaitText("#unmatched", "no partner has this clientId", "typo");
+    browser.awaitText("#unmatched-count", "3");
     assertThat(browser.isInView("#unmatched li")).isTrue();
+    browser.assertFits("dashboard-unmatched");
     push("#clear-unmatched");
     browser.awaitText("#journal-note", "No call to the partner API yet");
     assertThat(browser.find("#strays").isDisplayed()).isFalse();
@@ -374,6 +470,12 @@ class DashboardIT {
     path = "/_mock/partners/" + clientId;
     browser.open(mock.url() + "/_mock/ui/?partner=" + clientId);
     browser.awaitText("#client-id", clientId);
+  }
+
+  private static void beginImport(Path list) {
+    push("#import");
+    browser.find("[name=list]").sendKeys(list.toString());
+    push("#import-form button");
   }
 
   private int call(String operation) throws Exception {

@@ -19,6 +19,7 @@ class DashboardTest extends HttpTest {
     "/,/_mock/ui/",
     "/_mock,/_mock/ui/",
     "/_mock/ui,/_mock/ui/",
+    "/?partner=a,/_mock/ui/?partner=a",
     "/_mock/docs/,/_mock/docs"
   })
   void nearMissLeadsToThePageAlsoUnderAPrefix(String path, String page) throws IOException {
@@ -62,6 +63,74 @@ class DashboardTest extends HttpTest {
     assertThat(page.at("/months/0").asString()).isEqualTo("2022-04");
     assertThat(page.at("/rows/0/timeline").toString()).isEqualTo("[" + "1,".repeat(21) + "2,0,0]");
     assertThat(page.at("/rows/0/monthsBilled").asInt()).isEqualTo(26);
+  }
+
+  @Test
+  void timelineHasEachMonthOfAnAssignmentThatReachesIntoIt() {
+    partner
+        .control(
+            "POST",
+            "/event-list",
+            "{'u':{'assignments':[{'months':3,'assignedAt':'2022-01-15'},"
+                + "{'months':3,'assignedAt':'2023-10-31'},{'months':12,'assignedAt':'2023-12-01'}]}}")
+        .expect(201);
+
+    assertThat(overview(partner, "").at("/athletes/rows/0/timeline").toString())
+        .isEqualTo("[1,1," + "0,".repeat(18) + "1,1,2,1]");
+  }
+
+  @Test
+  void lateEffectsAreListedUntilTheyLandTheNextOneFirst() {
+    for (String lateBy : List.of("2h", "1h")) {
+      partner.fault(
+          "{'operation':'remove-user','times':1,'status':504,'when':'late','lateBy':'"
+              + lateBy
+              + "'}");
+      partner.remove("u").expect(504);
+    }
+
+    assertThat(overview(partner, "").get("lateEffects").findValuesAsString("due"))
+        .containsExactly("2024-01-31T11:00:00.000Z", "2024-01-31T12:00:00.000Z");
+    partner.advance("1h");
+    assertThat(overview(partner, "").at("/lateEffects/total").asInt()).isEqualTo(1);
+  }
+
+  @Test
+  void repeatedActivationIsMarkedAlsoIfItsAnswerIsLostOrItLandsLate() {
+    partner.link("u");
+    partner.activate("u").expect(200);
+    partner.activate("u").expect(200);
+    for (String when : List.of("'before'", "'after'", "'late','lateBy':'1s'")) {
+      partner.fault("{'operation':'activate-user','times':1,'status':504,'when':" + when + "}");
+      partner.activate("u").expect(504);
+    }
+    partner.advance("1s");
+
+    assertThat(overview(partner, "").get("journal").findValuesAsString("repeated"))
+        .as("newest first")
+        .startsWith("true", "false", "true", "false", "true", "false");
+  }
+
+  @Test
+  void unknownClientIdIsShownUnlessItMayBeASecret() {
+    TestPartner colons = mock.partner("{'clientSecret':'first:second'}");
+    new TestPartner(mock, "ty\npo", "unknown-secret").eventList().expect(401);
+    new TestPartner(mock, /* clientId= */ partner.secret(), "").eventList().expect(401);
+    new TestPartner(mock, "old-secret", partner.clientId()).eventList().expect(401);
+    new TestPartner(mock, /* clientId= */ colons.secret(), colons.clientId())
+        .eventList()
+        .expect(401);
+
+    assertThat(
+            mock.get("/_mock/ui/overview")
+                .json()
+                .get("unmatched")
+                .findValuesAsString("unknownClientId"))
+        .contains("\"ty\\u000apo\"")
+        .allSatisfy(
+            id ->
+                assertThat(id)
+                    .doesNotContain(partner.secret(), "unknown-secret", "old-secret", "first"));
   }
 
   @Test

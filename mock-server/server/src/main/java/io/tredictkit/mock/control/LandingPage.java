@@ -62,7 +62,18 @@ public final class LandingPage {
             "userId", userId,
             "mock", ServletUriComponentsBuilder.fromContextPath(request).build().toString(),
             "mayReadSecret", access.admits(request),
-            "dashboard", Page.link(request, "/_mock/ui/")));
+            "dashboard",
+                Page.link(request, "/_mock/ui/")
+                    + (access.admits(request) ? partnerQuery(userId) : "")));
+  }
+
+  /** Leads the dashboard to the athlete's partner. A client id needs no encoding. */
+  private String partnerQuery(String userId) {
+    return sandboxes.all().stream()
+        .filter(sandbox -> sandbox.hasAthlete(userId))
+        .map(sandbox -> "?partner=" + sandbox.partner().clientId())
+        .findFirst()
+        .orElse("");
   }
 
   /** Empty if no handshake has sent the athlete here with this code. */

@@ -8,6 +8,7 @@ import io.tredictkit.mock.sandbox.athletes.Profile;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -37,7 +38,7 @@ record AthletePage(
   /** An empty text or state matches everyone. */
   record Filter(String text, String state, int page) {}
 
-  /** {@code timeline} has the number of assignments in each of the page's months. */
+  /** {@code timeline} has the number of assignments that cover each of the page's months. */
   record Row(Profile profile, String state, int monthsBilled, List<Integer> timeline) {}
 
   static AthletePage of(List<AthleteSnapshot> oldestFirst, Instant now, Filter filter) {
@@ -70,12 +71,20 @@ record AthletePage(
 
   private static Row row(AthleteSnapshot athlete, List<YearMonth> months) {
     List<Assignment> assignments = athlete.ledger().assignments();
-    List<YearMonth> billed = assignments.stream().map(one -> month(one.at())).toList();
     return new Row(
         athlete.profile(),
         word(athlete.state()),
         Assignment.monthsIn(assignments),
-        months.stream().map(month -> Collections.frequency(billed, month)).toList());
+        months.stream().map(month -> timesBilled(month, assignments)).toList());
+  }
+
+  private static int timesBilled(YearMonth month, List<Assignment> assignments) {
+    int times = 0;
+    for (Assignment one : assignments) {
+      long since = month(one.at()).until(month, ChronoUnit.MONTHS);
+      times += 0 <= since && since < one.months() ? 1 : 0;
+    }
+    return times;
   }
 
   private static String searchable(Profile who) {

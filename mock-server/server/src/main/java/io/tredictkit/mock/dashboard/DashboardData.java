@@ -31,6 +31,12 @@ public record DashboardData(Sandboxes sandboxes) {
     return Map.of("registerCode", sandboxes.get(partner).calls().initHandshake().registerCode());
   }
 
+  /** To hang up is not enough, since the whole file may have been sent already. */
+  @PostMapping(DashboardFiles.HOME + "cancel-import")
+  Map<String, Boolean> cancelImport(@RequestParam(defaultValue = "") String partner) {
+    return Map.of("cancelled", sandboxes.get(partner).cancelImports());
+  }
+
   @PostMapping(DashboardFiles.HOME + "month")
   ClockReading month(@RequestParam(defaultValue = "") String partner) {
     return sandboxes.get(partner).changeClock(new ClockMove.ToNextMonth(), null);

@@ -76,6 +76,7 @@ public final class DashboardFiles {
   private static void redirect(
       HttpServletRequest request, HttpServletResponse response, String path) {
     response.setStatus(HttpServletResponse.SC_FOUND);
-    response.setHeader(HttpHeaders.LOCATION, Page.link(request, path));
+    String query = request.getQueryString() == null ? "" : "?" + request.getQueryString();
+    response.setHeader(HttpHeaders.LOCATION, Page.link(request, path) + query);
   }
 }

@@ -7,6 +7,7 @@ import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.sandbox.athletes.AthleteSnapshot;
 import io.tredictkit.mock.sandbox.clock.ClockReading;
 import io.tredictkit.mock.sandbox.clock.Durations;
+import io.tredictkit.mock.sandbox.faults.LateEffect;
 import io.tredictkit.mock.sandbox.journal.Journal;
 import io.tredictkit.mock.sandbox.journal.Visits;
 import io.tredictkit.mock.sandbox.partner.Assumptions;
@@ -56,6 +57,7 @@ record Overview(List<String> clientIds, @Nullable Shown partner, Newest<Request>
       AthletePage athletes,
       Newest<OpenCode> handshakes,
       Newest<Armed> faults,
+      Newest<Late> lateEffects,
       Newest<Request> journal,
       Newest<Seen> visits,
       Newest<Found> findings,
@@ -69,13 +71,17 @@ record Overview(List<String> clientIds, @Nullable Shown partner, Newest<Request>
 
   record Armed(String id, String operation, String summary) {}
 
+  record Late(Instant due, String method, String path) {}
+
   record Request(
       Instant at,
       String method,
       String path,
       @Nullable Integer status,
       @Nullable String reason,
-      boolean late) {}
+      boolean late,
+      boolean repeated,
+      @Nullable String unknownClientId) {}
 
   record Found(String kind, String message) {}
 
@@ -112,6 +118,7 @@ record Overview(List<String> clientIds, @Nullable Shown partner, Newest<Request>
         Newest.of(
             sandbox.usableHandshakes(), OTHERS, h -> new OpenCode(h.registerCode(), h.expiresAt())),
         Newest.of(sandbox.faults(), OTHERS, FaultSummary::of),
+        lateEffects(sandbox.lateEffects()),
         requests(sandbox.journal(null, null, /* after= */ 0)),
         visits(sandbox.visits()),
         Newest.of(sandbox.findings(), OTHERS, f -> new Found(word(f.kind()), f.message())),
@@ -125,6 +132,16 @@ record Overview(List<String> clientIds, @Nullable Shown partner, Newest<Request>
       return result.reason();
     }
     return "struck by " + fault + (result.reason() == null ? "" : "; " + result.reason());
+  }
+
+  /** Unlike the other lists, this one begins with what happens next. */
+  private static Newest<Late> lateEffects(List<LateEffect> all) {
+    return new Newest<>(
+        all.stream()
+            .limit(OTHERS)
+            .map(one -> new Late(one.due(), one.call().method(), one.call().path()))
+            .toList(),
+        all.size());
   }
 
   private static Newest<Seen> visits(Visits.Excerpt all) {
@@ -146,7 +163,9 @@ record Overview(List<String> clientIds, @Nullable Shown partner, Newest<Request>
                     entry.call().path(),
                     entry.result().status(),
                     explained(entry.result()),
-                    entry.late()))
+                    entry.late(),
+                    entry.result().repeated(),
+                    entry.result().unknownClientId()))
         .after(journal.discarded());
   }
 }

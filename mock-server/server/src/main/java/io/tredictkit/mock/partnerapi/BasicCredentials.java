@@ -6,6 +6,7 @@ import io.tredictkit.mock.sandbox.Sandbox;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.web.HttpRefusal;
+import io.tredictkit.mock.web.Printable;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Base64;
@@ -31,6 +32,18 @@ final class BasicCredentials {
   static @Nullable Sandbox partnerNamed(@Nullable String header, Sandboxes sandboxes) {
     try {
       return sandboxes.find(read(header)[0]);
+    } catch (Refusal unreadable) {
+      return null;
+    }
+  }
+
+  /** Returns the client id for the dashboard to show, unless it may be a secret. */
+  static @Nullable String shownClientId(@Nullable String header, Sandboxes sandboxes) {
+    try {
+      String[] pair = read(header);
+      return sandboxes.mayBeASecret(pair[0], pair[1])
+          ? "(hidden: are the id and the secret swapped?)"
+          : '"' + Printable.line(pair[0]) + '"';
     } catch (Refusal unreadable) {
       return null;
     }

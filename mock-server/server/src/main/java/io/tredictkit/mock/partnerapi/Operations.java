@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Operations implements PartnerApi {
   private final PartnerCalls sandbox;
   private final Duration codeLifetime;
+  private boolean repeated;
 
   Operations(PartnerCalls sandbox, @Nullable Strike strike) {
     this.sandbox = sandbox;
@@ -45,6 +46,11 @@ final class Operations implements PartnerApi {
     }
   }
 
+  /** Whether it has activated an athlete who was active already. */
+  boolean hasRepeated() {
+    return repeated;
+  }
+
   @Override
   public HandshakeJson initRegisterHandshake() {
     Handshake handshake = sandbox.initHandshake(codeLifetime);
@@ -56,7 +62,7 @@ final class Operations implements PartnerApi {
 
   @Override
   public void activateUser(String userId) {
-    sandbox.activate(userId);
+    repeated = sandbox.activate(userId);
   }
 
   @Override

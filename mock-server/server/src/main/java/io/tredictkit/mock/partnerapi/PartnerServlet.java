@@ -7,6 +7,7 @@ import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.sandbox.faults.Strike;
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.journal.Call;
+import io.tredictkit.mock.sandbox.journal.Journal;
 import io.tredictkit.mock.web.HttpRefusal;
 import io.tredictkit.mock.web.JsonAnswers;
 import io.tredictkit.mock.web.KnownPaths;
@@ -97,36 +98,43 @@ public final class PartnerServlet extends HttpServlet {
         named.calls().record(call, verdict.result());
       }
       if (named == null || route == null) {
-        sandboxes.recordUnmatched(call, verdict.result());
+        String sent =
+            named == null ? BasicCredentials.shownClientId(authorization, sandboxes) : null;
+        sandboxes.recordUnmatched(call, verdict.result().withUnknownClientId(sent));
       }
       return verdict;
     }
     PartnerCalls calls = sandbox.calls();
-    return calls.atomically(
-        () -> {
-          Verdict verdict = serve(calls, call, route, path);
-          calls.record(call, verdict.result());
-          return verdict;
-        });
+    return calls.atomically(() -> serve(calls, call, route, path));
   }
 
   private Verdict serve(PartnerCalls calls, Call call, Route route, String path) {
+    Verdict verdict;
+    boolean repeated = false;
     try {
       calls.admit(call.userId());
       Strike strike = calls.strike(call);
       Operations operations = new Operations(calls, strike);
       if (strike == null) {
-        return Verdict.of(operations.run(route, path));
+        verdict = Verdict.of(operations.run(route, path));
+      } else {
+        Duration lateBy = strike.fault().lateBy();
+        if (lateBy != null) {
+          calls.runLate(lateBy, call, () -> land(strike, operations, route, call));
+        }
+        verdict = delays.reserve(Verdict.of(strike, () -> operations.run(route, path)));
       }
-      Duration lateBy = strike.fault().lateBy();
-      if (lateBy != null) {
-        // The call's path is the raw one cut short, which is as good or as bad a parameter.
-        calls.runLate(
-            lateBy, call, () -> Verdict.landed(strike, operations.run(route, call.path())));
-      }
-      return delays.reserve(Verdict.of(strike, () -> operations.run(route, path)));
+      repeated = operations.hasRepeated();
     } catch (Refusal refusal) {
-      return Verdict.of(Answer.Refused.of(refusal));
+      verdict = Verdict.of(Answer.Refused.of(refusal));
     }
+    calls.record(call, verdict.result().withRepeated(repeated));
+    return verdict;
+  }
+
+  private static Journal.Result land(Strike strike, Operations operations, Route route, Call call) {
+    // The call's path is the raw one cut short, which is as good or as bad a parameter.
+    Answer answer = operations.run(route, call.path());
+    return Verdict.landed(strike, answer).withRepeated(operations.hasRepeated());
   }
 }

@@ -94,7 +94,8 @@ public final class PartnerCalls {
     return sandbox.issueHandshake(lifetime);
   }
 
-  public void activate(String userId) {
+  /** Returns whether the athlete was active already. */
+  public boolean activate(String userId) {
     synchronized (sandbox) {
       SandboxState state = sandbox.current();
       Athlete before;
@@ -119,6 +120,7 @@ public final class PartnerCalls {
           && after.isBilledAgain(state.partner.assumptions())) {
         state.hints.give(Hint.Kind.REBILLED_AFTER_REMOVAL, userId);
       }
+      return before.state() == AthleteState.ACTIVE;
     }
   }
 

@@ -10,6 +10,7 @@ import io.tredictkit.mock.sandbox.clock.ClockReading;
 import io.tredictkit.mock.sandbox.clock.PartnerClock;
 import io.tredictkit.mock.sandbox.faults.ArmedFault;
 import io.tredictkit.mock.sandbox.faults.Fault;
+import io.tredictkit.mock.sandbox.faults.LateEffect;
 import io.tredictkit.mock.sandbox.handshakes.Handshake;
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.input.Refusal.Kind;
@@ -28,11 +29,14 @@ import io.tredictkit.mock.sandbox.partner.RateLimit;
 import io.tredictkit.mock.sandbox.partner.RateWindow;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +49,7 @@ public final class Sandbox {
   private final ResetPoint resetPoint;
   private final SharedState shared;
   private final PartnerCalls calls;
+  private final Set<Object> importsBeingRead = new HashSet<>();
   private SandboxState state;
 
   /** Rings when the next late effect is due on a running clock. */
@@ -128,10 +133,36 @@ public final class Sandbox {
     return new AthleteSnapshot(athlete, now, state.partner.assumptions());
   }
 
-  /** Adds all the athletes of an event list, or none. */
-  public synchronized void importAll(Map<String, BillingHistory> eventList) {
-    Instant now = now();
-    state.saveAthletes(state.athletes.draftAll(eventList, now));
+  /**
+   * Adds all the athletes of an event list, or none, and counts them. It reads without the lock.
+   */
+  public int importAll(Supplier<Map<String, BillingHistory>> reader) {
+    Object ticket = new Object();
+    locked(unused -> importsBeingRead.add(ticket));
+    try {
+      Map<String, BillingHistory> eventList = reader.get();
+      return locked(
+          latest -> {
+            if (!importsBeingRead.remove(ticket)) {
+              throw new Refusal(Kind.CONFLICT, "the import was cancelled on the dashboard");
+            }
+            latest.saveAthletes(latest.athletes.draftAll(eventList, latest.now));
+            return eventList.size();
+          });
+    } finally {
+      locked(unused -> importsBeingRead.remove(ticket));
+    }
+  }
+
+  /** Makes the imports fail that are still being read. Returns whether there was one. */
+  public synchronized boolean cancelImports() {
+    boolean any = !importsBeingRead.isEmpty();
+    importsBeingRead.clear();
+    return any;
+  }
+
+  public synchronized boolean hasAthlete(String userId) {
+    return state.athletes.find(userId) != null;
   }
 
   public synchronized AthleteSnapshot athlete(String userId) {
@@ -176,6 +207,11 @@ public final class Sandbox {
     return state.faults.all();
   }
 
+  /** Those still to land, the next one first. */
+  public synchronized List<LateEffect> lateEffects() {
+    return current().lateEffects.all();
+  }
+
   public synchronized void clearFault(String id) {
     state.faults.clear(id);
   }
@@ -204,7 +240,7 @@ public final class Sandbox {
 
   /** Whether this is the partner whose handshake sent this athlete back with this code. */
   public synchronized boolean hasLinked(String userId, String authorizationCode) {
-    return state.athletes.find(userId) != null && state.handshakes.hasLinkedWith(authorizationCode);
+    return hasAthlete(userId) && state.handshakes.hasLinkedWith(authorizationCode);
   }
 
   /** The state, with every late effect that is due. The caller holds the lock. */

@@ -178,6 +178,14 @@ public final class Sandboxes {
     return sandbox;
   }
 
+  /** Whether what was sent as a client id is likely a secret, as when the two are swapped. */
+  public boolean mayBeASecret(String sentId, String sentSecret) {
+    // A secret may have colons, and is then cut at the first.
+    String sent = sentId + ":" + sentSecret;
+    return byClientId.containsKey(sent.substring(sent.lastIndexOf(':') + 1).strip())
+        || byClientId.values().stream().anyMatch(one -> one.partner().hasSecret(sentId.strip()));
+  }
+
   public Onboarding onboarding(String registerCode) {
     Sandbox sandbox = shared.issuers().get(registerCode);
     if (sandbox == null) {

@@ -7,7 +7,7 @@ import { time } from "./views.js";
 /**
  * @typedef {object} Chosen the partner that is chosen, once the page shows it
  * @property {() => import("./views.js").Partner} partner
- * @property {(method: string, path: string, body?: object) => Promise<any>} control
+ * @property {(method: string, path: string, body?: object, signal?: AbortSignal) => Promise<any>} control
  * @property {() => Promise<void>} refresh
  */
 

@@ -38,16 +38,17 @@ export function adoptTokenFromLink() {
  * @param {string} method
  * @param {string} path below /_mock/
  * @param {object} [body] sent as JSON, unless it is a file
+ * @param {AbortSignal} [signal] ends the request, in place of the usual timeout
  * @returns {Promise<any>}
  */
-export async function request(method, path, body) {
+export async function request(method, path, body, signal = AbortSignal.timeout(15_000)) {
   let response, text;
   try {
     response = await fetch(new URL(`_mock/${path}`, root), {
       method,
       headers: token.get() ? { Authorization: `Bearer ${token.get()}` } : {},
       body: body instanceof File ? body : body && JSON.stringify(body),
-      signal: AbortSignal.timeout(body instanceof File ? 600_000 : 15_000),
+      signal,
     });
     text = await response.text();
   } catch {

@@ -76,7 +76,9 @@ function holdActions(held) {
 /** @param {string} partner */
 function choose(partner) {
   view.partner = partner;
-  history.replaceState(null, "", `?${new URLSearchParams({ partner })}`);
+  const query = `?${new URLSearchParams({ partner })}`;
+  history.replaceState(null, "", query);
+  /** @type {HTMLAnchorElement} */ (byId("to-docs")).search = query;
 }
 
 /**
@@ -118,8 +120,8 @@ const chosen = {
     if (shown.clientId !== view.partner) throw new Error(`The partner "${view.partner}" has not loaded yet.`);
     return shown;
   },
-  async control(method, path, body) {
-    const answer = await request(method, `partners/${chosen.partner().clientId}${path}`, body);
+  async control(method, path, body, signal) {
+    const answer = await request(method, `partners/${chosen.partner().clientId}${path}`, body, signal);
     await refresh();
     return answer;
   },
@@ -129,4 +131,5 @@ const chosen = {
 connectActions(chosen);
 connectDialogs(chosen);
 adoptTokenFromLink();
+if (view.partner) choose(view.partner);
 refresh();

@@ -1,5 +1,6 @@
 // What the dialogs do.
 
+import { request } from "./api.js";
 import { byId, messageOf, onPress, say, setText } from "./dom.js";
 
 /** @typedef {Record<string, string>} Fields */
@@ -11,15 +12,12 @@ const form = (name) => /** @type {HTMLFormElement} */ (byId(`${name}-form`));
 export function connectDialogs({ partner, control }) {
   onPress("[data-closes]", (button) => button.closest("dialog")?.close());
 
-  onPress("#change-limit", () => {
-    const { enabled, requests, per } = partner().rateLimit;
-    fill("limit", { enabled, requests, per });
-  });
-  onPress("#change-assumptions", () => fill("assumptions", partner().assumptions));
-
   onPress("[data-opens]", (button) => {
     const dialog = /** @type {HTMLDialogElement} */ (byId(button.dataset.opens ?? ""));
-    const { name, clientId } = partner();
+    const { name, clientId, rateLimit, assumptions } = partner();
+    dialog.querySelector("form")?.reset();
+    fill("limit", { enabled: rateLimit.enabled, requests: rateLimit.requests, per: rateLimit.per });
+    fill("assumptions", assumptions);
     dialog.querySelectorAll("[data-partner]").forEach((place) => setText(place, name === clientId ? name : `${name} (${clientId})`));
     dialog.querySelector(".error")?.replaceChildren();
     enableWhatFits();
@@ -28,16 +26,27 @@ export function connectDialogs({ partner, control }) {
 
   onSubmit("athlete", async (fields) => {
     const { userId, state } = await control("POST", "/users", fields);
-    form("athlete").reset();
     return `Added ${userId} as ${state}.`;
   });
 
-  onSubmit("import", async () => {
+  onSubmit("import", async (_, closed) => {
     const [file] = form("import").list.files;
+    const upload = new AbortController();
+    const cancel = `ui/cancel-import?partner=${partner().clientId}`;
+    // If this comes too late or fails, the import's own answer says what became of it.
+    closed.onabort = () => request("POST", cancel).then(({ cancelled }) => cancelled && upload.abort(), console.info);
     // Also for a refusal: a browser does not send a file that was mended after it was chosen.
     form("import").reset();
-    const { imported } = await control("POST", "/event-list", file);
-    return `Imported ${imported.toLocaleString("en")} ${imported === 1 ? "athlete" : "athletes"}.`;
+    setText(byId("import-progress"), `Importing “${file.name}”…`);
+    try {
+      const { imported } = await control("POST", "/event-list", file, upload.signal);
+      return `Imported ${imported.toLocaleString("en")} ${imported === 1 ? "athlete" : "athletes"}.`;
+    } catch (error) {
+      const what = upload.signal.aborted ? "is cancelled. Nothing was imported." : `failed: ${messageOf(error)}`;
+      throw new Error(`The import of “${file.name}” ${what}`, { cause: error });
+    } finally {
+      setText(byId("import-progress"), "");
+    }
   });
 
   onSubmit("fault", async ({ effect, status, times, ...rest }) => {
@@ -47,9 +56,7 @@ export function connectDialogs({ partner, control }) {
   });
 
   onSubmit("limit", async ({ enabled, requests, per }) => {
-    // The card says "per minute", so people type that.
-    const length = per.replace(/^([0-9]*) *(s|m|h|d)(?:econd|inute|our|ay)s?$/i, (_, n, unit) => (n || 1) + unit.toLowerCase());
-    await control("PATCH", "", { rateLimit: { enabled: Boolean(enabled), requests: Number(requests), per: length } });
+    await control("PATCH", "", { rateLimit: { enabled: Boolean(enabled), requests: Number(requests), per } });
     return "The rate limit is changed, and a new window has begun.";
   });
 
@@ -80,27 +87,44 @@ function fill(name, values) {
 }
 
 /**
- * A refusal is shown in the dialog, which keeps what was typed.
+ * A refusal is shown in the dialog, which keeps what was typed. If the dialog was closed before the
+ * answer came, the page tells the outcome.
  * @param {string} name
- * @param {(fields: Fields) => Promise<string>} act gets the fields that are enabled and not empty
+ * @param {(fields: Fields, closed: AbortSignal) => Promise<string>} act gets the fields that are enabled and not empty
  */
 function onSubmit(name, act) {
-  let busy = false;
+  const dialog = /** @type {HTMLDialogElement} */ (byId(`${name}-dialog`));
+  const button = /** @type {HTMLElement} */ (dialog.querySelector("button"));
+  const error = /** @type {HTMLElement} */ (dialog.querySelector(".error"));
+  /** @type {AbortController | undefined} */
+  let awaited;
+  const stopWaiting = () => {
+    awaited = undefined;
+    button.ariaBusy = null;
+  };
+
+  dialog.addEventListener("close", () => {
+    awaited?.abort();
+    stopWaiting();
+  });
   form(name).addEventListener("submit", async (event) => {
     event.preventDefault();
-    const { submitter } = event;
-    if (busy) return;
-    busy = true;
-    submitter?.setAttribute("aria-busy", "true");
+    if (awaited) return;
+    awaited = new AbortController();
+    const closed = awaited.signal;
+    button.ariaBusy = "true";
+    setText(error, "");
     try {
-      const outcome = await act(filledIn(form(name)));
-      form(name).closest("dialog")?.close();
+      const outcome = await act(filledIn(form(name)), closed);
+      if (closed.aborted || !dialog.open) return say(`It was too late to cancel. ${outcome}`);
+      stopWaiting();
+      dialog.close();
       say(outcome);
-    } catch (error) {
-      form(name).querySelector(".error")?.replaceChildren(inOwnWords(messageOf(error), form(name)));
-    } finally {
-      busy = false;
-      submitter?.removeAttribute("aria-busy");
+    } catch (refusal) {
+      const message = inOwnWords(messageOf(refusal), form(name));
+      if (closed.aborted || !dialog.open) return say(message);
+      stopWaiting();
+      setText(error, message);
     }
   });
 }

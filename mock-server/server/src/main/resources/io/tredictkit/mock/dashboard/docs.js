@@ -2,8 +2,17 @@
 import { root, token } from "./api.js";
 import { byId } from "./dom.js";
 
-const api = new URLSearchParams(location.search).get("api") === "control" ? "control" : "partner";
+const query = new URLSearchParams(location.search);
+const api = query.get("api") === "control" ? "control" : "partner";
 byId(api).ariaCurrent = "page";
+
+// The dashboard's partner goes along on every link, so that the way back leads to it.
+const partner = query.get("partner");
+for (const link of document.querySelectorAll("nav a")) {
+  const address = new URL(/** @type {HTMLAnchorElement} */ (link).href);
+  if (partner) address.searchParams.set("partner", partner);
+  link.setAttribute("href", address.href);
+}
 
 const AUTHORIZED = `tredict-mock-authorized ${root.pathname} ${api}`;
 

@@ -7,7 +7,16 @@ import { byId, element, setChildren, setText } from "./dom.js";
  * @typedef {{items: T[], total: number}} Newest
  */
 /**
- * @typedef {{at: string, method: string, path: string, status?: number, reason?: string, late: boolean}} Call
+ * @typedef {object} Call
+ * @property {string} at
+ * @property {string} method
+ * @property {string} path
+ * @property {number} [status]
+ * @property {string} [reason]
+ * @property {boolean} late
+ * @property {boolean} repeated
+ * @property {string} [unknownClientId]
+ * @typedef {{due: string, method: string, path: string}} LateEffect
  * @typedef {{at: string, kind: string, registerCode: string, userId?: string}} Visit
  * @typedef {{userId: string, email: string, firstName: string, lastName: string}} Profile
  * @typedef {{profile: Profile, state: string, monthsBilled: number, timeline: number[]}} Athlete
@@ -29,6 +38,7 @@ import { byId, element, setChildren, setText } from "./dom.js";
  * @property {AthletePage} athletes
  * @property {Newest<{registerCode: string, expiresAt: string}>} handshakes
  * @property {Newest<{id: string, operation: string, summary: string}>} faults
+ * @property {Newest<LateEffect>} lateEffects
  * @property {Newest<Call>} journal
  * @property {Newest<Visit>} visits
  * @property {Newest<{kind: string, message: string}>} findings
@@ -93,7 +103,9 @@ function showPartner(partner) {
   showList("visits", partner.visits, "Nobody has been to the form yet.", visitRow);
   showList("findings", partner.findings, "No mistake seen in the integration.", (one) => adviceRow(one, "bad"));
   showList("hints", partner.hints, "Nothing else that is worth a look.", (one) => adviceRow(one, "wait"));
-  showList("faults", partner.faults, "None armed. Every call gets its usual answer.", faultRow);
+  showList("faults", partner.faults, "None armed. Every new call gets its usual answer.", faultRow);
+  showList("late-effects", partner.lateEffects, "", lateRow, "next");
+  byId("pending").hidden = partner.lateEffects.total === 0;
   byId("clear-faults").hidden = partner.faults.total < 2;
   showList("handshakes", partner.handshakes, "None. Each lasts an hour, or until it is used.", handshakeRow);
   byId("handshakes")
@@ -107,10 +119,12 @@ function showPartner(partner) {
  * @param {Newest<T>} list
  * @param {string} ifEmpty
  * @param {(item: T) => HTMLElement} row
+ * @param {string} [which] names the items that a long list is cut to
  */
-function showList(id, { items, total }, ifEmpty, row) {
+function showList(id, { items, total }, ifEmpty, row, which = "newest") {
+  setText(byId(`${id}-count`), total ? `(${count(total)})` : "");
   setChildren(byId(id), items, row);
-  const ifCut = total > items.length ? `The newest ${items.length} of ${count(total)}.` : "";
+  const ifCut = total > items.length ? `The ${which} ${items.length} of ${count(total)}.` : "";
   setText(byId(`${id}-note`), total === 0 ? ifEmpty : ifCut);
 }
 
@@ -134,7 +148,8 @@ function showAthletes({ byState, matching, first, months, rows }) {
     setText(option, `${option.value || "all"} (${count(option.value ? (byState[option.value] ?? 0) : all)})`);
   }
   const names = months.map((month) => MONTH.format(new Date(month)));
-  setText(byId("timeline-range"), `Billed, ${names[0]} to ${names.at(-1)}`);
+  setText(byId("timeline-range"), `${names[0]} to ${names.at(-1)}`);
+  byId("legend").hidden = rows.length === 0;
   setChildren(
     byId("athletes"),
     rows.map((athlete) => ({ athlete, names })),
@@ -157,7 +172,7 @@ function showAthletes({ byState, matching, first, months, rows }) {
 function athleteRow({ profile, state, monthsBilled, timeline }, months) {
   const labels = timeline.map((times, i) => months[i] + (times > 1 ? ` (${times} times)` : ""));
   const cells = timeline.map((times, i) =>
-    element("span", { class: ["", "billed"][times] ?? "repeated", title: labels[i] }),
+    element("span", { class: `cell ${["", "billed"][times] ?? "repeated"}`, title: labels[i] }),
   );
   const billed = labels.filter((_, i) => timeline[i] > 0).join(", ") || "none of these months";
   return element(
@@ -176,16 +191,29 @@ function athleteRow({ profile, state, monthsBilled, timeline }, months) {
 }
 
 /** @param {Call} call */
-function callRow({ at, method, path, status, reason, late }) {
-  const tone = !status || status >= 500 ? "bad" : status >= 300 ? "wait" : "good";
+function callRow({ at, method, path, status, reason, late, repeated, unknownClientId }) {
+  const tone = !status || status >= 500 ? "bad" : status >= 300 || repeated ? "wait" : "good";
   return element(
     "li",
     {},
     tag(String(status ?? "dropped"), tone),
     late ? tag("late effect") : "",
+    repeated ? tag("repeated", "wait") : "",
     element("code", { class: "wide" }, `${method} ${path}`),
     element("small", {}, element("time", { datetime: at }, time(at))),
+    unknownClientId ? element("span", { class: "below" }, "Client id ", element("code", {}, unknownClientId)) : "",
     reason ? element("small", { class: "below" }, reason) : "",
+    repeated ? element("small", { class: "below" }, "the athlete was active already, and Tredict might bill this") : "",
+  );
+}
+
+/** @param {LateEffect} effect */
+function lateRow({ due, method, path }) {
+  return element(
+    "li",
+    {},
+    element("code", { class: "wide" }, `${method} ${path}`),
+    element("small", {}, "lands at ", element("time", { datetime: due }, time(due))),
   );
 }
 

@@ -108,7 +108,8 @@ class BillingModelTest {
     if (past.activatedDaysAgo == 0) {
       sandbox.addAthlete(new NewAthlete("u", null, null, null, null, REGISTERED, null));
     } else {
-      sandbox.importAll(Map.of("u", model.past(past.activatedDaysAgo, past.months, past.removed)));
+      sandbox.importAll(
+          () -> Map.of("u", model.past(past.activatedDaysAgo, past.months, past.removed)));
     }
     var both = new Both(model, sandboxes, sandbox, lateDays, new ArrayList<>());
 

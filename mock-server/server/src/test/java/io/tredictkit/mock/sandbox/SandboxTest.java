@@ -7,6 +7,7 @@ import io.tredictkit.mock.Race;
 import io.tredictkit.mock.sandbox.athletes.Assignment;
 import io.tredictkit.mock.sandbox.athletes.AthleteSnapshot;
 import io.tredictkit.mock.sandbox.athletes.AthleteState;
+import io.tredictkit.mock.sandbox.athletes.BillingHistory;
 import io.tredictkit.mock.sandbox.athletes.Logins;
 import io.tredictkit.mock.sandbox.athletes.NewAthlete;
 import io.tredictkit.mock.sandbox.budget.Budget;
@@ -93,6 +94,24 @@ class SandboxTest {
     assertThat(sandbox.handshakes())
         .extracting(listed -> listed.handshake().registerCode())
         .isEqualTo(codes.subList(99_001, 100_001));
+  }
+
+  @Test
+  void importCanBeCancelledUntilItIsReadAndNoLonger() {
+    var list = Map.of("imported", BillingHistory.EMPTY);
+
+    assertThatThrownBy(
+            () ->
+                sandbox.importAll(
+                    () -> {
+                      assertThat(sandbox.cancelImports()).isTrue();
+                      return list;
+                    }))
+        .isInstanceOf(Refusal.class);
+    assertThat(sandbox.hasAthlete("imported")).isFalse();
+
+    assertThat(sandbox.importAll(() -> list)).isEqualTo(1);
+    assertThat(sandbox.cancelImports()).isFalse();
   }
 
   @Test

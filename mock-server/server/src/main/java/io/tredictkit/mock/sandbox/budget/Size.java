@@ -37,7 +37,8 @@ record Size(long partners, long athletes, long bytes) {
   /** With its key, and its places in lists and directories. */
   static long bytes(Object held) {
     if (held instanceof Journal.Entry entry) {
-      return 320 + text(entry.call()) + text(entry.result().reason());
+      Journal.Result result = entry.result();
+      return 320 + text(entry.call()) + text(result.reason(), result.unknownClientId());
     } else if (held instanceof Handshake) {
       return 290;
     } else if (held instanceof Athlete athlete) {

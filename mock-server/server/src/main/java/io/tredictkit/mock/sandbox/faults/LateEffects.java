@@ -2,9 +2,11 @@ package io.tredictkit.mock.sandbox.faults;
 
 import io.tredictkit.mock.sandbox.journal.Call;
 import io.tredictkit.mock.sandbox.journal.Journal;
+import io.tredictkit.mock.sandbox.lists.LazyList;
 import java.time.Instant;
-import java.util.PriorityQueue;
-import java.util.Queue;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +22,7 @@ public final class LateEffects {
     }
   }
 
-  private final Queue<Pending> pending = new PriorityQueue<>();
+  private final NavigableSet<Pending> pending = new TreeSet<>();
   private long count;
 
   /** Makes an effect, and does not store it. */
@@ -32,14 +34,18 @@ public final class LateEffects {
     pending.add(effect);
   }
 
+  public List<LateEffect> all() {
+    return new LazyList<>(List.copyOf(pending), one -> new LateEffect(one.due, one.call));
+  }
+
   /** When the next one is due, if there is one. */
   public @Nullable Instant nextDue() {
-    return pending.isEmpty() ? null : pending.element().due();
+    return pending.isEmpty() ? null : pending.first().due();
   }
 
   /** Takes out the first that is due at {@code now}, if one is. */
   public @Nullable Pending takeDue(Instant now) {
     Instant due = nextDue();
-    return due == null || due.isAfter(now) ? null : pending.remove();
+    return due == null || due.isAfter(now) ? null : pending.pollFirst();
   }
 }

@@ -9,9 +9,30 @@ import org.jspecify.annotations.Nullable;
 public final class Journal {
   private static final int KEPT = 1_000;
 
-  /** How a call was answered. It has no status if its connection was dropped. */
+  /**
+   * How a call was answered. It has no status if its connection was dropped.
+   *
+   * @param repeated it activated an athlete who was active already
+   * @param unknownClientId the one that it sent, if no partner has it
+   */
   public record Result(
-      @Nullable Integer status, @Nullable String reason, @Nullable String faultId) {}
+      @Nullable Integer status,
+      @Nullable String reason,
+      @Nullable String faultId,
+      boolean repeated,
+      @Nullable String unknownClientId) {
+    public Result(@Nullable Integer status, @Nullable String reason, @Nullable String faultId) {
+      this(status, reason, faultId, false, null);
+    }
+
+    public Result withRepeated(boolean repeated) {
+      return new Result(status, reason, faultId, repeated, unknownClientId);
+    }
+
+    public Result withUnknownClientId(@Nullable String clientId) {
+      return new Result(status, reason, faultId, repeated, clientId);
+    }
+  }
 
   /** One call or, if {@code late}, the landing of its late effect. */
   public record Entry(Instant at, Call call, Result result, boolean late) {}
