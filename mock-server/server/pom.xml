@@ -17,6 +17,7 @@
 
   <properties>
     <pico.version>2.1.1</pico.version>
+    <spring-boot.version>4.2.0</spring-boot.version>
     <swagger-ui.version>5.35.1</swagger-ui.version>
   </properties>
 
@@ -33,7 +34,7 @@
       <dependency>
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-dependencies</artifactId>
-        <version>4.2.0</version>
+        <version>${spring-boot.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -48,23 +49,26 @@
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-tomcat</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.springframework</groupId>
-      <artifactId>spring-webmvc</artifactId>
+      <artifactId>spring-boot-starter-webmvc</artifactId>
+      <exclusions>
+        <!-- It would bridge java.util.logging, which belongs to the whole JVM. See LibraryLog. -->
+        <exclusion>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-logging</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.tomcat.embed</groupId>
+          <artifactId>tomcat-embed-websocket</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.tomcat.embed</groupId>
+          <artifactId>tomcat-embed-el</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.httpcomponents.core5</groupId>
       <artifactId>httpcore5</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>tools.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>jakarta.annotation</groupId>
-      <artifactId>jakarta.annotation-api</artifactId>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -229,8 +233,32 @@
         </configuration>
       </plugin>
       <plugin>
+        <!-- Scans for beans and judges their conditions now, and not at each start. -->
+        <groupId>org.springframework.boot</groupId>
+        <artifactId>spring-boot-maven-plugin</artifactId>
+        <version>${spring-boot.version}</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>process-aot</goal>
+            </goals>
+            <configuration>
+              <mainClass>io.tredictkit.mock.launch.server.MockApplication</mainClass>
+              <jvmArguments>-XX:TieredStopAtLevel=1</jvmArguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <!-- One flat jar: a JVM needs no special launcher or class loader to start from it. -->
         <artifactId>maven-shade-plugin</artifactId>
+        <dependencies>
+          <dependency>
+            <groupId>org.springframework.boot</groupId>
+            <artifactId>spring-boot-maven-plugin</artifactId>
+            <version>${spring-boot.version}</version>
+          </dependency>
+        </dependencies>
         <executions>
           <execution>
             <goals>
@@ -246,10 +274,13 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
-                    <!-- These serve SpringApplication, XML contexts and IDEs, none used here. -->
-                    <exclude>META-INF/spring*</exclude>
+                    <!-- These serve XML contexts, IDEs, the build and a search for auto-configurations. -->
+                    <exclude>META-INF/spring.handlers</exclude>
+                    <exclude>META-INF/spring.schemas</exclude>
+                    <exclude>META-INF/spring.tooling</exclude>
+                    <exclude>META-INF/*spring-*</exclude>
                     <exclude>META-INF/spring/**</exclude>
-                    <exclude>META-INF/additional-spring*</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
                     <exclude>META-INF/web-fragment.xml</exclude>
                     <!-- With this, Tomcat's look at the JDBC drivers would load SQLite. -->
                     <exclude>META-INF/services/java.sql.Driver</exclude>
@@ -271,6 +302,13 @@
                 </filter>
               </filters>
               <transformers combine.children="append">
+                <transformer implementation="org.springframework.boot.maven.PropertiesMergingResourceTransformer">
+                  <resource>META-INF/spring.factories</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>spring.properties</resource>
+                  <file>${project.basedir}/src/main/jar/spring.properties</file>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.tredictkit.mock.launch.Main</mainClass>
                   <manifestEntries>

@@ -25,12 +25,15 @@ import java.net.Socket;
 import java.net.URLConnection;
 import java.net.http.HttpClient;
 import java.nio.channels.SocketChannel;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final JavaClasses SERVER =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          // What Spring's ahead-of-time step has left from an earlier build.
+          .withImportOption(location -> !location.matches(Pattern.compile(".*__[^/]*")))
           .importPackages("io.tredictkit.mock");
 
   @Test

@@ -2,7 +2,6 @@ package io.tredictkit.mock.control;
 
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.web.HttpRefusal;
-import jakarta.servlet.http.HttpServletRequest;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,12 +17,10 @@ final class BoundedBody extends InputStream {
   private long length;
 
   /** {@code onChunk} sees each piece before its reader does, and may refuse. */
-  BoundedBody(HttpServletRequest request, long largest, Consumer<ByteBuffer> onChunk)
-      throws IOException {
+  BoundedBody(InputStream body, long largest, Consumer<ByteBuffer> onChunk) {
+    this.body = body;
     this.largest = largest;
     this.onChunk = onChunk;
-    requireFits(request.getContentLengthLong());
-    body = request.getInputStream();
   }
 
   static RuntimeException unreadable(IOException cause) {
@@ -43,13 +40,13 @@ final class BoundedBody extends InputStream {
     int count = body.read(buffer, offset, most);
     if (count > 0) {
       length += count;
-      requireFits(length);
+      requireFits(length, largest);
       onChunk.accept(ByteBuffer.wrap(buffer, offset, count));
     }
     return count;
   }
 
-  private void requireFits(long bytes) {
+  static void requireFits(long bytes, long largest) {
     if (bytes > largest) {
       throw new HttpRefusal(
           HttpStatus.CONTENT_TOO_LARGE,

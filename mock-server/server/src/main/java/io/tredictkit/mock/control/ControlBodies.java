@@ -5,25 +5,21 @@ import static java.util.Objects.requireNonNull;
 import io.tredictkit.mock.control.generated.FaultInputJson;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.sandbox.budget.Budget;
-import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.MethodParameter;
-import org.springframework.web.bind.annotation.RequestBody;
-import org.springframework.web.bind.support.WebDataBinderFactory;
-import org.springframework.web.context.request.NativeWebRequest;
-import org.springframework.web.method.support.HandlerMethodArgumentResolver;
-import org.springframework.web.method.support.ModelAndViewContainer;
+import org.springframework.http.HttpInputMessage;
+import org.springframework.http.HttpOutputMessage;
+import org.springframework.http.MediaType;
+import org.springframework.http.converter.AbstractHttpMessageConverter;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.exc.JacksonIOException;
 import tools.jackson.core.json.JsonFactory;
 
-/** Reads request bodies of a bounded size as JSON, whatever their content type says. */
-public final class ControlBodies implements HandlerMethodArgumentResolver {
+/** Reads request bodies strictly, and only as far as they fit the memory budget. */
+final class ControlBodies extends AbstractHttpMessageConverter<Object> {
   /** So that a full mock can still be steered. */
   private static final int FREE_BYTES = 32 * 1024;
 
@@ -35,34 +31,34 @@ public final class ControlBodies implements HandlerMethodArgumentResolver {
 
   private final Sandboxes sandboxes;
 
-  public ControlBodies(Sandboxes sandboxes) {
+  ControlBodies(Sandboxes sandboxes) {
+    super(MediaType.APPLICATION_JSON);
     this.sandboxes = sandboxes;
   }
 
   @Override
-  public boolean supportsParameter(MethodParameter parameter) {
-    return parameter.hasParameterAnnotation(RequestBody.class);
+  protected boolean supports(Class<?> type) {
+    return true;
   }
 
   @Override
-  public Object resolveArgument(
-      MethodParameter parameter,
-      @Nullable ModelAndViewContainer container,
-      NativeWebRequest web,
-      @Nullable WebDataBinderFactory binders)
-      throws IOException {
-    HttpServletRequest request = requireNonNull(web.getNativeRequest(HttpServletRequest.class));
-    Class<?> type = parameter.getParameterType();
-    if (type == Map.class) {
-      // An event list, which its controller streams.
-      return Map.of();
-    }
+  protected boolean canWrite(@Nullable MediaType type) {
+    return false;
+  }
+
+  @Override
+  protected void writeInternal(Object body, HttpOutputMessage answer) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  protected Object readInternal(Class<?> type, HttpInputMessage request) throws IOException {
     JsonFactory factory = type == FaultInputJson.class ? faultParsers : parsers;
     try (Budget.Share memory = sandboxes.borrowMemory();
         JsonParser parser =
             factory.createParser(
                 ObjectReadContext.empty(),
-                new BoundedBody(request, StrictReader.LARGEST, new Borrower(memory)))) {
+                new BoundedBody(request.getBody(), StrictReader.LARGEST, new Borrower(memory)))) {
       return reader.read(parser, type);
     } catch (JacksonIOException e) {
       throw BoundedBody.unreadable(requireNonNull(e.getCause()));

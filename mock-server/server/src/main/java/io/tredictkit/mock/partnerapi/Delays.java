@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 
 /**
- * Holds answers back, with one timer thread for all of them. When one is due, its request comes
- * through the front door a second time, so that only Tomcat's own threads ever write to it.
+ * Holds answers back, with one timer thread for all of them. When one is due, its request comes to
+ * the servlet a second time, so that only Tomcat's own threads ever write to it.
  */
 public final class Delays implements AutoCloseable {
   public static final int MOST = 500;

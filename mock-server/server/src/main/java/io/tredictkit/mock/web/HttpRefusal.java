@@ -5,10 +5,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeSet;
-import org.apache.catalina.connector.ClientAbortException;
-import org.apache.tomcat.util.http.InvalidParameterException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 
@@ -75,29 +72,6 @@ public final class HttpRefusal extends RuntimeException {
 
   public static HttpRefusal brokenOff() {
     return new HttpRefusal(HttpStatus.BAD_REQUEST, "the connection broke off");
-  }
-
-  /** Returns the refusal that an exception stands for, if it stands for one. */
-  static Optional<HttpRefusal> from(Throwable thrown) {
-    if (thrown instanceof HttpRefusal refusal) {
-      return Optional.of(refusal);
-    }
-    if (thrown instanceof Refusal refusal) {
-      return Optional.of(of(refusal));
-    }
-    if (thrown instanceof InvalidParameterException unreadable) {
-      // Tomcat's own message is not passed on, because it may quote a password.
-      return Optional.of(
-          unreadable.getErrorCode() == HttpStatus.CONTENT_TOO_LARGE.value()
-              ? new HttpRefusal(HttpStatus.CONTENT_TOO_LARGE, "the body is larger than 64 KiB")
-              : new HttpRefusal(
-                  HttpStatus.BAD_REQUEST,
-                  "the parameters cannot be read; URL-encode them as UTF-8"));
-    }
-    if (thrown instanceof ClientAbortException) {
-      return Optional.of(brokenOff());
-    }
-    return Optional.ofNullable(thrown.getCause()).flatMap(HttpRefusal::from);
   }
 
   public HttpStatus status() {

@@ -1,6 +1,6 @@
 package io.tredictkit.mock.web;
 
-import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import jakarta.servlet.http.HttpServletResponse;
@@ -10,12 +10,8 @@ import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import org.springframework.core.MethodParameter;
-import org.springframework.web.bind.annotation.RestController;
-import org.springframework.web.context.request.NativeWebRequest;
-import org.springframework.web.method.support.HandlerMethodReturnValueHandler;
-import org.springframework.web.method.support.ModelAndViewContainer;
+import org.springframework.http.converter.json.JacksonJsonHttpMessageConverter;
+import org.springframework.stereotype.Component;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.databind.MapperFeature;
@@ -24,7 +20,8 @@ import tools.jackson.databind.module.SimpleModule;
 import tools.jackson.databind.ser.std.ToStringSerializerBase;
 
 /** Writes the adapters' JSON: no nulls, and times always with milliseconds and a Z. */
-public final class JsonAnswers implements HandlerMethodReturnValueHandler {
+@Component
+public final class JsonAnswers {
   /** Not a pattern, whose fraction goes through BigDecimal and slows down each handshake. */
   private static final DateTimeFormatter TIMESTAMP =
       new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
@@ -38,23 +35,11 @@ public final class JsonAnswers implements HandlerMethodReturnValueHandler {
           .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
           .build();
 
-  @Override
-  public boolean supportsReturnType(MethodParameter returned) {
-    return returned.getContainingClass().isAnnotationPresent(RestController.class);
-  }
-
-  /** Unlike a message converter, this flushes nothing, so that a short answer states its length. */
-  @Override
-  public void handleReturnValue(
-      @Nullable Object value,
-      MethodParameter returned,
-      ModelAndViewContainer handled,
-      NativeWebRequest request)
-      throws IOException {
-    handled.setRequestHandled(true);
-    send(
-        requireNonNull(request.getNativeResponse(HttpServletResponse.class)),
-        requireNonNull(value));
+  /** For the controllers' answers. */
+  JacksonJsonHttpMessageConverter converter() {
+    var converter = new JacksonJsonHttpMessageConverter(mapper);
+    converter.setDefaultCharset(UTF_8);
+    return converter;
   }
 
   public void send(HttpServletResponse response, Object value) throws IOException {

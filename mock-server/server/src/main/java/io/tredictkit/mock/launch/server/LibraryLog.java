@@ -3,6 +3,8 @@ package io.tredictkit.mock.launch.server;
 import java.nio.channels.ClosedChannelException;
 import org.apache.commons.logging.impl.SimpleLog;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.diagnostics.LoggingFailureAnalysisReporter;
 
 /**
  * The log of Spring and Tomcat, which find it through files in the jar: errors go to standard
@@ -19,7 +21,11 @@ public final class LibraryLog extends SimpleLog implements org.apache.juli.loggi
 
   public LibraryLog(String name) {
     super(name);
-    setLevel(LOG_LEVEL_ERROR);
+    // A start that fails also throws, and whoever started the mock reports that.
+    boolean reportsStart =
+        name.equals(SpringApplication.class.getName())
+            || name.equals(LoggingFailureAnalysisReporter.class.getName());
+    setLevel(reportsStart ? LOG_LEVEL_OFF : LOG_LEVEL_ERROR);
   }
 
   @Override

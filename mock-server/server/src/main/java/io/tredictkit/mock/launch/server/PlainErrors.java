@@ -30,7 +30,7 @@ final class PlainErrors extends ErrorReportValve {
       return;
     }
     String reason = reason(status, request, cause);
-    // Any other error arose behind the front door.
+    // Any other error arose in a servlet.
     if (request.getContext() == null || status == HttpStatus.NOT_FOUND) {
       sandboxes.recordUnmatched(
           new Call(null, shown(request.getMethod()), shown(request.getRequestURI()), null),
