@@ -28,7 +28,7 @@ class BulkCallsIT {
   private static final BulkOutcome CHANGED = new BulkOutcome.Changed();
   private static final BulkOutcome UNCHANGED = new BulkOutcome.Unchanged();
 
-  @AutoClose private static final TredictMock MOCK = TredictMock.start();
+  @AutoClose private static final TredictMock MOCK = SharedMock.connect();
 
   private final ClientAndMock kit = ClientAndMock.on(MOCK, settings -> settings.seed(1));
   private final MockPartner partner = kit.partner();

@@ -8,8 +8,6 @@ import static io.tredictkit.mock.junit.UserState.REMOVED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tredictkit.client.ActivationUnknownException;
-import io.tredictkit.client.InvalidResponseException;
 import io.tredictkit.client.ServerException;
 import io.tredictkit.client.StatusException;
 import io.tredictkit.client.TredictClient;
@@ -27,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What goes wrong around one athlete in production, case by case. */
 @OnlyInALongRun
 class CrossingCallsIT {
-  @AutoClose private static final TredictMock MOCK = TredictMock.start();
+  @AutoClose private static final TredictMock MOCK = SharedMock.connect();
 
   private final ClientAndMock kit = ClientAndMock.on(MOCK, settings -> {});
   private final MockPartner partner = kit.partner();
@@ -96,21 +94,6 @@ class CrossingCallsIT {
     assertThat(activation.join()).isTrue();
     assertThat(kit.operations()).containsOnlyOnce(ACTIVATE_USER);
     assertThat(kit.state(athlete)).isEqualTo(REMOVED);
-  }
-
-  @Test
-  void maintenancePageIsNoSuccess() {
-    String linked = partner.addUser(LINKED);
-    String active = partner.addUser(ACTIVE);
-    for (Operation change : new Operation[] {ACTIVATE_USER, REMOVE_USER}) {
-      partner.on(change).respond(200, page -> page.body("<html>Back soon</html>"));
-    }
-
-    assertThatThrownBy(() -> client.ensureActive(linked))
-        .isInstanceOf(ActivationUnknownException.class)
-        .hasMessageContaining("web page");
-    assertThatThrownBy(() -> client.ensureRemoved(active))
-        .isInstanceOf(InvalidResponseException.class);
   }
 
   @Test

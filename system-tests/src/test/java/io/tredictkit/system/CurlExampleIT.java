@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -25,19 +24,14 @@ class CurlExampleIT {
   private static final String CONNECTED = "Connected as ann.";
   private static final String UNCONFIRMED = "has not confirmed";
 
-  @AutoClose private static RunningMock mock;
+  private final RunningMock mock = RunningMock.shared();
   private final String command = DocPage.command(ExampleSite.PAGE, "curl/onboard").strip();
   @AutoClose private Program script;
   private URI form;
 
-  @BeforeAll
-  static void start() throws Exception {
-    Stream.of("bash", "curl", "jq").forEach(Kit::need);
-    mock = new RunningMock();
-  }
-
   @BeforeEach
   void connect() throws Exception {
+    Stream.of("bash", "curl", "jq").forEach(Kit::need);
     mock.reset(DEMO);
     // Another athlete's activation must not pass for this one's.
     mock.post(DEMO + "/users", Map.of("userId", "bob", "state", "active"), 201);
@@ -132,11 +126,11 @@ class CurlExampleIT {
     return URI.create(completed.required("redirectUrl").asText());
   }
 
-  private static void fault(Map<String, Object> fault) throws Exception {
+  private void fault(Map<String, Object> fault) throws Exception {
     mock.post(DEMO + "/faults", fault, 201);
   }
 
-  private static List<String> activations() throws Exception {
+  private List<String> activations() throws Exception {
     return mock.get(DEMO + "/requests?operation=activate-user").findValuesAsText("userId");
   }
 }

@@ -19,20 +19,40 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs each page's code against a fresh mock. A page's "text" blocks are what its code prints, with
- * … for whatever varies.
+ * Runs each page's code against a mock that is as good as new. A page's "text" blocks are what its
+ * code prints, with … for whatever varies.
  */
 class DocsIT {
   /** The first is how these tests start the mock, and the second is how they were started. */
   private static final Pattern SET_UP = Pattern.compile("(?m)^(mock-server/run|mvn verify)\\b.*$");
 
+  @AutoClose private static RunningMock mock;
   @TempDir private Path temp;
+
+  @BeforeAll
+  static void startTheMock() throws IOException {
+    mock = new RunningMock(DocPage.mock("mock-server/run", Kit.ROOT));
+  }
+
+  @BeforeEach
+  void forgetTheLastPage() throws Exception {
+    for (String clientId : mock.get("/_mock/partners").findValuesAsText("clientId")) {
+      if (!clientId.equals("demo")) {
+        assertThat(mock.send("DELETE", "/_mock/partners/" + clientId, "").status()).isEqualTo(204);
+      }
+    }
+    mock.reset("/_mock/partners/demo");
+    assertThat(mock.send("DELETE", "/_mock/unmatched", "").status()).isEqualTo(204);
+  }
 
   static List<Path> pages() throws IOException {
     try (var docs = Files.list(Kit.ROOT.resolve("docs"))) {
@@ -53,33 +73,27 @@ class DocsIT {
   @ParameterizedTest
   @MethodSource("pagesWithCommands")
   void commandsPrintWhatThePageShows(Path page) throws Exception {
-    Kit.need("bash");
     Kit.need("curl");
-    String run = Kit.ROOT.resolve("mock-server/run").toString();
-    try (var mock = new Program(new ProcessBuilder(run, "--port", "0", "--quiet"))) {
-      String url = mock.awaitReady().toString();
-      String script =
-          SET_UP.matcher(blocks(page, "sh")).replaceAll("").replace(DocPage.MOCK_URL, url);
+    String url = mock.url().toString();
+    String script =
+        SET_UP.matcher(blocks(page, "sh")).replaceAll("").replace(DocPage.MOCK_URL, url);
+    var bash = new ProcessBuilder("bash", "-euo", "pipefail", "-c", DocPage.anywhere(script));
 
-      var bash = new ProcessBuilder("bash", "-euo", "pipefail", "-c", DocPage.anywhere(script));
-      assertPrinted(page, Program.run(bash.directory(temp.toFile())), url);
-    }
+    assertPrinted(page, Program.run(bash.directory(temp.toFile())), url);
   }
 
   @Test
   void javaExampleOnboardsAnAthlete() throws Exception {
     Path page = Kit.ROOT.resolve("docs/client.md");
-    try (var mock = new RunningMock()) {
-      String url = mock.url().toString();
-      Path source = temp.resolve("Onboard.java");
-      Files.writeString(source, blocks(page, "java").replace(DocPage.MOCK_URL, url));
+    String url = mock.url().toString();
+    Path source = temp.resolve("Onboard.java");
+    Files.writeString(source, blocks(page, "java").replace(DocPage.MOCK_URL, url));
 
-      try (var example = new Program(Kit.java("-cp", Kit.CLASS_PATH, source.toString()))) {
-        String prompt = example.readLine();
-        example.type(Http.register(URI.create(prompt.substring(prompt.indexOf(url)))).toString());
-        Ending end = example.awaitEnd();
-        assertPrinted(page, new Ending(end.exitCode(), prompt + end.output(), end.errors()), url);
-      }
+    try (var example = new Program(Kit.java("-cp", Kit.CLASS_PATH, source.toString()))) {
+      String prompt = example.readLine();
+      example.type(Http.register(URI.create(prompt.substring(prompt.indexOf(url)))).toString());
+      Ending end = example.awaitEnd();
+      assertPrinted(page, new Ending(end.exitCode(), prompt + end.output(), end.errors()), url);
     }
     assertThat(blocks(page, "xml")).contains("<version>" + Kit.VERSION + "</version>");
   }
@@ -88,13 +102,10 @@ class DocsIT {
   void bulkExampleRemovesAthletes() throws Exception {
     Path page = Kit.ROOT.resolve("docs/many-athletes.md");
     Path source = Files.writeString(temp.resolve("RemoveAll.java"), blocks(page, "java"));
-    try (var mock = new RunningMock()) {
-      mock.post(
-          "/_mock/partners/demo/users", Map.of("userId", "k4TbW9sQe", "state", "active"), 201);
+    mock.post("/_mock/partners/demo/users", Map.of("userId", "k4TbW9sQe", "state", "active"), 201);
 
-      var java = Kit.java("-cp", Kit.CLASS_PATH, source.toString(), "k4TbW9sQe", "nobody");
-      assertPrinted(page, Program.run(mock.asDemoPartner(java)), mock.url().toString());
-    }
+    var java = Kit.java("-cp", Kit.CLASS_PATH, source.toString(), "k4TbW9sQe", "nobody");
+    assertPrinted(page, Program.run(mock.asDemoPartner(java)), mock.url().toString());
   }
 
   @ParameterizedTest

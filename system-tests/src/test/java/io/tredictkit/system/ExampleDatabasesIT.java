@@ -26,7 +26,6 @@ import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,10 +36,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ExampleDatabasesIT {
   private static final int CUSTOMERS = 20;
 
-  @AutoClose private static TredictMock mock;
+  @AutoClose private static final TredictMock MOCK = SharedMock.connect();
 
   private final MockPartner tredict =
-      mock.newPartner(
+      MOCK.newPartner(
           partner ->
               partner
                   .seed(1)
@@ -50,11 +49,6 @@ class ExampleDatabasesIT {
   private final List<ExampleLinks> processes = new ArrayList<>();
   @TempDir private Path temp;
   @AutoClose private DatabaseServer server;
-
-  @BeforeAll
-  static void startTheMock() {
-    mock = TredictMock.start();
-  }
 
   @AfterEach
   void stop() throws IOException {

@@ -19,7 +19,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules of the Node and PHP examples' links, one case at a time, on a clock that is moved. */
 abstract class ExampleRules {
-  @AutoClose private static TredictMock mock;
+  @AutoClose private final TredictMock mock = SharedMock.connect();
 
   private final String language;
   private final String scheme;
@@ -39,11 +38,6 @@ abstract class ExampleRules {
   ExampleRules(String language, String scheme) {
     this.language = language;
     this.scheme = scheme;
-  }
-
-  @BeforeAll
-  static void startTheMock() {
-    mock = TredictMock.start();
   }
 
   @BeforeEach
@@ -251,7 +245,7 @@ abstract class ExampleRules {
     assertThat(links.connect("bob", "b1")).isEqualTo("accepted");
   }
 
-  private static MockPartner newPartner() {
+  private MockPartner newPartner() {
     return mock.newPartner(
         partner ->
             partner.clockFrozen().noRateLimit().assume(Assumption.REPEAT_ACTIVATION_BILLS, true));

@@ -86,28 +86,25 @@ class ExampleSitesIT {
             : ("<?php " + DocPage.blocks(MANUAL, "php").get(0))
                 + "$links->adopt('ann', 'a1'); $worker->work(); echo $links->find('ann')->status;";
     Path program = Files.writeString(temp.resolve("program.mjs"), source);
-    try (var mock = new RunningMock()) {
-      mock.post("/_mock/partners/demo/users", Map.of("userId", "a1", "state", "linked"), 201);
-      var process = new ProcessBuilder(language, program.toString()).directory(temp.toFile());
+    var mock = RunningMock.withFreshDemo();
+    mock.post("/_mock/partners/demo/users", Map.of("userId", "a1", "state", "linked"), 201);
+    var process = new ProcessBuilder(language, program.toString()).directory(temp.toFile());
 
-      Ending end = Program.run(mock.asDemoPartner(process));
+    Ending end = Program.run(mock.asDemoPartner(process));
 
-      assertThat(end.output()).as(end.errors()).isEqualTo("active");
-      assertThat(mock.get("/_mock/partners/demo/users/a1").get("state").asText())
-          .isEqualTo("active");
-    }
+    assertThat(end.output()).as(end.errors()).isEqualTo("active");
+    assertThat(mock.get("/_mock/partners/demo/users/a1").get("state").asText()).isEqualTo("active");
   }
 
   @Test
   void nodeSuitePasses() throws Exception {
     ExampleSite.need("node");
-    try (var mock = new RunningMock()) {
-      String command = DocPage.command(ExampleSite.PAGE, "--test");
+    var mock = RunningMock.withFreshDemo();
+    String command = DocPage.command(ExampleSite.PAGE, "--test");
 
-      Ending end = Program.run(ExampleSite.bash(command, mock.url()));
+    Ending end = Program.run(ExampleSite.bash(command, mock.url()));
 
-      assertThat(end.exitCode()).as(end.output()).isZero();
-      assertThat(end.output()).containsPattern("pass [1-9]");
-    }
+    assertThat(end.exitCode()).as(end.output()).isZero();
+    assertThat(end.output()).containsPattern("pass [1-9]");
   }
 }

@@ -8,8 +8,6 @@ import io.tredictkit.testing.Kit;
 import io.tredictkit.testing.Program;
 import io.tredictkit.testing.Program.Ending;
 import io.tredictkit.testing.RunningMock;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,12 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FlowIT {
   private static final String DEMO = "/_mock/partners/demo";
 
-  @AutoClose private static RunningMock mock;
-
-  @BeforeAll
-  static void start() throws Exception {
-    mock = new RunningMock();
-  }
+  private final RunningMock mock = RunningMock.shared();
 
   @BeforeEach
   void reset() throws Exception {
@@ -64,7 +57,7 @@ class FlowIT {
     assertThat(end.output() + end.errors()).containsPattern("stepId - \\S*" + step);
   }
 
-  private static Ending runFlow() throws Exception {
+  private Ending runFlow() throws Exception {
     String command =
         DocPage.command("docs/changing-the-api.md", "redocly respect")
             .replace(DocPage.MOCK_URL, mock.url().toString());

@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class FreeMonthsIT {
   private static final Duration HOUR = Duration.ofHours(1);
 
-  @AutoClose private static final TredictMock MOCK = TredictMock.start();
+  @AutoClose private static final TredictMock MOCK = SharedMock.connect();
 
   private final ClientAndMock kit = ClientAndMock.on(MOCK, settings -> settings.freeMonths(3));
   private final MockPartner partner = kit.partner();

@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -68,7 +67,7 @@ class HostsIT {
               "okhttp3/HttpUrl"));
 
   @TempDir private static Path projects;
-  @AutoClose private static RunningMock mock;
+  private final RunningMock mock = RunningMock.shared();
 
   @BeforeAll
   @Timeout(value = 10, unit = TimeUnit.MINUTES)
@@ -80,7 +79,6 @@ class HostsIT {
             toMap(
                 Host::folder,
                 host -> host.head() + "<dependencies>" + host.dependencies() + "</dependencies>")));
-    mock = new RunningMock();
   }
 
   @BeforeEach
@@ -126,7 +124,7 @@ class HostsIT {
     assertThat(end.output()).as(end.errors()).isEqualTo(ONBOARDED);
   }
 
-  private static Ending run(Host host) throws Exception {
+  private Ending run(Host host) throws Exception {
     return Guest.onboard(mock, compiled(host));
   }
 

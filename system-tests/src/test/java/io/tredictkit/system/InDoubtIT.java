@@ -38,7 +38,7 @@ class InDoubtIT {
   private static final Duration BRIEF = Duration.ofSeconds(3);
   private static final Duration SETTLE_TIME = Duration.ofMinutes(2);
 
-  @AutoClose private static final TredictMock MOCK = TredictMock.start();
+  @AutoClose private static final TredictMock MOCK = SharedMock.connect();
 
   private final ClientAndMock kit = ClientAndMock.on(MOCK, settings -> {});
   private final MockPartner partner = kit.partner();

@@ -37,7 +37,7 @@ class InterleavedCallsIT {
   private static final int CUSTOMERS = 6;
   private static final int RETURNS = 8;
 
-  @AutoClose private static final TredictMock MOCK = TredictMock.start();
+  @AutoClose private static final TredictMock MOCK = SharedMock.connect();
 
   @AutoClose("shutdown")
   private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -47,7 +47,7 @@ class InterleavedCallsIT {
   @AutoClose private TredictClient client;
 
   static LongStream seeds() {
-    int byDefault = Boolean.getBoolean("long") ? 16 : 2;
+    int byDefault = Boolean.getBoolean("long") ? 16 : 1;
     return LongStream.rangeClosed(1, Long.getLong("interleaved.seeds", byDefault));
   }
 

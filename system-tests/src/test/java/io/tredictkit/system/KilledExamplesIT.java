@@ -29,7 +29,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -56,14 +55,14 @@ class KilledExamplesIT {
     }
   }
 
-  @AutoClose private static TredictMock mock;
+  @AutoClose private static final TredictMock MOCK = TredictMock.start();
 
   @AutoClose("shutdownNow")
   private final ExecutorService browsers = Executors.newFixedThreadPool(8);
 
   private final AtomicInteger failedRequests = new AtomicInteger();
   private final MockPartner tredict =
-      mock.newPartner(
+      MOCK.newPartner(
           partner ->
               partner
                   .seed(1)
@@ -71,11 +70,6 @@ class KilledExamplesIT {
                   .eventListLag(ofSeconds(1))
                   .rateLimit(200, ofSeconds(2)));
   @AutoClose private ExampleSite site;
-
-  @BeforeAll
-  static void startTheMock() {
-    mock = TredictMock.start();
-  }
 
   @ParameterizedTest
   @ValueSource(strings = {"wordpress", "node", "php"})

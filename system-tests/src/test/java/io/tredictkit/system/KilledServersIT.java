@@ -8,7 +8,6 @@ import static org.awaitility.Awaitility.await;
 
 import com.zaxxer.hikari.HikariDataSource;
 import io.tredictkit.client.EventList;
-import io.tredictkit.client.TredictClient;
 import io.tredictkit.client.UserEvents;
 import io.tredictkit.links.Link;
 import io.tredictkit.links.LinkStatus;
@@ -120,11 +119,7 @@ class KilledServersIT {
     }
 
     try (var pool = new HikariDataSource();
-        var client =
-            TredictClient.builder()
-                .baseUrl(tredict.baseUrl())
-                .credentials(tredict.clientId(), tredict.clientSecret())
-                .build()) {
+        var client = new ClientAndMock(tredict).client().build()) {
       pool.setJdbcUrl(jdbcUrl);
       TredictLinks links = TredictLinks.builder(client, pool).build();
       await()

@@ -122,9 +122,7 @@ final class LinkCluster implements AutoCloseable {
             Guest.named("LinkServer"),
             Integer.toString(ports[server]),
             jdbcUrl);
-    command.environment().put("TREDICT_BASE_URL", partner.baseUrl().toString());
-    command.environment().put("TREDICT_CLIENT_ID", partner.clientId());
-    command.environment().put("TREDICT_CLIENT_SECRET", partner.clientSecret());
+    command.environment().putAll(ExampleSite.settings(partner));
     var log =
         ProcessBuilder.Redirect.appendTo(
             Files.createDirectories(logs).resolve(server + ".log").toFile());

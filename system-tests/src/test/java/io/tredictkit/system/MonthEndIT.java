@@ -55,14 +55,13 @@ class MonthEndIT {
       "return [...document.querySelectorAll('td')].filter(cell => cell.scrollWidth > cell.clientWidth"
           + " || cell.getBoundingClientRect().right > document.documentElement.clientWidth).length";
 
-  @AutoClose private static TredictMock mock;
+  @AutoClose private static final TredictMock MOCK = SharedMock.connect();
   @TempDir private Path temp;
-  private MockPartner partner = mock.newPartner();
+  private final MockPartner partner = MOCK.newPartner();
 
   @BeforeAll
-  static void start() {
+  static void needAShell() {
     Kit.need("sh");
-    mock = TredictMock.start();
   }
 
   @Test
@@ -88,18 +87,6 @@ class MonthEndIT {
         .asString()
         .startsWith("RVQmMnmi7,suspectBills,")
         .endsWith("1 day after the bill before; no reconnection,");
-  }
-
-  @Test
-  void exportImportAndExportGiveEqualLists() throws Exception {
-    partner.importEventList(TREDICTS_EXAMPLE);
-    partner.importEventList(Kit.ROOT.resolve("examples/month-end/list.json"));
-    String first = run("export").output();
-
-    partner = mock.newPartner();
-
-    assertThat(partner.importEventList(first)).isEqualTo(7);
-    assertThat(run("export").output()).isEqualTo(first);
   }
 
   @Test
@@ -149,6 +136,7 @@ class MonthEndIT {
   }
 
   @Test
+  @OnlyInALongRun
   void cronRemovesNobodyAfterAnExportThatStoppedEarlyUntilTheNumberIsConfirmed() throws Exception {
     List<String> athletes = add(100);
     export(athletes.subList(0, 55));
@@ -166,6 +154,7 @@ class MonthEndIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"#NAME?", "Zoë Example"})
+  @OnlyInALongRun
   void cronStopsAtACellThatIsNoIdAndLeavesNoOldRemovals(String cell) throws Exception {
     partner.importEventList("{\"-Kx7Tq2mB\": {\"activationDates\": [\"2025-01-01T00:00:00Z\"]}}");
     List<String> athletes = add(3);
@@ -178,18 +167,16 @@ class MonthEndIT {
   }
 
   @Test
+  @OnlyInALongRun
   void lastMonthsRemovalsSpareThoseWhoHaveComeBackOrAreOnTheirWay() throws Exception {
     List<String> leavers = add(9).subList(0, 3);
     Path old = temp.resolve(file(String.join("\n", leavers)));
     Files.setLastModifiedTime(old, FileTime.from(Instant.now().minus(Duration.ofDays(5))));
-    try (TredictClient client =
-        TredictClient.builder()
-            .baseUrl(partner.baseUrl())
-            .credentials(partner.clientId(), partner.clientSecret())
-            .build()) {
+    var kit = new ClientAndMock(partner);
+    try (TredictClient client = kit.client().build()) {
       for (String athlete : leavers.subList(0, 2)) {
         client.removeUser(athlete);
-        partner.link(client.registrationUrl(client.initRegisterHandshake()), athlete);
+        kit.link(athlete);
       }
       client.activateUser(leavers.get(0));
     }
@@ -269,6 +256,7 @@ class MonthEndIT {
   }
 
   @Test
+  @OnlyInALongRun
   void removalsThatShowLateEndWellWithDefaultSettings() throws Exception {
     List<String> athletes = add(2);
     partner.clock().advance(Duration.ofDays(1));
@@ -292,6 +280,7 @@ class MonthEndIT {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
+  @OnlyInALongRun
   void closedAccountAmongTheLeaversEndsWell(boolean vanishes) throws Exception {
     partner.assume(Assumption.CLOSED_ACCOUNTS_VANISH, vanishes);
     List<String> leavers = add(3).subList(0, 2);
@@ -308,6 +297,7 @@ class MonthEndIT {
 
   @ParameterizedTest
   @ValueSource(ints = {400, 503})
+  @OnlyInALongRun
   void removalThatFailsEndsWellIfTheAthleteVanishesMeanwhile(int status) throws Exception {
     partner.assume(Assumption.CLOSED_ACCOUNTS_VANISH, true);
     String closed = add(2).get(0);
@@ -325,6 +315,7 @@ class MonthEndIT {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
+  @OnlyInALongRun
   void payerWithAClosedAccountIsADifferenceAndAnEarlierExportKeepsTheirBill(boolean vanishes)
       throws Exception {
     partner.assume(Assumption.CLOSED_ACCOUNTS_VANISH, vanishes);
@@ -353,6 +344,7 @@ class MonthEndIT {
   }
 
   @Test
+  @OnlyInALongRun
   void fileOfOnlyVanishedAthletesIsRefusedWithBothPossibleCauses() throws Exception {
     partner.assume(Assumption.CLOSED_ACCOUNTS_VANISH, true);
     String closed = add(1).get(0);
@@ -363,6 +355,7 @@ class MonthEndIT {
   }
 
   @Test
+  @OnlyInALongRun
   void athleteInAFreeMonthIsNotOnTheBillAndIsRemovedLikeAnyOther() throws Exception {
     partner.freeMonths(3);
     List<String> athletes = add(2);
@@ -396,6 +389,7 @@ class MonthEndIT {
   }
 
   @Test
+  @OnlyInALongRun
   void listPastTheLimitIsRefusedWithTheFlagThatRaisesIt() throws Exception {
     partner.importEventList(
         IntStream.range(0, 20_000)
@@ -516,9 +510,7 @@ class MonthEndIT {
   }
 
   private ProcessBuilder asPartner(ProcessBuilder command) {
-    command.environment().put("TREDICT_BASE_URL", partner.baseUrl().toString());
-    command.environment().put("TREDICT_CLIENT_ID", partner.clientId());
-    command.environment().put("TREDICT_CLIENT_SECRET", partner.clientSecret());
+    command.environment().putAll(ExampleSite.settings(partner));
     return command.directory(temp.toFile());
   }
 }

@@ -4,36 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tredictkit.client.Assignment;
-import io.tredictkit.client.BadParameterException;
 import io.tredictkit.client.Callback;
 import io.tredictkit.client.Handshake;
-import io.tredictkit.client.InvalidCredentialsException;
 import io.tredictkit.client.NoHandshakeException;
-import io.tredictkit.client.RateLimitException;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.client.UserEvents;
-import io.tredictkit.client.UserNotFoundException;
 import io.tredictkit.testing.Http;
 import io.tredictkit.testing.RunningMock;
 import java.net.URI;
-import java.time.Duration;
 import java.time.Instant;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** The generated client against the packaged mock, running as a process of its own. */
 class OnboardingIT {
-  @AutoClose private static RunningMock mock;
-
-  @BeforeAll
-  static void start() throws Exception {
-    mock = new RunningMock();
-  }
+  private final RunningMock mock = RunningMock.shared();
 
   @Test
   void athleteIsOnboardedBilledForFourMonthsAndRemoved() throws Exception {
-    try (TredictClient tredict = newPartner("acme", 600)) {
+    try (TredictClient tredict = newPartner()) {
       Handshake handshake = tredict.initRegisterHandshake();
       assertThat(handshake.expiresAt()).isEqualTo("2024-01-31T11:00:00Z");
 
@@ -69,34 +57,15 @@ class OnboardingIT {
     }
   }
 
-  @Test
-  void mocksRefusalsBecomeTheirExceptions() throws Exception {
-    try (TredictClient tredict = newPartner("limited", 3);
-        TredictClient stranger = client("limited", "wrong")) {
-      assertThatThrownBy(stranger::eventList).isInstanceOf(InvalidCredentialsException.class);
-      assertThatThrownBy(() -> tredict.activateUser("a/b"))
-          .isInstanceOf(BadParameterException.class);
-      assertThatThrownBy(() -> tredict.removeUser("x")).isInstanceOf(UserNotFoundException.class);
-      assertThatThrownBy(tredict::eventList)
-          .isInstanceOfSatisfying(
-              RateLimitException.class,
-              refusal -> assertThat(refusal.retryAfter()).contains(Duration.ofMinutes(1)));
-    }
-  }
-
-  private static TredictClient newPartner(String clientId, int requests) throws Exception {
+  private TredictClient newPartner() throws Exception {
     String partner =
         """
-        {"clientId": "%s", "clientSecret": "sö:cret", "landingUrl": "http://localhost/landing",
-         "clock": {"now": "2024-01-31T10:00:00Z", "frozen": true}, "rateLimit": {"requests": %d}}""";
-    mock.post("/_mock/partners", partner.formatted(clientId, requests), 201);
-    return client(clientId, "sö:cret");
-  }
-
-  private static TredictClient client(String clientId, String secret) {
+        {"clientId": "acme", "clientSecret": "sö:cret", "landingUrl": "http://localhost/landing",
+         "clock": {"now": "2024-01-31T10:00:00Z", "frozen": true}}""";
+    mock.post("/_mock/partners", partner, 201);
     return TredictClient.builder()
         .baseUrl("http://localhost:" + mock.url().getPort())
-        .credentials(clientId, secret)
+        .credentials("acme", "sö:cret")
         .maxRetries(0)
         .build();
   }

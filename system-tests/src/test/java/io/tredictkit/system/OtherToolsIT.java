@@ -55,21 +55,20 @@ class OtherToolsIT {
     Kit.need("node");
     Kit.copyProgram("openapi-generator-cli.jar", temp);
     String page = "docs/generating.md";
-    try (var mock = new RunningMock()) {
-      String url = mock.url().toString();
-      String program = DocPage.blocks(Kit.ROOT.resolve(page), "ts").get(0);
-      write("first-call.ts", program.replace(DocPage.MOCK_URL, url));
+    var mock = RunningMock.withFreshDemo();
+    String url = mock.url().toString();
+    String program = DocPage.blocks(Kit.ROOT.resolve(page), "ts").get(0);
+    write("first-call.ts", program.replace(DocPage.MOCK_URL, url));
 
-      Ending end = run(DocPage.command(page, "generate").replace(DocPage.MOCK_URL, url));
+    Ending end = run(DocPage.command(page, "generate").replace(DocPage.MOCK_URL, url));
 
-      assertThat(end.exitCode()).as(end.output() + end.errors()).isZero();
-      var issued = mock.get("/_mock/partners/demo/handshakes").at("/handshakes/0");
-      assertThat(end.output())
-          .endsWith(
-              issued.required("registerCode").asText()
-                  + " is valid until "
-                  + issued.required("expiresAt").asText());
-    }
+    assertThat(end.exitCode()).as(end.output() + end.errors()).isZero();
+    var issued = mock.get("/_mock/partners/demo/handshakes").at("/handshakes/0");
+    assertThat(end.output())
+        .endsWith(
+            issued.required("registerCode").asText()
+                + " is valid until "
+                + issued.required("expiresAt").asText());
   }
 
   @Test
@@ -79,21 +78,20 @@ class OtherToolsIT {
     Kit.require(
         Files.exists(modules.resolve("openapi-fetch")), "openapi-fetch is not in " + modules);
     Files.createSymbolicLink(temp.resolve("node_modules"), modules);
-    try (var mock = new RunningMock()) {
-      String program =
-          DocPage.blocks(Kit.ROOT.resolve("docs/generating.md"), "js")
-              .get(0)
-              .replace(DocPage.MOCK_URL, mock.url().toString());
-      write("cured.mjs", program);
-      write("plain.mjs", program.replace("parseAs: \"text\",", ""));
-      for (String userId : List.of("a", "b")) {
-        mock.post("/_mock/partners/demo/users", Map.of("userId", userId, "state", "linked"), 201);
-      }
-
-      assertThat(run("node cured.mjs a").output()).isEqualTo("200");
-      assertThat(run("node plain.mjs b").errors()).contains("SyntaxError");
-      assertThat(mock.get("/_mock/partners/demo/users/b").get("monthsBilled").asInt()).isOne();
+    var mock = RunningMock.withFreshDemo();
+    String program =
+        DocPage.blocks(Kit.ROOT.resolve("docs/generating.md"), "js")
+            .get(0)
+            .replace(DocPage.MOCK_URL, mock.url().toString());
+    write("cured.mjs", program);
+    write("plain.mjs", program.replace("parseAs: \"text\",", ""));
+    for (String userId : List.of("a", "b")) {
+      mock.post("/_mock/partners/demo/users", Map.of("userId", userId, "state", "linked"), 201);
     }
+
+    assertThat(run("node cured.mjs a").output()).isEqualTo("200");
+    assertThat(run("node plain.mjs b").errors()).contains("SyntaxError");
+    assertThat(mock.get("/_mock/partners/demo/users/b").get("monthsBilled").asInt()).isOne();
   }
 
   private Ending run(String commands) throws Exception {

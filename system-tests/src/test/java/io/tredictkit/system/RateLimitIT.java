@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Many calls against the mock's own rate limit, in real time. */
 class RateLimitIT {
-  @AutoClose private static final TredictMock MOCK = TredictMock.start();
+  @AutoClose private static final TredictMock MOCK = SharedMock.connect();
 
   private final ClientAndMock kit = ClientAndMock.on(MOCK, settings -> {});
   private final MockPartner partner = kit.partner();

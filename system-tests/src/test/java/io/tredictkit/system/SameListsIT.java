@@ -65,7 +65,7 @@ class SameListsIT {
     List<String> keys =
         names(control.requiredAt("/components/schemas/AssumptionsInput/properties")).toList();
 
-    try (TredictMock mock = TredictMock.start()) {
+    try (TredictMock mock = SharedMock.connect()) {
       MockPartner partner = mock.newPartner();
       for (boolean value : List.of(true, false)) {
         Stream.of(Assumption.values()).forEach(assumption -> partner.assume(assumption, value));

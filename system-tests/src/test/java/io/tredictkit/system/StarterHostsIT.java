@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -83,7 +82,7 @@ class StarterHostsIT {
       }""";
 
   @TempDir private static Path projects;
-  @AutoClose private static RunningMock mock;
+  private final RunningMock mock = RunningMock.shared();
 
   @BeforeAll
   @Timeout(value = 10, unit = TimeUnit.MINUTES)
@@ -103,7 +102,6 @@ class StarterHostsIT {
               + "</dependencies>");
     }
     HostProjects.resolve(projects, poms);
-    mock = new RunningMock();
   }
 
   @ParameterizedTest
@@ -184,7 +182,7 @@ class StarterHostsIT {
         .untilAsserted(() -> assertThat(Http.get(site.resolve("/state")).body()).isEqualTo(state));
   }
 
-  private static ProcessBuilder build(Host host, int port) throws Exception {
+  private ProcessBuilder build(Host host, int port) throws Exception {
     Path classes = Files.createDirectory(host.folder().resolve("classes"));
     String libraries =
         HostProjects.libraries(

@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class VanishedAthletesIT {
   private static final Duration LAG = Duration.ofSeconds(10);
 
-  @AutoClose private static final TredictMock MOCK = TredictMock.start();
+  @AutoClose private static final TredictMock MOCK = SharedMock.connect();
 
   private final ClientAndMock kit =
       ClientAndMock.on(MOCK, settings -> settings.assume(CLOSED_ACCOUNTS_VANISH, true));

@@ -13,16 +13,15 @@ import org.junit.jupiter.api.BeforeEach;
 
 /** Gives each test a new WordPress with the plugin, and reads the site's log afterwards. */
 abstract class WordPressTests {
-  @AutoClose private static TredictMock mock;
   @AutoClose static Chromium browser;
 
+  @AutoClose private final TredictMock mock = SharedMock.connect();
   final MockPartner tredict = mock.newPartner();
   @AutoClose WordPressSite site;
   private String log;
 
   @BeforeAll
-  static void startTheMockAndTheBrowser() {
-    mock = TredictMock.start();
+  static void startTheBrowser() {
     browser = new Chromium();
   }
 

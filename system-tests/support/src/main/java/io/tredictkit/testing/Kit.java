@@ -1,6 +1,8 @@
 package io.tredictkit.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -11,6 +13,7 @@ import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -68,21 +71,19 @@ public final class Kit {
   /** As {@code mock-server/run} keeps one. It halves each of the tests' many starts. */
   private static synchronized Path classArchive() {
     Path archive = JAR.resolveSibling("tests.jsa");
-    if (archive.toFile().lastModified() < JAR.toFile().lastModified()) {
-      Path part = archive.resolveSibling("tests.jsa." + ProcessHandle.current().pid());
-      try {
-        Program.run(
-            java(
-                "-XX:ArchiveClassesAtExit=" + part,
-                "-cp",
-                JAR.toString(),
-                "io.tredictkit.mock.launch.ClassArchiveRun"));
+    // Test JVMs run side by side. One makes the archive, and the others wait for it.
+    try (var turn = FileChannel.open(JAR.resolveSibling("tests.jsa.lock"), CREATE, WRITE);
+        var unused = turn.lock()) {
+      if (archive.toFile().lastModified() < JAR.toFile().lastModified()) {
+        Path part = archive.resolveSibling("tests.jsa.part");
+        String main = "io.tredictkit.mock.launch.ClassArchiveRun";
+        Program.run(java("-XX:ArchiveClassesAtExit=" + part, "-cp", JAR.toString(), main));
         if (Files.exists(part)) {
           Files.move(part, archive, StandardCopyOption.ATOMIC_MOVE);
         }
-      } catch (IOException | InterruptedException e) {
-        throw new IllegalStateException(e);
       }
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
     }
     return archive;
   }

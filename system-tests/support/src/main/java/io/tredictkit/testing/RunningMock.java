@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.Base64;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The packaged mock as a process of its own, on a free loopback port. */
 public final class RunningMock implements AutoCloseable {
+  private static @Nullable RunningMock shared;
+
   public final Program program;
   private final URI url;
 
@@ -21,6 +25,25 @@ public final class RunningMock implements AutoCloseable {
   public RunningMock(ProcessBuilder command) throws IOException {
     program = new Program(command);
     url = program.awaitReady();
+  }
+
+  /** The one mock that this JVM's tests share, which spares each a start. Do not close it. */
+  public static synchronized RunningMock shared() {
+    if (shared == null) {
+      try {
+        shared = new RunningMock();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      Runtime.getRuntime().addShutdownHook(new Thread(shared::stopAtExit));
+    }
+    return shared;
+  }
+
+  /** The shared mock, with its demo partner as at a start. For one test at a time. */
+  public static RunningMock withFreshDemo() throws Exception {
+    shared().reset("/_mock/partners/demo");
+    return shared();
   }
 
   /** Flags that start with -X or -D go to the JVM. */
@@ -92,5 +115,13 @@ public final class RunningMock implements AutoCloseable {
   @Override
   public void close() throws IOException {
     program.close();
+  }
+
+  private void stopAtExit() {
+    try {
+      close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.links.LinkStatus;
 import io.tredictkit.links.TredictLinks;
-import io.tredictkit.mock.junit.TredictMock;
+import io.tredictkit.mock.junit.MockPartner;
+import io.tredictkit.mock.junit.TredictMockTest;
 import io.tredictkit.testing.Sample;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ import org.springframework.test.annotation.DirtiesContext;
 import org.springframework.test.context.TestPropertySource;
 
 /** Whose tables may be emptied. Each sample starts a new context on a database that outlasts it. */
+@TredictMockTest
 class DatabasesIT {
   private static final String URL = "jdbc:h2:mem:lasting;DB_CLOSE_DELAY=-1";
 
@@ -70,11 +72,10 @@ class DatabasesIT {
   }
 
   @BeforeEach
-  void createTheTables() {
+  void createTheTables(MockPartner partner) {
     jdbc.execute("drop all objects");
-    try (TredictMock mock = TredictMock.start();
-        TredictClient client =
-            TredictClient.builder().baseUrl(mock.baseUrl()).credentials("shop", "s").build()) {
+    try (TredictClient client =
+        TredictClient.builder().baseUrl(partner.baseUrl()).credentials("shop", "s").build()) {
       TredictLinks.builder(client, database).createSchema(true).build().adopt("bob", "bobsAthlete");
     }
   }
