@@ -108,33 +108,13 @@
       <artifactId>selenium-chrome-driver</artifactId>
       <scope>test</scope>
     </dependency>
-    <!-- These four for the build order only. -->
+    <!-- These two for the build order only. -->
     <dependency>
       <groupId>io.tredictkit</groupId>
       <artifactId>tredict-cli</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.tredictkit</groupId>
-      <artifactId>tredict-spring-boot-test</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.example</groupId>
-      <artifactId>shop</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.tredictkit</groupId>
@@ -193,4 +173,38 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Only the slow tests run these modules' jars, so a plain build need not wait for them. -->
+      <id>long</id>
+      <activation>
+        <property>
+          <name>long</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.tredictkit</groupId>
+          <artifactId>tredict-spring-boot-test</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.example</groupId>
+          <artifactId>shop</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

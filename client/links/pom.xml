@@ -128,10 +128,23 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
-          <!-- With the optimising compiler, which the simulation runs long enough to gain from. -->
-          <argLine>-XX:+UseSerialGC</argLine>
         </configuration>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- With the optimising compiler, which a long simulation gains from. -->
+      <id>long</id>
+      <activation>
+        <property>
+          <name>long</name>
+        </property>
+      </activation>
+      <properties>
+        <argLine>-XX:+UseSerialGC</argLine>
+      </properties>
+    </profile>
+  </profiles>
 </project>

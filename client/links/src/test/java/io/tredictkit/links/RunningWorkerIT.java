@@ -11,6 +11,7 @@ import static org.awaitility.Awaitility.await;
 import io.tredictkit.client.TredictClient;
 import io.tredictkit.mock.junit.MockPartner;
 import io.tredictkit.mock.junit.UserState;
+import io.tredictkit.testing.OnlyInALongRun;
 import java.net.URI;
 import java.time.Duration;
 import org.junit.jupiter.api.AutoClose;
@@ -23,6 +24,7 @@ class RunningWorkerIT {
   private final MockPartner tredict = shop.tredict;
 
   @Test
+  @OnlyInALongRun
   void athletesWhoseRequestsHangHoldUpNoOther() {
     for (int i = 0; i < 6; i++) {
       tredict

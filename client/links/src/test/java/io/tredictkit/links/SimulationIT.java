@@ -79,7 +79,7 @@ class SimulationIT {
   /** Returns how often each thing has happened. */
   private static Map<String, Integer> simulate(boolean withSubscriptions) throws Exception {
     int customers =
-        Integer.getInteger("simulation.customers", Boolean.getBoolean("long") ? 3000 : 600);
+        Integer.getInteger("simulation.customers", Boolean.getBoolean("long") ? 3000 : 400);
     long first = Long.getLong("simulation.seed", 1);
     List<String> violations = new ArrayList<>();
     Map<String, Integer> counts = new TreeMap<>();
