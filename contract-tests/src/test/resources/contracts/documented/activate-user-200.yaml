@@ -9,5 +9,7 @@ request:
   urlPath: /user/partner/activate-user/XsMJ1tveH
   headers:
     Authorization: Basic ZGVtbzpkZW1vLXNlY3JldA== # demo:demo-secret
+  matchers:
+    url: {regex: '/user/partner/activate-user/(XsMJ1tveH|linked)'}
 response:
   status: 200

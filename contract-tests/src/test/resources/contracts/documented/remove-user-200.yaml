@@ -9,5 +9,7 @@ request:
   urlPath: /user/partner/remove-user/XsMJ1tveH
   headers:
     Authorization: Basic ZGVtbzpkZW1vLXNlY3JldA== # demo:demo-secret
+  matchers:
+    url: {regex: '/user/partner/remove-user/(XsMJ1tveH|active)'}
 response:
   status: 200
