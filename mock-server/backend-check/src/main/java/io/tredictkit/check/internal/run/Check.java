@@ -32,6 +32,7 @@ public final class Check {
     this.settings = settings;
     this.progress = progress;
     this.programme = new Programme(settings);
+    notes.addAll(settings.notes());
   }
 
   /** Uses the mock that the settings name. */

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The settings as they were given, before they are checked as a whole. */
 public final class Choices {
@@ -36,6 +37,10 @@ public final class Choices {
 
   Optional<Given> get(Setting setting) {
     return Optional.ofNullable(values.get(setting));
+  }
+
+  List<Given> allOf(Setting... settings) {
+    return Stream.of(settings).flatMap(setting -> get(setting).stream()).toList();
   }
 
   List<Step> steps(Setting setting) {

@@ -32,7 +32,10 @@ import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
-/** Reads settings and steps from a YAML or JSON file. Every value is the text that was typed. */
+/**
+ * Reads settings and steps from a YAML or JSON file. Every value is the text that was typed. It
+ * reads SnakeYAML's nodes, since objects that a library has bound no longer know their lines.
+ */
 final class ConfigFile {
   private static final String ACTIONS = "open, fill, press, post or run";
   private static final int MOST_ITEMS = 100;

@@ -31,6 +31,10 @@ record Given(String text, String source, Path folder) {
     return new CannotRun(source + " " + complaint);
   }
 
+  boolean isFlag() {
+    return source.matches("--[a-z-]+");
+  }
+
   URI url() {
     return url(text.strip());
   }

@@ -21,7 +21,7 @@ public enum Setting {
   HOST("ADDRESS", "Where the mock listens. Default: 127.0.0.1."),
   CLIENT_ID("ID", "What the backend sends. Default: demo."),
   CLIENT_SECRET("SECRET", "Default: demo-secret."),
-  MOCK("URL", "Use this running mock and its partner --client-id, and reset nothing."),
+  MOCK("URL", "Use this running mock and its partner --client-id. Not with --port or --host."),
   CONTROL_TOKEN("TOKEN", "That mock's control token."),
   PATIENCE("DURATION", "How long the backend may take for what must happen. Default: 10s."),
   RECOVERY("DURATION", "The same after a fault. Default: 150s."),

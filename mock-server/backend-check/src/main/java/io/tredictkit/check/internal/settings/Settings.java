@@ -16,9 +16,18 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** All that the user has asked for, checked. */
+/**
+ * All that the user has asked for, checked.
+ *
+ * @param notes one for each setting that another has overridden
+ */
 public record Settings(
-    Backend backend, Mock mock, Waits waits, Selection selection, Map<Setting, Path> reports) {
+    Backend backend,
+    Mock mock,
+    Waits waits,
+    Selection selection,
+    Map<Setting, Path> reports,
+    List<String> notes) {
 
   /** Any steps but {@code connect} may be empty. */
   public record Backend(
@@ -42,7 +51,8 @@ public record Settings(
   public sealed interface Mock {
     record Own(InetSocketAddress address, String clientId, String clientSecret) implements Mock {}
 
-    record Running(URI url, Optional<String> token, String clientId) implements Mock {}
+    record Running(URI url, Optional<String> token, String clientId, Optional<String> clientSecret)
+        implements Mock {}
   }
 
   public record Waits(Duration patience, Duration recovery, Duration quietPeriod) {}
@@ -62,6 +72,14 @@ public record Settings(
     for (Setting report : List.of(Setting.JSON, Setting.JUNIT_XML, Setting.HTML)) {
       choices.get(report).ifPresent(given -> reports.put(report, given.file()));
     }
+    Selection selection =
+        new Selection(
+            names(choices, Setting.ONLY),
+            names(choices, Setting.SKIP),
+            choices.get(Setting.STORY).map(given -> Story.parse(given.text())),
+            choices.get(Setting.SEED).map(Given::number).orElse(1L),
+            duration(choices, Setting.BUDGET, Duration.ZERO, 2),
+            choices.get(Setting.HARSH).map(Given::isOn).orElse(false));
     return new Settings(
         backend(choices),
         mock(choices),
@@ -69,14 +87,9 @@ public record Settings(
             duration(choices, Setting.PATIENCE, shortest, 10),
             duration(choices, Setting.RECOVERY, shortest, 150),
             duration(choices, Setting.QUIET_PERIOD, Duration.ZERO, 3)),
-        new Selection(
-            names(choices, Setting.ONLY),
-            names(choices, Setting.SKIP),
-            choices.get(Setting.STORY).map(given -> Story.parse(given.text())),
-            choices.get(Setting.SEED).map(Given::number).orElse(1L),
-            duration(choices, Setting.BUDGET, Duration.ZERO, 2),
-            choices.get(Setting.HARSH).map(Given::isOn).orElse(false)),
-        reports);
+        selection,
+        reports,
+        UnusedSettings.check(choices, selection));
   }
 
   private static Backend backend(Choices choices) {
@@ -99,12 +112,10 @@ public record Settings(
   private static Mock mock(Choices choices) {
     String clientId = choices.get(Setting.CLIENT_ID).map(Given::text).orElse("demo");
     Optional<Given> running = choices.get(Setting.MOCK);
-    Optional<Given> token = choices.get(Setting.CONTROL_TOKEN);
+    Optional<String> token = choices.get(Setting.CONTROL_TOKEN).map(Given::text);
+    Optional<String> secret = choices.get(Setting.CLIENT_SECRET).map(Given::text);
     if (running.isPresent()) {
-      return new Mock.Running(running.get().url(), token.map(Given::text), clientId);
-    }
-    if (token.isPresent()) {
-      throw token.get().mistake("goes with --mock");
+      return new Mock.Running(running.get().url(), token, clientId, secret);
     }
     Optional<Given> host = choices.get(Setting.HOST);
     var address =
@@ -114,8 +125,7 @@ public record Settings(
     if (address.isUnresolved()) {
       throw host.orElseThrow().mistake("must be an address of this machine, such as 0.0.0.0");
     }
-    String secret = choices.get(Setting.CLIENT_SECRET).map(Given::text).orElse("demo-secret");
-    return new Mock.Own(address, clientId, secret);
+    return new Mock.Own(address, clientId, secret.orElse("demo-secret"));
   }
 
   private static Duration duration(
