@@ -100,6 +100,8 @@
                 <zip destfile="${server}" modificationtime="01/01/2026 12:00 PM">
                   <zipfileset src="${project.basedir}/../server/target/tredict-mock.jar"
                               excludes="**/org/sqlite/** **/org.xerial/** sqlite-jdbc.properties
+                                        org/springframework/jdbc/** org/springframework/transaction/**
+                                        org/springframework/dao/** org/springframework/jca/**
                                         org/snakeyaml/** **/org.snakeyaml/** picocli/**"/>
                 </zip>
               </target>

@@ -2,47 +2,17 @@ package io.tredictkit.mock.store;
 
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
+import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 import org.sqlite.SQLiteConfig;
-import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteException;
 
-/** One connection, for one thread at a time. Values always go in as parameters. */
-final class Database implements AutoCloseable {
-  /** Reads the row that a result stands on. */
-  interface RowReader {
-    void read(ResultSet row) throws SQLException;
-  }
-
-  /** Whatever SQLite has against a statement, in its own few words. */
-  static final class Failure extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
-    Failure(SQLException cause) {
-      super(
-          cause instanceof SQLiteException sqlite
-              ? sqlite.getResultCode().message
-              : cause.getMessage(),
-          cause);
-    }
-
-    /** A table or column is missing, as opposed to trouble with the disk. */
-    boolean isAboutTheContents() {
-      return getCause() instanceof SQLiteException sqlite
-          && sqlite.getResultCode() == SQLiteErrorCode.SQLITE_ERROR;
-    }
-  }
-
+/** Spring's template on one connection to a file, for one thread at a time. */
+final class Database extends JdbcTemplate implements AutoCloseable {
   private final Connection connection;
-  private final Map<String, PreparedStatement> prepared = new HashMap<>();
 
   /** {@code options} is the query of SQLite's own kind of file URI. */
   Database(Path file, String options) {
@@ -52,44 +22,22 @@ final class Database implements AutoCloseable {
     try {
       connection = config.createConnection("jdbc:sqlite:" + file.toUri() + "?" + options);
     } catch (SQLException e) {
-      throw new Failure(e);
+      throw new DataAccessResourceFailureException("cannot open " + file, e);
     }
+    setDataSource(new SingleConnectionDataSource(connection, true));
   }
 
-  /** Runs any number of statements that have no parameters. */
-  void script(String sql) {
-    try (Statement statement = connection.createStatement()) {
-      statement.executeUpdate(sql);
-    } catch (SQLException e) {
-      throw new Failure(e);
-    }
+  /** SQLite's own few words, without the statement that Spring's message quotes. */
+  static String causeOf(DataAccessException e) {
+    return e.getCause() instanceof SQLiteException sqlite
+        ? sqlite.getResultCode().message
+        : String.valueOf(e.getMostSpecificCause().getMessage());
   }
 
-  void update(String sql, @Nullable Object... values) {
-    try {
-      bind(sql, values).executeUpdate();
-    } catch (SQLException e) {
-      throw failure(sql, e);
-    }
-  }
-
-  void query(String sql, RowReader reader, @Nullable Object... values) {
-    try (ResultSet rows = bind(sql, values).executeQuery()) {
-      while (rows.next()) {
-        reader.read(rows);
-      }
-    } catch (SQLException e) {
-      throw failure(sql, e);
-    }
-  }
-
-  /** The first column of the first row, or the empty string if there is no row. */
-  String ask(String sql) {
-    List<String> values = new ArrayList<>();
-    query(sql, row -> values.add(row.getString(1)));
-    return values.isEmpty() ? "" : values.get(0);
-  }
-
+  /**
+   * After a full disk, SQLite has rolled back by itself. A TransactionTemplate would then report
+   * its failed rollback in place of the cause.
+   */
   void inTransaction(Runnable work) {
     update("BEGIN IMMEDIATE");
     try {
@@ -98,8 +46,7 @@ final class Database implements AutoCloseable {
     } catch (RuntimeException | Error e) {
       try {
         update("ROLLBACK");
-      } catch (Failure rolledBackAlready) {
-        // After some errors, such as a full disk, SQLite does that by itself.
+      } catch (DataAccessException rolledBackAlready) {
         e.addSuppressed(rolledBackAlready);
       }
       throw e;
@@ -111,32 +58,7 @@ final class Database implements AutoCloseable {
     try {
       connection.close();
     } catch (SQLException e) {
-      throw new Failure(e);
+      throw new DataAccessResourceFailureException("cannot close the database", e);
     }
-  }
-
-  private PreparedStatement bind(String sql, @Nullable Object[] values) throws SQLException {
-    PreparedStatement statement = prepared.get(sql);
-    if (statement == null) {
-      statement = connection.prepareStatement(sql);
-      prepared.put(sql, statement);
-    }
-    for (int i = 0; i < values.length; i++) {
-      statement.setObject(i + 1, values[i]);
-    }
-    return statement;
-  }
-
-  /** The driver ends a statement after most errors, so the next use has to prepare it anew. */
-  private Failure failure(String sql, SQLException cause) {
-    PreparedStatement statement = prepared.remove(sql);
-    try {
-      if (statement != null) {
-        statement.close();
-      }
-    } catch (SQLException e) {
-      cause.addSuppressed(e);
-    }
-    return new Failure(cause);
   }
 }

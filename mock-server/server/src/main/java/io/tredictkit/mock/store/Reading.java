@@ -23,7 +23,6 @@ import java.sql.SQLException;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,9 +42,7 @@ final class Reading {
   }
 
   List<StoredSandbox> sandboxes() {
-    List<StoredSandbox> all = new ArrayList<>();
-    database.query("SELECT * FROM partner", row -> all.add(sandbox(row)));
-    return all;
+    return database.query("SELECT * FROM partner", (row, n) -> sandbox(row));
   }
 
   private StoredSandbox sandbox(ResultSet row) throws SQLException {
@@ -71,28 +68,27 @@ final class Reading {
   }
 
   private Partner settings(String clientId, boolean original) {
-    List<Partner> found = new ArrayList<>();
-    database.query(
-        "SELECT * FROM settings WHERE client_id = ? AND original = ?",
-        row -> found.add(partner(row, assumptions(clientId, original))),
-        clientId,
-        original);
-    if (found.isEmpty()) {
-      throw Refusal.badInput("the settings of " + clientId + " are missing");
-    }
-    return found.get(0);
+    return database
+        .query(
+            "SELECT * FROM settings WHERE client_id = ? AND original = ?",
+            (row, n) -> partner(row, assumptions(clientId, original)),
+            clientId,
+            original)
+        .stream()
+        .findFirst()
+        .orElseThrow(() -> Refusal.badInput("the settings of " + clientId + " are missing"));
   }
 
   /** One that has no row has its default. */
   private Assumptions assumptions(String clientId, boolean original) {
-    Map<String, String> byKey = new HashMap<>();
-    database.query(
-        "SELECT name, value FROM assumption WHERE client_id = ? AND original = ?",
-        row -> byKey.put(row.getString("name"), row.getString("value")),
-        clientId,
-        original);
+    List<Map.Entry<String, String>> rows =
+        database.query(
+            "SELECT name, value FROM assumption WHERE client_id = ? AND original = ?",
+            (row, n) -> Map.entry(row.getString("name"), row.getString("value")),
+            clientId,
+            original);
     Assumptions assumptions = Assumptions.DEFAULT;
-    for (var stored : byKey.entrySet()) {
+    for (var stored : rows) {
       assumptions = with(assumptions, stored.getKey(), stored.getValue());
     }
     return assumptions;
@@ -148,15 +144,11 @@ final class Reading {
         clientId,
         original);
 
-    List<Athlete> athletes = new ArrayList<>();
-    database.query(
+    return database.query(
         "SELECT * FROM athlete WHERE client_id = ? AND original = ? ORDER BY id",
-        row ->
-            athletes.add(
-                athlete(row, histories.getOrDefault(row.getLong("id"), BillingHistory.EMPTY))),
+        (row, n) -> athlete(row, histories.getOrDefault(row.getLong("id"), BillingHistory.EMPTY)),
         clientId,
         original);
-    return athletes;
   }
 
   private static Athlete athlete(ResultSet row, BillingHistory history) throws SQLException {
@@ -185,18 +177,15 @@ final class Reading {
   }
 
   private List<Handshake> handshakes(String clientId) {
-    List<Handshake> handshakes = new ArrayList<>();
-    database.query(
+    return database.query(
         "SELECT * FROM handshake WHERE client_id = ? ORDER BY id",
-        row ->
-            handshakes.add(
-                new Handshake(
-                    row.getString("register_code"),
-                    row.getString("authorization_code"),
-                    Instant.ofEpochMilli(row.getLong("expires_at")),
-                    row.getString("user_id"))),
+        (row, n) ->
+            new Handshake(
+                row.getString("register_code"),
+                row.getString("authorization_code"),
+                Instant.ofEpochMilli(row.getLong("expires_at")),
+                row.getString("user_id")),
         clientId);
-    return handshakes;
   }
 
   private static Instant time(ResultSet row, String column) throws SQLException {

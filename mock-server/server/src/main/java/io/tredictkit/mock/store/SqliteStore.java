@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.function.Consumer;
+import org.springframework.dao.DataAccessException;
 
 /** A data directory, held by this server alone. SQLite has one writer, so writes take turns. */
 public final class SqliteStore implements Store, Closeable {
@@ -63,11 +64,14 @@ public final class SqliteStore implements Store, Closeable {
       List<StoredSandbox> sandboxes = StateFile.read(file);
       Database database = new Database(file, "mode=rw");
       // A commit is in the log when it returns. Only the machine's own crash can still undo it.
-      database.script("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
+      database.update("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
       return new Opened(new SqliteStore(file, lock, database), sandboxes);
-    } catch (IOException | Database.Failure e) {
+    } catch (IOException e) {
       lock.close();
-      throw e instanceof IOException plain ? plain : new IOException(e.getMessage(), e);
+      throw e;
+    } catch (DataAccessException e) {
+      lock.close();
+      throw new IOException(Database.causeOf(e), e);
     }
   }
 
@@ -85,8 +89,8 @@ public final class SqliteStore implements Store, Closeable {
             change.accept(writing);
             writing.clockAndDraws(clockAndDraws);
           });
-    } catch (Database.Failure e) {
-      throw notStored(String.valueOf(e.getMessage()));
+    } catch (DataAccessException e) {
+      throw notStored(Database.causeOf(e));
     }
   }
 
@@ -95,8 +99,8 @@ public final class SqliteStore implements Store, Closeable {
   public synchronized void close() throws IOException {
     try (lock) {
       database.close();
-    } catch (Database.Failure e) {
-      throw new IOException(e.getMessage(), e);
+    } catch (DataAccessException e) {
+      throw new IOException(Database.causeOf(e), e);
     }
   }
 

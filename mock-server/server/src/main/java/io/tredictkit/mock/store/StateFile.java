@@ -1,5 +1,7 @@
 package io.tredictkit.mock.store;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.sandbox.lifecycle.StoredSandbox;
 import io.tredictkit.mock.web.Resources;
@@ -9,10 +11,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import org.springframework.dao.DataAccessException;
+import org.sqlite.SQLiteErrorCode;
+import org.sqlite.SQLiteException;
 
 /** Makes the database file, or reads an existing one and brings it to the newest format. */
 final class StateFile {
-  private static final String APPLICATION_ID = "1416777067";
+  private static final int APPLICATION_ID = 1416777067;
   private static final int FORMAT = 3;
 
   private StateFile() {}
@@ -24,7 +29,7 @@ final class StateFile {
     try {
       try (Database database = new Database(draft, "mode=rw")) {
         database.inTransaction(
-            () -> database.script(Resources.text(StateFile.class, "schema.sql")));
+            () -> database.update(Resources.text(StateFile.class, "schema.sql")));
       }
       // SQLite would apply the log of a deleted database to this one.
       Files.deleteIfExists(log(file));
@@ -43,22 +48,24 @@ final class StateFile {
     // A connection that may write would fold the log into the file, and "ro" would make a log.
     String options = Files.exists(log(file)) ? "mode=ro" : "mode=ro&immutable=1";
     try (Database database = new Database(file, options)) {
-      int format = Integer.parseInt(database.ask("PRAGMA user_version"));
+      int format = number(database, "PRAGMA user_version");
       if (format > FORMAT) {
         throw new IOException(
             "%s has format %s, and this mock reads up to %s; use a newer mock"
                 .formatted(file.getFileName(), format, FORMAT));
       }
-      if (format < 1 || !database.ask("PRAGMA application_id").equals(APPLICATION_ID)) {
+      if (format < 1 || number(database, "PRAGMA application_id") != APPLICATION_ID) {
         throw damaged(file, "it is not this mock's database");
       }
-      if (!database.ask("PRAGMA integrity_check(1)").equals("ok")
-          || !database.ask("PRAGMA foreign_key_check").isEmpty()) {
+      if (!"ok".equals(database.queryForObject("PRAGMA integrity_check(1)", String.class))
+          || number(database, "SELECT count(*) FROM pragma_foreign_key_check") > 0) {
         throw damaged(file, "it fails SQLite's checks");
       }
       // While this connection is open, closing the one that migrates does not fold the log either.
       return format == FORMAT ? new Reading(database).sandboxes() : migrate(file, format);
-    } catch (Database.Failure | Refusal e) {
+    } catch (DataAccessException e) {
+      throw damaged(file, Database.causeOf(e));
+    } catch (Refusal e) {
       throw damaged(file, String.valueOf(e.getMessage()));
     }
   }
@@ -70,12 +77,14 @@ final class StateFile {
       database.inTransaction(
           () -> {
             for (int to = from + 1; to <= FORMAT; to++) {
-              database.script(Resources.text(StateFile.class, "to-format-" + to + ".sql"));
+              database.update(Resources.text(StateFile.class, "to-format-" + to + ".sql"));
             }
             sandboxes.addAll(new Reading(database).sandboxes());
           });
-    } catch (Database.Failure e) {
-      if (e.isAboutTheContents()) {
+    } catch (DataAccessException e) {
+      // A table or column is missing, as opposed to trouble with the disk.
+      if (e.getCause() instanceof SQLiteException sqlite
+          && sqlite.getResultCode() == SQLiteErrorCode.SQLITE_ERROR) {
         throw e;
       }
       throw new IOException(
@@ -85,11 +94,15 @@ final class StateFile {
               + " to "
               + FORMAT
               + ", and is unchanged ("
-              + e.getMessage()
+              + Database.causeOf(e)
               + ")",
           e);
     }
     return sandboxes;
+  }
+
+  private static int number(Database database, String sql) {
+    return requireNonNull(database.queryForObject(sql, Integer.class));
   }
 
   private static Path log(Path file) {

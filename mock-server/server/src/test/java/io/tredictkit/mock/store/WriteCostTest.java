@@ -46,7 +46,7 @@ class WriteCostTest {
     List<String> codes;
     try (SqliteStore store = opened.store()) {
       // Written without waiting for the disk, which is not what this is about.
-      database(store).script("PRAGMA synchronous = OFF");
+      database(store).update("PRAGMA synchronous = OFF");
       Sandbox sandbox = new Sandboxes(InstantSource.system(), store).create(setup("acme", 0));
       codes =
           Stream.generate(() -> sandbox.calls().initHandshake().registerCode())
