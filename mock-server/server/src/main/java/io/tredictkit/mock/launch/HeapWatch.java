@@ -9,7 +9,8 @@ import java.lang.ref.SoftReference;
 
 /**
  * Ends the process when its heap is full. A JVM would go on collecting garbage, answer nobody and
- * ignore SIGTERM, and a jar cannot give itself {@code -XX:+ExitOnOutOfMemoryError}.
+ * ignore SIGTERM. The JDK's own means do not serve: a jar cannot give itself {@code
+ * -XX:+ExitOnOutOfMemoryError}, and a memory pool needs free heap to send its notification.
  */
 final class HeapWatch {
   private static final int RESERVE_BYTES = 256 * 1024;

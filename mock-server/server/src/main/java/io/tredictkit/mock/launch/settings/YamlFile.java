@@ -30,8 +30,9 @@ import tools.jackson.core.io.JsonStringEncoder;
 
 /**
  * Has SnakeYAML compose a file, and prints its tree as JSON with each value on its own line still,
- * so that one reader serves both formats. Jackson's YAML module would not do: it cannot merge a
- * list of aliases, or let a key override a merged one.
+ * so that one reader serves both formats. Jackson's YAML module does not serve: it cannot merge a
+ * list of aliases, let a key override a merged one, or anchor more than 9,999 tokens. Spring's
+ * loader makes a number of the secret 0123.
  */
 final class YamlFile extends Composer {
   private static final String NO_ANCHOR =
