@@ -1,7 +1,5 @@
 package io.tredictkit.mock.launch.settings;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
@@ -20,11 +18,11 @@ public record Address(String host, InetAddress ip, int port) {
 
   @SuppressWarnings("AddressSelection") // The mock listens on one address.
   public static Address of(Flags flags) {
-    String port = requireNonNullElse(flags.text(Flag.PORT), "8480").strip();
+    String port = flags.port.strip();
     if (!port.matches("[0-9]{1,5}") || Integer.parseInt(port) > 65_535) {
-      throw flags.mistake(Flag.PORT, "must be a number from 0 to 65535, not \"" + port + "\"");
+      throw flags.mistake("--port", "must be a number from 0 to 65535, not \"" + port + "\"");
     }
-    String typed = requireNonNullElse(flags.text(Flag.HOST), LOOPBACK).strip();
+    String typed = flags.host.strip();
     String host = typed.replaceFirst("^\\[(.*)]$", "$1");
     try {
       if (!HOST.matcher(host).matches()) {
@@ -33,7 +31,7 @@ public record Address(String host, InetAddress ip, int port) {
       return new Address(host, InetAddress.getByName(host), Integer.parseInt(port));
     } catch (UnknownHostException e) {
       throw flags.mistake(
-          Flag.HOST,
+          "--host",
           "must be an address of this machine, such as 127.0.0.1 or 0.0.0.0, not \""
               + typed
               + "\"");

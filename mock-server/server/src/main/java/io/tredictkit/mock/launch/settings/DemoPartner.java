@@ -26,16 +26,16 @@ public final class DemoPartner {
   private DemoPartner() {}
 
   static ConfiguredPartner of(Flags flags) {
-    String landingUrl = flags.text(Flag.LANDING_URL);
+    String landingUrl = flags.landingUrl;
     PartnerPatchJson given =
         new PartnerPatchJson()
-            .clientSecret(flags.text(Flag.CLIENT_SECRET))
+            .clientSecret(flags.clientSecret)
             .landingUrl(landingUrl == null ? null : landingUrl.strip());
     UnaryOperator<Partner> named = partner -> Inputs.patched(partner, given);
     try {
       Partner partner =
           new Partner(
-              requireNonNullElse(flags.text(Flag.CLIENT_ID), "demo"),
+              requireNonNullElse(flags.clientId, "demo"),
               SECRET,
               "Demo Coaching",
               null,
@@ -44,11 +44,11 @@ public final class DemoPartner {
       var setup = new NewPartner(named.apply(partner), null, null, false, List.of(athlete()));
       return new ConfiguredPartner(setup, named, false);
     } catch (Refusal refusal) {
-      Flag flag =
+      String flag =
           switch (requireNonNull(refusal.field())) {
-            case "clientId" -> Flag.CLIENT_ID;
-            case "clientSecret" -> Flag.CLIENT_SECRET;
-            default -> Flag.LANDING_URL;
+            case "clientId" -> "--client-id";
+            case "clientSecret" -> "--client-secret";
+            default -> "--landing-url";
           };
       throw flags.mistake(flag, refusal.complaint());
     }

@@ -14,13 +14,13 @@ import org.springframework.boot.ssl.pem.PemContent;
 import org.springframework.boot.ssl.pem.PemSslStore;
 import org.springframework.boot.ssl.pem.PemSslStoreBundle;
 
-/** Reads the certificate and the key for HTTPS. One file may hold both. */
+/** Has Spring Boot read the certificate and key for HTTPS, and names what is wrong with them. */
 public final class Pem {
   private Pem() {}
 
   /** The server's own certificate first, or nothing if there is no HTTPS. */
   public static List<X509Certificate> certificates(Flags flags) {
-    Path file = flags.path(Flag.TLS_CERT);
+    Path file = flags.tlsCert;
     if (file == null) {
       return List.of();
     }
@@ -28,52 +28,52 @@ public final class Pem {
     try {
       return content.getCertificates();
     } catch (IllegalStateException | IllegalArgumentException e) {
-      throw flags.mistake(Flag.TLS_CERT, file + " holds no certificate in PEM format");
+      throw flags.mistake("--tls-cert", file + " holds no certificate in PEM format");
     }
   }
 
   static @Nullable SslBundle bundle(Flags flags) {
-    Path keyFile = flags.path(Flag.TLS_KEY);
-    boolean hasCertificate = flags.path(Flag.TLS_CERT) != null;
+    Path keyFile = flags.tlsKey;
+    boolean hasCertificate = flags.tlsCert != null;
     if (keyFile == null) {
       if (hasCertificate) {
-        throw flags.mistake(Flag.TLS_CERT, "needs --tls-key too");
+        throw flags.mistake("--tls-cert", "needs --tls-key too");
       }
       return null;
     }
     if (!hasCertificate) {
-      throw flags.mistake(Flag.TLS_KEY, "needs --tls-cert too");
+      throw flags.mistake("--tls-key", "needs --tls-cert too");
     }
     List<X509Certificate> chain = certificates(flags);
     PrivateKey key = key(flags, keyFile);
     // The server would start, and then fail every handshake without a word.
     if (!fits(key, chain.get(0))) {
       throw flags.mistake(
-          Flag.TLS_KEY,
-          keyFile + " is not the key of the first certificate in " + flags.path(Flag.TLS_CERT));
+          "--tls-key", keyFile + " is not the key of the first certificate in " + flags.tlsCert);
     }
     try {
       var stores = new PemSslStoreBundle(PemSslStore.of(chain, key), null);
       stores.getKeyStore();
       return SslBundle.of(stores);
     } catch (IllegalStateException e) {
-      throw flags.mistake(Flag.TLS_CERT, "must list each certificate before its issuer's, once");
+      throw flags.mistake("--tls-cert", "must list each certificate before its issuer's, once");
     }
   }
 
   private static PrivateKey key(Flags flags, Path file) {
     String text = TextFile.read(file);
     if (text.contains("ENCRYPTED")) {
-      throw flags.mistake(Flag.TLS_KEY, file + " has a password; remove it with openssl pkey");
+      throw flags.mistake("--tls-key", file + " has a password; remove it with openssl pkey");
     }
     try {
       return Optional.ofNullable(PemContent.of(text).getPrivateKey())
           .orElseThrow(IllegalStateException::new);
     } catch (IllegalStateException | IllegalArgumentException e) {
-      throw flags.mistake(Flag.TLS_KEY, file + " holds no private key in PEM format");
+      throw flags.mistake("--tls-key", file + " holds no private key in PEM format");
     }
   }
 
+  /** Spring Boot compares a key with its certificate only in a class that is not public. */
   private static boolean fits(PrivateKey key, X509Certificate certificate) {
     if (key instanceof RSAKey own && certificate.getPublicKey() instanceof RSAKey other) {
       return own.getModulus().equals(other.getModulus());

@@ -21,14 +21,14 @@ public record Settings(
 
   public static Settings of(Flags flags) {
     Address address = Address.of(flags);
-    Path config = flags.path(Flag.CONFIG);
-    Path dataDir = flags.path(Flag.DATA_DIR);
-    for (Flag flag : List.of(Flag.CLIENT_ID, Flag.CLIENT_SECRET, Flag.LANDING_URL)) {
-      if (config != null && flags.text(flag) != null) {
+    Path config = flags.config;
+    Path dataDir = flags.dataDir;
+    for (String flag : List.of("--client-id", "--client-secret", "--landing-url")) {
+      if (config != null && flags.value(flag) != null) {
         throw flags.mistake(
             flag,
             "is for the default partner, which %s replaces; put the value into the file"
-                .formatted(flags.source(Flag.CONFIG)));
+                .formatted(flags.source("--config")));
       }
     }
     return new Settings(
@@ -38,23 +38,23 @@ public record Settings(
         config == null ? List.of(DemoPartner.of(flags)) : ConfigFile.read(config, dataDir != null),
         config == null,
         dataDir,
-        flags.isOn(Flag.QUIET));
+        flags.quiet);
   }
 
   private static Access access(Flags flags, Address address) {
-    String token = flags.text(Flag.CONTROL_TOKEN);
-    if (flags.isOn(Flag.OPEN_CONTROL)) {
+    String token = flags.controlToken;
+    if (flags.openControl) {
       if (token != null) {
         throw flags.mistake(
-            Flag.OPEN_CONTROL,
-            "and " + flags.source(Flag.CONTROL_TOKEN) + " exclude each other; give one of them");
+            "--open-control",
+            "and " + flags.source("--control-token") + " exclude each other; give one of them");
       }
       return new Access.Open();
     }
     if (token != null) {
       if (!token.matches("[!-~]{1,1000}")) {
         throw flags.mistake(
-            Flag.CONTROL_TOKEN, "must be 1 to 1,000 printable ASCII characters, with no spaces");
+            "--control-token", "must be 1 to 1,000 printable ASCII characters, with no spaces");
       }
       return new Access.Token(token, false);
     }

@@ -9,12 +9,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SettingsTest {
@@ -31,16 +29,38 @@ class SettingsTest {
   }
 
   @ParameterizedTest
-  @EnumSource
-  void flagWinsOverItsVariableAndAnEmptyVariableIsNone(Flag flag) {
-    String variable =
-        "TREDICT_MOCK_" + flag.option().substring(2).toUpperCase(Locale.ROOT).replace('-', '_');
-    String[] none = {};
+  @CsvSource({
+    "--host, TREDICT_MOCK_HOST",
+    "--port, TREDICT_MOCK_PORT",
+    "--client-id, TREDICT_MOCK_CLIENT_ID",
+    "--client-secret, TREDICT_MOCK_CLIENT_SECRET",
+    "--landing-url, TREDICT_MOCK_LANDING_URL",
+    "--config, TREDICT_MOCK_CONFIG",
+    "--data-dir, TREDICT_MOCK_DATA_DIR",
+    "--control-token, TREDICT_MOCK_CONTROL_TOKEN",
+    "--open-control, TREDICT_MOCK_OPEN_CONTROL",
+    "--tls-cert, TREDICT_MOCK_TLS_CERT",
+    "--tls-key, TREDICT_MOCK_TLS_KEY",
+    "--quiet, TREDICT_MOCK_QUIET"
+  })
+  void flagWinsOverItsVariableAndAnEmptyVariableIsNone(String flag, String variable) {
+    assertThat(value(flag, Map.of(variable, "true\r\n"))).isEqualTo("true");
+    assertThat(value(flag, Map.of(variable, ""))).isEqualTo(value(flag, Map.of()));
+    assertThat(value(flag, Map.of(variable, "true"), flag + "=false")).isEqualTo("false");
+  }
 
-    assertThat(Flags.parse(none, Map.of(variable, "true\r\n")).text(flag)).isEqualTo("true");
-    assertThat(Flags.parse(none, Map.of(variable, "")).text(flag)).isNull();
-    String[] own = {flag.option() + "=false"};
-    assertThat(Flags.parse(own, Map.of(variable, "true")).text(flag)).isEqualTo("false");
+  @ParameterizedTest
+  @ValueSource(strings = {"true", "yes", "off", "maybe"})
+  void switchIsOnWhateverItsVariableSays(String value) {
+    assertThat(read("--quiet TREDICT_MOCK_QUIET=" + value).quiet()).isTrue();
+  }
+
+  @Test
+  void helpNeedsNoSoundVariablesAndTheHealthCheckHasNone() {
+    var variables = Map.of("TREDICT_MOCK_QUIET", "maybe");
+    assertThat(Flags.parse(new String[] {"--version"}, variables).printHelp()).isTrue();
+    assertThat(value("--health-check", Map.of("TREDICT_MOCK_HEALTH_CHECK", "true")))
+        .isEqualTo("false");
   }
 
   @ParameterizedTest
@@ -117,6 +137,11 @@ class SettingsTest {
           """)
   void mistakeNamesTheFlagOrTheVariable(String line, String message) {
     assertThatThrownBy(() -> read(line)).isInstanceOf(Mistake.class).hasMessageContaining(message);
+  }
+
+  private static String value(String flag, Map<String, String> environment, String... args) {
+    Object value = Flags.parse(args, environment).value(flag);
+    return String.valueOf(value);
   }
 
   /** Words that start with TREDICT are variables. */
