@@ -18,6 +18,10 @@
   <properties>
     <maven.install.skip>false</maven.install.skip>
     <okhttp.version>5.5.1</okhttp.version>
+    <!-- Many of the tests wait for a timeout. -->
+    <forkCount>2</forkCount>
+    <!-- They also log failures on purpose, which would bury the log of a module built alongside. -->
+    <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
   </properties>
 
   <dependencies>
@@ -143,13 +147,6 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <useModulePath>false</useModulePath>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <!-- Many of the tests wait for a timeout. -->
-          <forkCount>2</forkCount>
         </configuration>
       </plugin>
     </plugins>

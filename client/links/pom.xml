@@ -19,6 +19,8 @@
     <maven.install.skip>false</maven.install.skip>
     <!-- Javadoc from the class path: db-scheduler is no module. -->
     <legacyMode>true</legacyMode>
+    <!-- The tests cause hundreds of warnings, which would bury the log of a module built alongside. -->
+    <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
   </properties>
 
   <dependencies>
@@ -135,7 +137,6 @@
 
   <profiles>
     <profile>
-      <!-- With the optimising compiler, which a long simulation gains from. -->
       <id>long</id>
       <activation>
         <property>
@@ -143,7 +144,9 @@
         </property>
       </activation>
       <properties>
+        <!-- With the optimising compiler, which a long simulation gains from. -->
         <argLine>-XX:+UseSerialGC</argLine>
+        <maven.test.redirectTestOutputToFile>false</maven.test.redirectTestOutputToFile>
       </properties>
     </profile>
   </profiles>
