@@ -13,39 +13,13 @@
 
   <artifactId>tredict-mock-bench</artifactId>
   <name>Tredict partner kit: benchmark</name>
-  <description>Measures the mock beside WireMock and MockServer, the client, the links and the backend check.</description>
+  <description>Measures the mock beside WireMock and MockServer.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.tredictkit</groupId>
       <artifactId>tredict-mock-junit</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.tredictkit</groupId>
-      <artifactId>tredict-links</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <!-- To start PostgreSQL, and a backend for the check. -->
-      <groupId>io.tredictkit</groupId>
-      <artifactId>tredict-test-support</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.postgresql</groupId>
-      <artifactId>postgresql</artifactId>
-      <version>${postgresql.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.zaxxer</groupId>
-      <artifactId>HikariCP</artifactId>
-      <version>${hikari.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.17</version>
     </dependency>
     <dependency>
       <groupId>org.wiremock</groupId>
@@ -65,10 +39,6 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
     </dependency>
   </dependencies>
 
@@ -116,22 +86,6 @@
             <configuration>
               <includeGroupIds>org.junit,org.opentest4j,org.apiguardian</includeGroupIds>
               <outputDirectory>${project.build.directory}/junit</outputDirectory>
-              <stripVersion>true</stripVersion>
-            </configuration>
-          </execution>
-          <execution>
-            <id>client</id>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeArtifactIds>
-                tredict-client,okhttp-jvm,okio-jvm,kotlin-stdlib,gson,tredict-links,db-scheduler,
-                slf4j-api,slf4j-nop,postgresql,HikariCP,tredict-test-support,fastexcel,opczip
-              </includeArtifactIds>
-              <outputDirectory>${project.build.directory}/client</outputDirectory>
-              <overWriteReleases>true</overWriteReleases>
               <stripVersion>true</stripVersion>
             </configuration>
           </execution>

@@ -19,16 +19,9 @@ final class Bench {
   public static void main(String[] args) {
     Map<String, Measure> measures = new LinkedHashMap<>();
     measures.put("start", Start::measure);
-    measures.put("junit", FirstTest::measure);
+    measures.put("junit", JunitTests::measure);
     measures.put("throughput", Throughput::measure);
-    measures.put("set-up", SetUp::measure);
-    measures.put("scale", Scale::measure);
     measures.put("memory", Memory::measure);
-    measures.put("bulk", BulkCalls::measure);
-    measures.put("client-memory", ClientMemory::measure);
-    measures.put("links", Links::measure);
-    measures.put("month-end", MonthEnd::measure);
-    measures.put("check", CheckRuns::measure);
 
     List<String> named = Stream.of(args).filter(arg -> !arg.equals(QUICK)).toList();
     if (!measures.keySet().containsAll(named)) {

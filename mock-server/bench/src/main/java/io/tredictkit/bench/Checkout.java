@@ -7,11 +7,8 @@ final class Checkout {
   static final Path TARGET = Path.of("mock-server/bench/target").toAbsolutePath();
   static final Path MOCK_SCRIPT = Path.of("mock-server/run").toAbsolutePath();
   static final Path MOCK_JAR = MOCK_SCRIPT.resolveSibling("server/target/tredict-mock.jar");
-  static final Path CHECK_JAR =
-      MOCK_SCRIPT.resolveSibling("backend-check/target/tredict-check.jar");
   static final Path ARCHIVE_SCRIPT =
       Path.of("dist/target/native/bin/tredict-mock").toAbsolutePath();
-  static final Path COMMAND_SCRIPT = Path.of("client/tredict").toAbsolutePath();
   static final Path KIT_JAR = TARGET.resolve("dependency/kit.jar");
   static final Path WIREMOCK_JAR = TARGET.resolve("dependency/wiremock.jar");
   static final Path MOCKSERVER_JAR = TARGET.resolve("dependency/mockserver.jar");

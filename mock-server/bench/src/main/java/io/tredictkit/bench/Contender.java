@@ -15,10 +15,9 @@ enum Contender {
   ARCHIVE("This mock, the archive's `tredict-mock`"),
   STORED("This mock, `java -jar` with `--data-dir`"),
   WIREMOCK("WireMock 3.13.2"),
-  WIREMOCK_WITH_JOURNAL("WireMock 3.13.2 with its journal"),
   MOCKSERVER("MockServer 9.4.0");
 
-  static final String WIREMOCK_STUB =
+  private static final String WIREMOCK_STUB =
       """
       {"request": {"method": "GET", "url": "%s"},
        "response": {"status": 200, "headers": {"Content-Type": "application/json"}, "body": "%s"}}"""
@@ -50,8 +49,7 @@ enum Contender {
       case SCRIPT -> with(List.of(Checkout.MOCK_SCRIPT.toString()), ours);
       case ARCHIVE -> with(List.of(Checkout.ARCHIVE_SCRIPT.toString()), ours);
       case STORED -> with(jar, ours + " --data-dir data");
-      case WIREMOCK -> with(wireMock(port, folder), "--no-request-journal");
-      case WIREMOCK_WITH_JOURNAL -> wireMock(port, folder);
+      case WIREMOCK -> wireMock(port, folder);
       case MOCKSERVER -> mockServer(port, folder);
     };
   }
@@ -65,7 +63,7 @@ enum Contender {
             + port
             + " --disable-banner --disable-request-logging --disable-gzip --disable-http2-plain"
             + " --disable-response-templating --disable-extensions-scanning"
-            + " --use-chunked-encoding never");
+            + " --use-chunked-encoding never --no-request-journal");
   }
 
   private static List<String> mockServer(int port, Path folder) throws IOException {

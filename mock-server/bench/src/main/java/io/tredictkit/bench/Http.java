@@ -8,13 +8,7 @@ import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpRequest.BodyPublishers;
-import java.net.http.HttpResponse.BodyHandlers;
 import java.util.Base64;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Calls to one server on loopback, over a connection that is kept open. */
 record Http(int port) {
@@ -25,11 +19,8 @@ record Http(int port) {
       "{\"registerCode\":\"%s\",\"authorizationCode\":\"%s\",\"expiresAt\":\"%s\"}"
           .formatted("r".repeat(22), "a".repeat(22), "2030-01-01T00:00:00.000Z");
 
-  /** All partners here have this secret. */
-  static final String SECRET = "demo-secret";
-
-  /** The partner that the mock has from the start. */
-  static final String DEMO = "demo";
+  /** The demo partner's secret, which all others here have too. */
+  private static final String SECRET = "demo-secret";
 
   static String authorization(String clientId) {
     return authorization(clientId, SECRET);
@@ -39,51 +30,38 @@ record Http(int port) {
     return "Basic " + Base64.getEncoder().encodeToString((clientId + ":" + secret).getBytes(UTF_8));
   }
 
-  /** The first text that a JSON answer has under this name. */
-  static String field(String json, String name) throws IOException {
-    Matcher field = Pattern.compile("\"" + name + "\":\"([^\"]*)").matcher(json);
-    if (!field.find()) {
-      throw new IOException("the answer has no " + name + ": " + json);
-    }
-    return field.group(1);
-  }
-
   String url(String path) {
     return "http://127.0.0.1:" + port + path;
   }
 
-  /** Throws unless the answer is a 200. */
-  String get(String path, String authorization) throws IOException {
-    HttpURLConnection call = open(path);
+  /** Throws unless the answer is a handshake. */
+  void handshake(String authorization) throws IOException {
+    HttpURLConnection call = open(HANDSHAKE);
     call.setRequestProperty("Authorization", authorization);
-    return answer(call, HttpURLConnection.HTTP_OK);
+    String answer = answer(call, HttpURLConnection.HTTP_OK);
+    if (!answer.contains("registerCode")) {
+      throw new IOException("the answer is no handshake: " + answer);
+    }
   }
 
-  String post(String path, String json, int expectedStatus) throws IOException {
-    HttpURLConnection call = open(path);
+  /** Its rate limit is on and counts each call, but no run reaches it. */
+  void createPartner(String clientId) throws IOException {
+    String partner =
+        """
+        {"clientId": "%s", "clientSecret": "%s",
+         "rateLimit": {"enabled": true, "requests": 1000000000, "per": "1m"}}"""
+            .formatted(clientId, SECRET);
+    HttpURLConnection call = open("/_mock/partners");
     call.setRequestProperty("Content-Type", "application/json");
     call.setDoOutput(true);
     try (OutputStream body = call.getOutputStream()) {
-      body.write(json.getBytes(UTF_8));
+      body.write(partner.getBytes(UTF_8));
     }
-    return answer(call, expectedStatus);
+    answer(call, HttpURLConnection.HTTP_CREATED);
   }
 
-  /** With the JDK's other client, because HttpURLConnection knows no PATCH. */
-  void patch(String path, String json) throws IOException {
-    var request =
-        HttpRequest.newBuilder(URI.create(url(path)))
-            .method("PATCH", BodyPublishers.ofString(json));
-    var answer =
-        HttpClient.newHttpClient().sendAsync(request.build(), BodyHandlers.ofString()).join();
-    if (answer.statusCode() != HttpURLConnection.HTTP_OK) {
-      throw new IOException(path + " gave " + answer.body());
-    }
-  }
-
-  HttpURLConnection open(String path) throws IOException {
+  private HttpURLConnection open(String path) throws IOException {
     var call = (HttpURLConnection) URI.create(url(path)).toURL().openConnection(Proxy.NO_PROXY);
-    call.setInstanceFollowRedirects(false);
     call.setReadTimeout(60_000);
     return call;
   }

@@ -9,10 +9,6 @@ import java.util.stream.Stream;
 record Load(long requests, double perSecond) {
   private static final String SCRIPT = "classes/io/tredictkit/bench/count.lua";
 
-  static Load handshakes(Http server, String clientId, Duration duration) throws IOException {
-    return handshakes(server, List.of(clientId), duration);
-  }
-
   /** The partners take turns. */
   static Load handshakes(Http server, List<String> clientIds, Duration duration)
       throws IOException {

@@ -6,7 +6,9 @@ import com.github.tomakehurst.wiremock.junit5.WireMockExtension;
 import io.tredictkit.mock.junit.MockPartner;
 import io.tredictkit.mock.junit.TredictMockTest;
 import java.io.IOException;
-import org.junit.jupiter.api.Test;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
@@ -15,18 +17,19 @@ import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 
-/** The program that {@link FirstTest} times. It runs the test class that its argument names. */
+/** The program that {@link JunitTests} times. It runs the test class that its argument names. */
 final class SampleTests {
   private SampleTests() {}
 
   public static void main(String[] args) {
     String testClass = SampleTests.class.getName() + "$" + args[0];
-    TestExecutionListener printer =
+    List<Long> ends = new ArrayList<>();
+    TestExecutionListener timer =
         new TestExecutionListener() {
           @Override
           public void executionFinished(TestIdentifier test, TestExecutionResult result) {
             if (test.isTest() && result.getStatus() == TestExecutionResult.Status.SUCCESSFUL) {
-              System.out.println("passed at " + System.currentTimeMillis());
+              ends.add(System.currentTimeMillis());
             }
             result.getThrowable().ifPresent(failure -> failure.printStackTrace(System.out));
           }
@@ -36,16 +39,17 @@ final class SampleTests {
             LauncherDiscoveryRequestBuilder.request()
                 .selectors(DiscoverySelectors.selectClass(testClass))
                 .build(),
-            printer);
+            timer);
+    System.out.println(
+        ends.size() + " passed, from " + ends.get(0) + " to " + ends.get(ends.size() - 1));
   }
 
+  @TredictMockTest
   static final class WithKit {
-    @Test
-    @TredictMockTest
+    @RepeatedTest(1 + JunitTests.FURTHER_TESTS)
     void handshake(MockPartner partner) throws IOException {
-      Http mock = new Http(partner.baseUrl().getPort());
-      String credentials = Http.authorization(partner.clientId(), partner.clientSecret());
-      Http.field(mock.get(Http.HANDSHAKE, credentials), "registerCode");
+      new Http(partner.baseUrl().getPort())
+          .handshake(Http.authorization(partner.clientId(), partner.clientSecret()));
     }
   }
 
@@ -63,18 +67,10 @@ final class SampleTests {
                     .templatingEnabled(false))
             .build();
 
-    @Test
+    @RepeatedTest(1 + JunitTests.FURTHER_TESTS)
     void handshake() throws IOException {
       WIREMOCK.stubFor(WireMock.get(Http.HANDSHAKE).willReturn(WireMock.okJson(Http.STUB_BODY)));
-      Http mock = new Http(WIREMOCK.getPort());
-      Http.field(mock.get(Http.HANDSHAKE, Http.authorization(Http.DEMO)), "registerCode");
-    }
-  }
-
-  static final class WithNoMock {
-    @Test
-    void handshake() throws IOException {
-      Http.field(Http.STUB_BODY, "registerCode");
+      new Http(WIREMOCK.getPort()).handshake(Http.authorization("demo"));
     }
   }
 }

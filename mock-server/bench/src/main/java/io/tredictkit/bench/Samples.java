@@ -1,29 +1,16 @@
 package io.tredictkit.bench;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
 /** Repeated measurements of one thing. */
 final class Samples {
-  /** Something to time. */
-  interface Work {
-    void run() throws IOException;
-  }
-
   private final List<Double> values = new ArrayList<>();
 
   void add(double value) {
     values.add(value);
     Collections.sort(values);
-  }
-
-  /** Adds how many milliseconds {@code work} takes. */
-  void time(Work work) throws IOException {
-    long begin = System.nanoTime();
-    work.run();
-    add((System.nanoTime() - begin) / 1e6);
   }
 
   double median() {

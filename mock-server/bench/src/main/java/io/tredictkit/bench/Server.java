@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -28,10 +29,6 @@ final class Server implements AutoCloseable {
 
   /** Returns once it answers. A flag in {@code javaOptions} follows those of the environment. */
   Server(Contender contender, String... javaOptions) throws IOException {
-    this(contender, FirstCall.HANDSHAKE, javaOptions);
-  }
-
-  Server(Contender contender, FirstCall first, String... javaOptions) throws IOException {
     this.contender = contender;
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       http = new Http(free.getLocalPort());
@@ -49,8 +46,17 @@ final class Server implements AutoCloseable {
     }
     long launch = System.nanoTime();
     process = command.start();
-    await(first, launch + PATIENCE.toNanos());
+    await(launch + PATIENCE.toNanos());
     startMillis = (System.nanoTime() - launch) / 1e6;
+  }
+
+  /** The peers' stubs take any credentials. */
+  void addPartners(List<String> clientIds) throws IOException {
+    if (contender.isOurs()) {
+      for (String clientId : clientIds) {
+        http.createPartner(clientId);
+      }
+    }
   }
 
   /** The heap's live objects, after a full collection. */
@@ -79,10 +85,10 @@ final class Server implements AutoCloseable {
     return Long.toString(process.pid());
   }
 
-  private void await(FirstCall first, long deadline) throws IOException {
+  private void await(long deadline) throws IOException {
     while (true) {
       try {
-        first.send(contender, http);
+        http.handshake(Http.authorization("demo"));
         return;
       } catch (IOException notYet) {
         if (!process.isAlive() || System.nanoTime() > deadline) {

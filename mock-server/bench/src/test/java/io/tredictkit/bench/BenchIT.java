@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.net.httpserver.HttpServer;
-import io.tredictkit.testing.PostgresServer;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -26,15 +25,12 @@ import org.junit.jupiter.api.Timeout;
 /** That the benchmark works. No figure is judged here. */
 class BenchIT {
   @BeforeAll
-  static void needWrkAndPostgresql() {
+  static void needWrk() {
     boolean there =
         Stream.of(System.getenv("PATH").split(File.pathSeparator))
             .anyMatch(folder -> new File(folder, "wrk").canExecute());
     assertTrue(there || !Boolean.getBoolean("tools.required"), "wrk is not on the PATH");
     assumeTrue(there, "skipped, because wrk is not on the PATH");
-    boolean server = PostgresServer.programs().isPresent();
-    assertTrue(server || !Boolean.getBoolean("tools.required"), "PostgreSQL is not installed");
-    assumeTrue(server, "skipped, because PostgreSQL's server is not installed");
   }
 
   @Test
@@ -78,7 +74,7 @@ class BenchIT {
     try {
       Http http = new Http(server.getAddress().getPort());
 
-      assertThatThrownBy(() -> Load.handshakes(http, "any", Duration.ofSeconds(1)))
+      assertThatThrownBy(() -> Load.handshakes(http, List.of("any"), Duration.ofSeconds(1)))
           .hasMessageStartingWith("1 requests got no 200");
     } finally {
       server.stop(0);
@@ -89,7 +85,7 @@ class BenchIT {
     return markdown
         .lines()
         .filter(line -> line.startsWith("|"))
-        .map(line -> line.replaceAll("\\| [0-9][^|]*", "| "))
+        .map(line -> line.replaceAll("\\| [0-9–][^|]*", "| "))
         .toList();
   }
 }
