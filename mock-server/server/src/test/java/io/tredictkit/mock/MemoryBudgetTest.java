@@ -155,6 +155,19 @@ class MemoryBudgetTest {
   }
 
   @Test
+  void faultThatIsUsedUpAndALateEffectThatHasLandedGiveTheirRoomBack() {
+    TestPartner partner = mock.partner();
+    long before = roomToKeep();
+
+    partner.fault("{'operation':'remove-user','status':504,'when':'late','lateBy':'1m','times':1}");
+    partner.remove("u").expect(504);
+    assertThat(roomToKeep()).isLessThan(before);
+    partner.advance("1m");
+
+    assertThat(roomToKeep()).isEqualTo(before);
+  }
+
+  @Test
   void storeThatIsOverTheBudgetOpensWholeAndLaterForgetsOnDiskToo(@TempDir Path data)
       throws IOException {
     try (SqliteStore store = SqliteStore.open(data).store()) {
@@ -177,6 +190,14 @@ class MemoryBudgetTest {
     opened = SqliteStore.open(data);
     opened.store().close();
     assertThat(kept).hasSizeBetween(900, 1_000).isEqualTo(opened.sandboxes().get(0).handshakes());
+  }
+
+  private long roomToKeep() {
+    try (Budget.Share share = sandboxes.borrowMemory()) {
+      assertThatThrownBy(() -> IntStream.range(0, BUDGET).forEach(i -> share.take(100)))
+          .hasMessageContaining("out of memory");
+      return share.held();
+    }
   }
 
   /** How many small values a list takes before it has to forget one. */
