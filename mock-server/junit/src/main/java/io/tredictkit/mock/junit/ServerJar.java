@@ -22,6 +22,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The server's jar, which travels inside this one, in a class loader that sees only the JDK. It is
  * loaded once for the JVM, so a second server starts warm.
+ *
+ * <p>A plain {@code URLClassLoader} needs a file that stays, which each killed JVM would leave
+ * behind. Spring Boot's loader for nested jars would be on the user's class path, and registers a
+ * URL protocol for the whole JVM.
  */
 final class ServerJar {
   private static final String ENTRY_POINT = "io.tredictkit.mock.launch.server.Embedded";

@@ -13,6 +13,8 @@ import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.autoconfigure.context.LifecycleAutoConfiguration;
 import org.springframework.boot.context.event.ApplicationStartingEvent;
+import org.springframework.boot.context.logging.LoggingApplicationListener;
+import org.springframework.boot.support.EnvironmentPostProcessorApplicationListener;
 import org.springframework.boot.tomcat.autoconfigure.servlet.TomcatServletWebServerAutoConfiguration;
 import org.springframework.boot.webmvc.autoconfigure.DispatcherServletAutoConfiguration;
 import org.springframework.context.ApplicationListener;
@@ -43,11 +45,17 @@ public class MockApplication {
       Sandboxes sandboxes, ServerOptions options) {
     SpringApplication application = new SpringApplication(MockApplication.class);
     application.setMainApplicationClass(MockApplication.class);
-    // The JVM and the folder may be the user's. So the environment is empty, and Boot's listeners
-    // are replaced, which would read their application.properties and take over logging.
+    // The JVM and the folder may be the user's. So the environment is empty, and the two listeners
+    // go that would read their application.properties and take over their logging.
     application.setEnvironment(new AbstractEnvironment() {});
     application.setListeners(
-        System.getProperty(HEADLESS) == null ? List.of(new ClearHeadless()) : List.of());
+        application.getListeners().stream()
+            .filter(listener -> !(listener instanceof EnvironmentPostProcessorApplicationListener))
+            .filter(listener -> !(listener instanceof LoggingApplicationListener))
+            .toList());
+    if (System.getProperty(HEADLESS) == null) {
+      application.addListeners(new ClearHeadless());
+    }
     application.setDefaultProperties(settings(options));
     application.addInitializers(
         context -> {
