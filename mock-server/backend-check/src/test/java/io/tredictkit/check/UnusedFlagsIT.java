@@ -19,27 +19,19 @@ class UnusedFlagsIT {
   private final MockPartner partner = MOCK.newPartner();
 
   @Test
-  void runningMockTakesNoPortAndNoOtherSecret() throws Exception {
+  void runningMockTakesNoPort() throws Exception {
     run("--port=1").assertRefused(2, "--port", "--mock");
-
-    Ending end = run("--client-secret=hunter22");
-
-    end.assertRefused(2, "--client-secret", partner.clientId());
-    assertThat(end.errors()).doesNotContain("hunter22", partner.clientSecret());
   }
 
   @Test
-  void replayRunsWithThePartnersSecretAndNamesTheFlagThatItOverrides() throws Exception {
-    Ending end =
-        run("--client-secret=" + partner.clientSecret(), "--only=reload", "--story=connect,finish");
+  void runNamesTheFlagsThatItDidNotUse() throws Exception {
+    Ending end = run("--client-secret=hunter22", "--only=reload", "--story=connect,finish");
 
     assertThat(end.exitCode()).as(end.errors()).isZero();
-    assertThat(end.output()).containsPattern("--only .*--story");
-  }
-
-  @Test
-  void listTakesNoOtherFlag() throws Exception {
-    Program.run(Command.of(List.of("--list", "--only=reload"))).assertRefused(2, "--list");
+    assertThat(end.output())
+        .containsPattern("--only .*--story")
+        .containsPattern("--client-secret .*--mock")
+        .doesNotContain("hunter22");
   }
 
   private Ending run(String... flags) throws Exception {

@@ -43,9 +43,6 @@ final class Flags {
   }
 
   boolean asksForTheList() {
-    if (arguments.hasMatchedOption(LIST) && arguments.matchedOptionsSet().size() > 1) {
-      throw new CannotRun(LIST + " lists all scenarios and runs none, so it takes no other flag");
-    }
     return arguments.hasMatchedOption(LIST);
   }
 

@@ -1,7 +1,5 @@
 package io.tredictkit.check.internal.run;
 
-import static java.util.function.Predicate.not;
-
 import io.tredictkit.check.internal.CannotRun;
 import io.tredictkit.check.internal.settings.Settings.Mock;
 import io.tredictkit.mock.junit.MockException;
@@ -45,18 +43,9 @@ final class Mocks {
                     .clientSecret(own.clientSecret())
                     .landingUrl(landingUrl));
       }
-      var running = (Mock.Running) settings;
-      MockPartner partner = mock.partner(running.clientId());
-      if (running.clientSecret().filter(not(partner.clientSecret()::equals)).isPresent()) {
-        throw new CannotRun(
-            "--client-secret is not the secret that the partner %s has on the running mock"
-                .formatted(partner.clientId()));
-      }
-      return partner;
+      return mock.partner(((Mock.Running) settings).clientId());
     } catch (MockException e) {
-      String named =
-          settings instanceof Mock.Own ? "--client-id and --client-secret" : "--client-id";
-      String flag = e.status() == 401 ? "--control-token" : named;
+      String flag = e.status() == 401 ? "--control-token" : "--client-id and --client-secret";
       throw new CannotRun("the mock says: " + e.getMessage() + "; check " + flag);
     }
   }

@@ -51,8 +51,7 @@ public record Settings(
   public sealed interface Mock {
     record Own(InetSocketAddress address, String clientId, String clientSecret) implements Mock {}
 
-    record Running(URI url, Optional<String> token, String clientId, Optional<String> clientSecret)
-        implements Mock {}
+    record Running(URI url, Optional<String> token, String clientId) implements Mock {}
   }
 
   public record Waits(Duration patience, Duration recovery, Duration quietPeriod) {}
@@ -113,9 +112,8 @@ public record Settings(
     String clientId = choices.get(Setting.CLIENT_ID).map(Given::text).orElse("demo");
     Optional<Given> running = choices.get(Setting.MOCK);
     Optional<String> token = choices.get(Setting.CONTROL_TOKEN).map(Given::text);
-    Optional<String> secret = choices.get(Setting.CLIENT_SECRET).map(Given::text);
     if (running.isPresent()) {
-      return new Mock.Running(running.get().url(), token, clientId, secret);
+      return new Mock.Running(running.get().url(), token, clientId);
     }
     Optional<Given> host = choices.get(Setting.HOST);
     var address =
@@ -125,7 +123,8 @@ public record Settings(
     if (address.isUnresolved()) {
       throw host.orElseThrow().mistake("must be an address of this machine, such as 0.0.0.0");
     }
-    return new Mock.Own(address, clientId, secret.orElse("demo-secret"));
+    String secret = choices.get(Setting.CLIENT_SECRET).map(Given::text).orElse("demo-secret");
+    return new Mock.Own(address, clientId, secret);
   }
 
   private static Duration duration(

@@ -1,6 +1,7 @@
 package io.tredictkit.check.internal.settings;
 
 import static io.tredictkit.check.internal.settings.Setting.BUDGET;
+import static io.tredictkit.check.internal.settings.Setting.CLIENT_SECRET;
 import static io.tredictkit.check.internal.settings.Setting.CONTROL_TOKEN;
 import static io.tredictkit.check.internal.settings.Setting.HOST;
 import static io.tredictkit.check.internal.settings.Setting.MOCK;
@@ -12,25 +13,38 @@ import static io.tredictkit.check.internal.settings.Setting.STORY;
 
 import io.tredictkit.check.internal.Text;
 import io.tredictkit.check.internal.story.Scenario;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Finds the settings that another one leaves without effect, so that none is ignored silently. */
 final class UnusedSettings {
   private UnusedSettings() {}
 
-  /** Refuses such a setting or, where the other one is meant to override it, returns a note. */
+  /** Returns a note for each, or refuses two that contradict each other. */
   static List<String> check(Choices choices, Settings.Selection selection) {
-    if (choices.get(MOCK).isPresent()) {
-      Optional<Given> address = choices.get(PORT).or(() -> choices.get(HOST));
-      if (address.isPresent()) {
-        throw address.get().mistake("has no effect with --mock, whose URL says where the mock is");
-      }
-    } else if (choices.get(CONTROL_TOKEN).isPresent()) {
-      throw choices.get(CONTROL_TOKEN).get().mistake("goes with --mock");
-    }
+    return Stream.concat(ofTheMock(choices).stream(), ofTheSelection(choices, selection).stream())
+        .toList();
+  }
 
+  private static List<String> ofTheMock(Choices choices) {
+    Optional<Given> running = choices.get(MOCK);
+    if (running.isEmpty()) {
+      if (choices.get(CONTROL_TOKEN).isPresent()) {
+        throw choices.get(CONTROL_TOKEN).get().mistake("goes with --mock");
+      }
+      return List.of();
+    }
+    for (Given address : choices.allOf(PORT, HOST)) {
+      // A flag wins over the file.
+      if (address.isFlag() || !running.get().isFlag()) {
+        throw address.mistake("has no effect with --mock, whose URL says where the mock is");
+      }
+    }
+    return leftOut(choices, MOCK, "names a mock that is set up already", PORT, HOST, CLIENT_SECRET);
+  }
+
+  private static List<String> ofTheSelection(Choices choices, Settings.Selection selection) {
     String noStories = "leaves out \"" + Scenario.STORIES + "\"";
     if (selection.story().isPresent()) {
       return leftOut(choices, STORY, "plays only its own story", ONLY, SKIP, SEED, BUDGET);
@@ -48,16 +62,9 @@ final class UnusedSettings {
 
   private static List<String> leftOut(
       Choices choices, Setting cause, String reason, Setting... unused) {
-    Given stronger = choices.get(cause).orElseThrow();
-    List<String> notes = new ArrayList<>();
-    for (Given given : choices.allOf(unused)) {
-      String complaint = "has no effect, because " + stronger.source() + " " + reason;
-      // A report's --story is added to the command as it was, and a flag wins over the file.
-      if (cause != STORY && (given.isFlag() || !stronger.isFlag())) {
-        throw given.mistake(complaint);
-      }
-      notes.add(Text.line(given.source() + " " + complaint + "."));
-    }
-    return notes;
+    String because = " has no effect, because " + choices.get(cause).orElseThrow().source();
+    return choices.allOf(unused).stream()
+        .map(given -> Text.line(given.source() + because + " " + reason + "."))
+        .toList();
   }
 }

@@ -21,16 +21,11 @@ class UnusedSettingsTest {
           """
           --mock=http://localhost:1 --port=1         | --port          | --mock
           --mock=http://localhost:1 --host=localhost | --host          | --mock
-          --mock=http://localhost:1 port=1           | line 3: port    | --mock
+          mock=http://localhost:1 port=1             | line 4: port    | --mock
           mock=http://localhost:1 --host=localhost   | --host          | --mock
           --control-token=t                          | --control-token | --mock
-          --only=reload --seed=2                     | --seed          | --only
-          --skip=stories --budget=5s                 | --budget        | --skip
-          --budget=0 --seed=2                        | --seed          | --budget
-          only=reload --budget=5s                    | --budget        | line 3: only
-          skip=stories seed=2                        | line 4: seed    | line 3: skip
           """)
-  void settingWithoutEffectIsRefusedWithItsCause(String line, String unused, String cause) {
+  void contradictionIsRefusedWithItsCause(String line, String unused, String cause) {
     assertThatThrownBy(() -> read(line))
         .isInstanceOf(CannotRun.class)
         .hasMessageFindingMatch(unused + " .*" + cause);
@@ -41,20 +36,27 @@ class UnusedSettingsTest {
       delimiter = '|',
       textBlock =
           """
-          --story=connect,finish --only=reload | --only         | --story
-          --story=connect,finish --skip=reload | --skip         | --story
-          --story=connect,finish --seed=2      | --seed         | --story
-          --story=connect,finish budget=5s     | line 3: budget | --story
-          --only=reload seed=2                 | line 3: seed   | --only
+          --story=connect,finish --only=reload        | --only          | --story
+          --story=connect,finish --skip=reload        | --skip          | --story
+          --story=connect,finish --seed=2             | --seed          | --story
+          --story=connect,finish budget=5s            | line 3: budget  | --story
+          --only=reload seed=2                        | line 3: seed    | --only
+          --only=reload --seed=2                      | --seed          | --only
+          --skip=stories --budget=5s                  | --budget        | --skip
+          --budget=0 --seed=2                         | --seed          | --budget
+          only=reload --budget=5s                     | --budget        | line 3: only
+          skip=stories seed=2                         | line 4: seed    | line 3: skip
+          --mock=http://localhost:1 port=1            | line 3: port    | --mock
+          --mock=http://localhost:1 --client-secret=s | --client-secret | --mock
           """)
-  void replayOverridesTheSelectionAndAFlagTheFileWithANote(String line, String unused, String cause)
+  void settingWithoutEffectGetsANoteWithItsCause(String line, String unused, String cause)
       throws IOException {
     assertThat(read(line).notes()).singleElement().asString().containsSubsequence(unused, cause);
   }
 
   @ParameterizedTest
   @CsvSource({
-    "--mock=http://localhost:1 --control-token=t --client-id=a --client-secret=b",
+    "--mock=http://localhost:1 --control-token=t --client-id=a",
     "--port=1 --host=localhost",
     "--only=stories --skip=reload --seed=2 --budget=5s",
     "--budget=0"
