@@ -8,7 +8,6 @@ import io.tredictkit.mock.launch.settings.Mistake;
 import io.tredictkit.mock.launch.settings.Pem;
 import io.tredictkit.mock.launch.settings.Settings;
 import io.tredictkit.mock.launch.settings.TextFile;
-import io.tredictkit.mock.partnerapi.PartnerServlet;
 import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.sandbox.input.Refusal;
 import io.tredictkit.mock.store.SqliteStore;
@@ -31,9 +30,6 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) throws InterruptedException {
-    Thread warmUp = new Thread(PartnerServlet::warmUp, "tredict-mock-warm-up");
-    warmUp.setDaemon(true);
-    warmUp.start();
     try {
       Flags flags = Flags.parse(args, System.getenv());
       if (flags.printHelp()) {

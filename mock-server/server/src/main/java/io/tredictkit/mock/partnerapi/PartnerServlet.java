@@ -1,6 +1,5 @@
 package io.tredictkit.mock.partnerapi;
 
-import io.tredictkit.mock.partnerapi.generated.HandshakeJson;
 import io.tredictkit.mock.sandbox.PartnerCalls;
 import io.tredictkit.mock.sandbox.Sandbox;
 import io.tredictkit.mock.sandbox.Sandboxes;
@@ -16,9 +15,7 @@ import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import org.springframework.http.HttpHeaders;
 
@@ -43,12 +40,6 @@ public final class PartnerServlet extends HttpServlet {
     this.delays = delays;
     this.json = json;
     this.knownPaths = knownPaths;
-  }
-
-  /** Loads the classes that a first answer needs. For a core that is idle during the start. */
-  public static void warmUp() {
-    new JsonAnswers()
-        .writeTo(OutputStream.nullOutputStream(), new HandshakeJson().expiresAt(Instant.EPOCH));
   }
 
   /** The four routes, each with its method. */

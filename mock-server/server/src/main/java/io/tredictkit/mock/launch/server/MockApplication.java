@@ -6,7 +6,6 @@ import io.tredictkit.mock.sandbox.Sandboxes;
 import io.tredictkit.mock.web.Access;
 import io.tredictkit.mock.web.Resources;
 import java.time.InstantSource;
-import java.util.List;
 import java.util.Properties;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.SpringBootConfiguration;
