@@ -2,10 +2,9 @@ package io.tredictkit.system;
 
 import io.tredictkit.testing.JunitPage;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class JunitPagesIT {
   /** The application that the JUnit page's Spring Boot test takes for granted. */
@@ -26,10 +25,15 @@ class JunitPagesIT {
       }
       """;
 
-  @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/junit.md", "docs/links.md"})
-  void everyTestOnThePagePasses(String name, @TempDir Path temp) throws Exception {
-    JunitPage.assertTestsPass(name, temp, APPLICATION);
+  @Test
+  void testsOfTheReadmeAndTheJunitPagePass(@TempDir Path temp) throws Exception {
+    JunitPage.assertTestsPass(List.of("README.md", "docs/junit.md"), temp, APPLICATION);
+  }
+
+  /** Apart from the others, whose application would pick up this page's controller. */
+  @Test
+  void testOfTheLinksPagePasses(@TempDir Path temp) throws Exception {
+    JunitPage.assertTestsPass("docs/links.md", temp);
   }
 
   @Test

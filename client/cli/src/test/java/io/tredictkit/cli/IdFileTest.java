@@ -146,8 +146,9 @@ class IdFileTest {
   @Test
   void oneSlipOfPunctuationNeverMarksAPayingCustomerForRemovalUnnoticed() throws IOException {
     var random = new Random(1);
+    int rounds = Boolean.getBoolean("long") ? 600 : 120;
     int read = 0;
-    for (int round = 0; round < 600; round++) {
+    for (int round = 0; round < rounds; round++) {
       List<String> header =
           new ArrayList<>(List.of("name", "userId", "sum").subList(0, 2 + round % 2));
       Collections.shuffle(header, random);
@@ -168,7 +169,7 @@ class IdFileTest {
         assertThat(run.ids("activeNotPaying")).as(slipped).isEqualTo(LEFT);
       }
     }
-    assertThat(read).isBetween(200, 550);
+    assertThat(read).isBetween(rounds / 3, rounds * 11 / 12);
   }
 
   @ParameterizedTest

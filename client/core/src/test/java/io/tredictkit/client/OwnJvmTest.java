@@ -20,6 +20,7 @@ import okhttp3.OkHttpClient;
 import okio.Buffer;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /** Programs in a JVM of their own, with only the run-time libraries and set up by fromEnv(). */
 class OwnJvmTest {
@@ -34,6 +35,7 @@ class OwnJvmTest {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = "long", matches = "true")
   void eventListOf100000AthletesCostsTenTimesThatOf10000() throws Exception {
     server.first(athletes(10_000), athletes(10_000), athletes(100_000));
 
@@ -45,6 +47,7 @@ class OwnJvmTest {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = "long", matches = "true")
   void sixteenCallsNeedTheMemoryOfOneEventList() throws Exception {
     Reply list = athletes(100_000);
     Stream.generate(() -> list).limit(16).forEach(server::first);

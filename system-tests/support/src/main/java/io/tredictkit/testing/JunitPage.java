@@ -15,10 +15,19 @@ public final class JunitPage {
 
   /** {@code given} are the sources that the page takes for granted. */
   public static void assertTestsPass(String name, Path temp, String... given) throws Exception {
-    List<String> files = files(Kit.ROOT.resolve(name), given);
-    long tests =
-        files.stream().flatMap(String::lines).filter(line -> line.endsWith("@Test")).count();
-    assertTestsPass(name, tests, temp, given);
+    assertTestsPass(List.of(name), temp, given);
+  }
+
+  /** Runs several pages in one JVM, where they share the mock and Spring's context. */
+  public static void assertTestsPass(List<String> names, Path temp, String... given)
+      throws Exception {
+    var files = new ArrayList<>(List.of(given));
+    for (String name : names) {
+      List<String> page = files(Kit.ROOT.resolve(name));
+      assertThat(countTests(page)).as("tests in " + name).isPositive();
+      files.addAll(page);
+    }
+    assertTestsPass(files, countTests(files), temp, Kit.CLASS_PATH);
   }
 
   /** For a page whose tests come from a factory, and so cannot be counted in its code. */
@@ -67,5 +76,9 @@ public final class JunitPage {
       }
     }
     return files;
+  }
+
+  private static long countTests(List<String> files) {
+    return files.stream().flatMap(String::lines).filter(line -> line.endsWith("@Test")).count();
   }
 }
