@@ -25,7 +25,7 @@
       <dependency>
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
-        <version>2.21.1</version>
+        <version>${jackson2.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -37,11 +37,6 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.jspecify</groupId>
-      <artifactId>jspecify</artifactId>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -95,9 +90,8 @@
               <target>
                 <property name="server" value="${project.build.outputDirectory}/io/tredictkit/mock/junit/server.jar"/>
                 <delete file="${server}" quiet="true"/>
-                <!-- Without the libraries that only the command line needs. Only in this format
-                     is the date a local one, and so written alike in every time zone. -->
-                <zip destfile="${server}" modificationtime="01/01/2026 12:00 PM">
+                <!-- Without the libraries that only the command line needs. -->
+                <zip destfile="${server}">
                   <zipfileset src="${project.basedir}/../server/target/tredict-mock.jar"
                               excludes="**/org/sqlite/** **/org.xerial/** sqlite-jdbc.properties
                                         org/springframework/jdbc/** org/springframework/transaction/**
@@ -140,16 +134,6 @@
       <plugin>
         <!-- The tests need the server, and so the packaged jar. -->
         <artifactId>maven-failsafe-plugin</artifactId>
-      </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>flatten-maven-plugin</artifactId>
-      </plugin>
-      <plugin>
-        <artifactId>maven-source-plugin</artifactId>
-      </plugin>
-      <plugin>
-        <artifactId>maven-javadoc-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

@@ -57,6 +57,10 @@
           <artifactId>spring-boot-starter-logging</artifactId>
         </exclusion>
         <exclusion>
+          <groupId>org.yaml</groupId>
+          <artifactId>snakeyaml</artifactId>
+        </exclusion>
+        <exclusion>
           <groupId>org.apache.tomcat.embed</groupId>
           <artifactId>tomcat-embed-websocket</artifactId>
         </exclusion>
@@ -270,15 +274,13 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/tredict-mock.jar.part</outputFile>
-              <filters>
+              <filters combine.children="append">
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
-                    <exclude>**/module-info.class</exclude>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
-                    <!-- These serve XML contexts, IDEs, the build and a search for auto-configurations. -->
+                    <!-- Nothing reads these at run time, and several jars have each. -->
                     <exclude>META-INF/spring.handlers</exclude>
                     <exclude>META-INF/spring.schemas</exclude>
                     <exclude>META-INF/spring.tooling</exclude>

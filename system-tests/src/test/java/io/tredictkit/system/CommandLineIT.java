@@ -23,6 +23,7 @@ import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -112,7 +113,12 @@ class CommandLineIT {
   void settingsOfTheUsersOwnSpringApplicationAreIgnored(@TempDir Path folder) throws Exception {
     Files.writeString(folder.resolve("application.properties"), "server.servlet.context-path=/a");
     var command = Kit.mockJar("--port", "0").directory(folder.toFile());
-    command.command().add(1, "-Dspring.context.exit=onRefresh");
+    for (String property :
+        List.of(
+            "spring.context.exit=onRefresh", "spring.mvc.servlet.path=/b", "logging.config=none")) {
+      command.command().add(1, "-D" + property);
+    }
+    command.environment().put("SPRING_APPLICATION_JSON", "{");
     command.environment().put("SERVER_PORT", "nonsense");
     command.environment().put("SPRING_MAIN_WEB_APPLICATION_TYPE", "none");
 

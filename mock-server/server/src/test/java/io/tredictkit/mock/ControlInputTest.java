@@ -143,8 +143,7 @@ class ControlInputTest extends HttpTest {
   @ParameterizedTest
   @ValueSource(strings = {"/_mock/x;%zz", "/%5Fmock/partners", "/%72egister", "/x/../_mock/health"})
   void pathCountsAsItWasSent(String path) throws IOException {
-    assertThat(mock.raw("GET " + path + " HTTP/1.1\r\nHost: localhost"))
-        .startsWith("HTTP/1.1 404");
+    assertThat(mock.raw("GET " + path + " HTTP/1.1\r\nHost: localhost")).startsWith("HTTP/1.1 404");
   }
 
   @Test

@@ -32,7 +32,8 @@ import tools.jackson.databind.json.JsonMapper;
 /** Whatever comes in, the answer is no 500, nothing is printed, and the log gets one line. */
 class FuzzTest {
   /** -Dfuzz.seed and -Dfuzz.rounds make a longer run. */
-  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 1_500);
+  private static final int ROUNDS =
+      Integer.getInteger("fuzz.rounds", Boolean.getBoolean("long") ? 1_500 : 300);
 
   private final Mutator mutator = new Mutator(Long.getLong("fuzz.seed", 20240131));
   private final List<String> log = Collections.synchronizedList(new ArrayList<>());

@@ -81,7 +81,7 @@ class StoredStateTest {
         if (step.getKey().equals("handshake") && expected.status() == 200) {
           codes.add(expected.field("registerCode"));
         }
-        if (random.nextInt(20) == 0) {
+        if (random.nextInt(20) == 0 && (Boolean.getBoolean("long") || i % 4 == 0)) {
           stored.restart();
         }
         assertThat(everything(acme())).as("step %d", i).isEqualTo(everything(twin));

@@ -52,11 +52,11 @@ class PackagingIT {
   }
 
   /** Each server has served a request, and still has a delayed one when it is closed. */
-  static final class TwentyStarts {
+  static final class ManyStarts {
     public static void main(String[] args) throws Exception {
       var threads = new HashSet<>(Thread.getAllStackTraces().keySet());
       File temp = new File(System.getProperty("java.io.tmpdir"));
-      for (int i = 0; i < 20; i++) {
+      for (int i = 0; i < Integer.getInteger("starts"); i++) {
         TredictMock mock = TredictMock.start();
         MockPartner partner = mock.newPartner();
         partner.onAnyOperation().delayedBy(Duration.ofMinutes(5)).respondNormally();
@@ -80,12 +80,14 @@ class PackagingIT {
       System.out.print("done");
     }
 
-    private TwentyStarts() {}
+    private ManyStarts() {}
   }
 
   @Test
-  void twentyStartsAndClosesPrintNothingAndLeaveNoThreadOrFile() throws Exception {
-    assertThat(runAlone(TwentyStarts.class, "-Xmx128m")).isEqualTo("done");
+  void manyStartsAndClosesPrintNothingAndLeaveNoThreadOrFile() throws Exception {
+    String starts = "-Dstarts=" + (Boolean.getBoolean("long") ? 20 : 3);
+
+    assertThat(runAlone(ManyStarts.class, starts)).isEqualTo("done");
   }
 
   static final class NeverClosed {
@@ -139,13 +141,14 @@ class PackagingIT {
 
   @Test
   void mockThatIsClosedBeforeItsFirstRequestPrintsNothing() throws Exception {
-    assertThat(runAlone(ClosedAtOnce.class, "-Xmx128m")).isEqualTo("done");
+    assertThat(runAlone(ClosedAtOnce.class, "-Dtredict.mock.log=true")).isEqualTo("done");
   }
 
   /** Runs a program with the kit's jar and no library at all, not even JUnit. */
   private String runAlone(Class<?> main, String flag) throws Exception {
     String classPath = home(TredictMock.class) + File.pathSeparator + home(main);
-    return Jdk.run("java", flag, "-Djava.io.tmpdir=" + temp, "-cp", classPath, main.getName());
+    return Jdk.run(
+        "java", "-Xmx128m", flag, "-Djava.io.tmpdir=" + temp, "-cp", classPath, main.getName());
   }
 
   private static Path home(Class<?> type) throws Exception {

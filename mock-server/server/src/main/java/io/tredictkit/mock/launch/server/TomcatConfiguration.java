@@ -62,6 +62,8 @@ class TomcatConfiguration {
     connector.setProperty("continueResponseTiming", "onRead");
     // By default, Tomcat keeps the buffers of hundreds of closed connections.
     connector.setProperty("socket.bufferPool", "0");
+    // If the port is taken, Tomcat waits this long for nothing. Its default is five seconds.
+    connector.setProperty("executorTerminationTimeoutMillis", "500");
   }
 
   private static void customize(Context context, Sandboxes sandboxes) {
