@@ -87,8 +87,7 @@ class RunScriptIT {
     String loaded =
         run("JDK_JAVA_OPTIONS", "-verbose:class", "TREDICT_MOCK_CONFIG", "none").output();
 
-    // The JDK's own archive is the layer below.
-    assertThat(loaded).contains("source: shared objects file (top)");
+    assertThat(loaded).contains("io.tredictkit.mock.launch.Main source: shared objects file");
     assertThat(Files.getLastModifiedTime(archive)).isGreaterThan(Files.getLastModifiedTime(jar));
   }
 
