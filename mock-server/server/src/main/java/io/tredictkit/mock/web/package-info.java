@@ -1,4 +1,4 @@
-/** What the HTTP adapters share: who gets in, refusals as statuses, JSON answers and pages. */
+/** What the HTTP adapters share: Spring MVC, who gets in, refusals, JSON answers and pages. */
 @NullMarked
 package io.tredictkit.mock.web;
 

@@ -1,4 +1,4 @@
-/** Tomcat and the adapters as one running server, for the command line and for embedding. */
+/** The Spring Boot application and its Tomcat, for the command line and for embedding. */
 @NullMarked
 package io.tredictkit.mock.launch.server;
 
