@@ -363,6 +363,7 @@
     <profile>
       <id>bench</id>
       <modules>
+        <module>dist</module>
         <module>mock-server/bench</module>
       </modules>
     </profile>

@@ -21,6 +21,14 @@
       <artifactId>tredict-mock-junit</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For the build order: the benchmark starts the archive's mock. -->
+    <dependency>
+      <groupId>io.tredictkit</groupId>
+      <artifactId>tredict-dist</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.wiremock</groupId>
       <artifactId>wiremock-standalone</artifactId>

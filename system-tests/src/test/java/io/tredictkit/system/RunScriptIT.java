@@ -87,7 +87,9 @@ class RunScriptIT {
     String loaded =
         run("JDK_JAVA_OPTIONS", "-verbose:class", "TREDICT_MOCK_CONFIG", "none").output();
 
-    assertThat(loaded).contains("io.tredictkit.mock.launch.Main source: shared objects file");
+    // A class that the JDK's own archive lacks. With a space in the path, JDK 17 saves none of
+    // ours.
+    assertThat(loaded).contains("java.sql.Time source: shared objects file");
     assertThat(Files.getLastModifiedTime(archive)).isGreaterThan(Files.getLastModifiedTime(jar));
   }
 
