@@ -164,6 +164,22 @@ class PressureIT {
   }
 
   @Test
+  void delayedAnswersOnAllConnectionsLeaveRoomForOthers() throws Exception {
+    start();
+    partners(1);
+    mock.post("/_mock/partners/p0/faults", Map.of("delay", "5m"), 201);
+    stall(300, "");
+
+    for (Socket socket : sockets) {
+      socket
+          .getOutputStream()
+          .write((HANDSHAKE + "Authorization: Basic cDA6cw==\r\n\r\n").getBytes(UTF_8));
+    }
+
+    assertOthersAreServed();
+  }
+
+  @Test
   void connectionIsIdleFromItsLastAnswerAndNotFromTheStartOfItsRequest() throws Exception {
     start();
     stall(

@@ -124,6 +124,17 @@ final class ConnectionLimit implements Filter, ApplicationListener<WebServerInit
     return socket.getServletConnection("http/1.1", "").getConnectionId();
   }
 
+  /** The stock endpoint waits at its limit until a connection closes, even if the limit rises. */
+  static final class Endpoint extends Nio2Endpoint {
+    @Override
+    protected void countUpOrAwaitConnection() throws InterruptedException {
+      while (getConnectionCount() >= getMaxConnections() && isRunning() && !isPaused()) {
+        Thread.sleep(2);
+      }
+      super.countUpOrAwaitConnection();
+    }
+  }
+
   private record Open(AsynchronousByteChannel channel, boolean inRequest, Duration quiet) {
     static final Comparator<Open> FIRST_TO_GO =
         Comparator.comparing(Open::inRequest).thenComparing(Open::quiet, Comparator.reverseOrder());

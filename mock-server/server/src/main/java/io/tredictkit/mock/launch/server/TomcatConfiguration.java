@@ -21,7 +21,7 @@ import org.springframework.core.Ordered;
 @Configuration(proxyBeanMethods = false)
 class TomcatConfiguration {
   /** It serves about a tenth more requests than the default, whose poller each one has to wake. */
-  private final Nio2Endpoint endpoint = new Nio2Endpoint();
+  private final Nio2Endpoint endpoint = new ConnectionLimit.Endpoint();
 
   @Bean
   TomcatServletWebServerFactory webServerFactory() {
