@@ -51,6 +51,7 @@ public final class LandingPage {
     boolean failed = request.getParameter("error") != null;
     // Both ids go into a shell command that people paste. Those of a real link are harmless.
     String clientId = failed ? "" : partnerWhoLinked(userId, code);
+    boolean admitted = access.admits(request);
     page.send(
         request,
         response,
@@ -61,10 +62,9 @@ public final class LandingPage {
             "clientId", clientId,
             "userId", userId,
             "mock", ServletUriComponentsBuilder.fromContextPath(request).build().toString(),
-            "mayReadSecret", access.admits(request),
+            "mayReadSecret", admitted,
             "dashboard",
-                Page.link(request, "/_mock/ui/")
-                    + (access.admits(request) ? partnerQuery(userId) : "")));
+                Page.link(request, "/_mock/ui/") + (admitted ? partnerQuery(userId) : "")));
   }
 
   /** Leads the dashboard to the athlete's partner. A client id needs no encoding. */

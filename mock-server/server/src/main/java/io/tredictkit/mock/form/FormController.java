@@ -41,10 +41,6 @@ public final class FormController {
     return Stream.of(Language.values()).map(language -> language.path).toList();
   }
 
-  public static boolean owns(String rawPath) {
-    return Language.at(rawPath).isPresent();
-  }
-
   @RequestMapping(
       path = {"/registrieren", "/registrieren/", "/register", "/register/"},
       method = {RequestMethod.GET, RequestMethod.HEAD, RequestMethod.POST})
